@@ -1,0 +1,49 @@
+import js from "@eslint/js";
+import eslintPlugin from "eslint-plugin-eslint-plugin";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+import purity from "./dist/index.js";
+
+const mayNotImport = (layer, banned) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      { patterns: [{ group: banned, message: "Imports point one way: rules, fixes, report → analysis → knowledge." }] },
+    ],
+  },
+});
+
+const eslintItself = ["eslint", "@typescript-eslint/utils"];
+
+export default defineConfig(
+  globalIgnores(["dist", "**/fixtures"]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { parserOptions: { tsconfigRootDir: import.meta.dirname } } },
+  {
+    files: ["src/**/*.ts"],
+    extends: [purity.configs.recommended],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/fixes/loops/*.ts"],
+    // A printer is a handle: it keeps count of the comments that it has copied.
+    rules: { "purity/no-parameter-mutation": ["error", { allowTypes: ["Printer"] }] },
+  },
+  { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
+  { files: ["**/*.{js,mjs}"], languageOptions: { globals: { console: "readonly", process: "readonly" } } },
+  mayNotImport("knowledge", [
+    "**/analysis/*",
+    "**/fixes/*",
+    "**/rules/*",
+    "**/report/*",
+    "typescript",
+    "\\#typescript",
+    ...eslintItself,
+  ]),
+  mayNotImport("analysis", ["**/fixes/*", "**/rules/*", "**/report/*", ...eslintItself]),
+  mayNotImport("fixes", ["**/rules/*", "**/report/*", "**/knowledge/*"]),
+  mayNotImport("rules", ["**/report/*", "**/knowledge/*"]),
+);
