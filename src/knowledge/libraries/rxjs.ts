@@ -1,0 +1,34 @@
+// An observable runs nothing until it is subscribed to, and what it runs then is not followed.
+import { flow, pipeMethod } from "../composition.js";
+import { IO, type Library, PURE } from "../library.js";
+import { IDENTITY, MUTATES_THIS, OPAQUE } from "../models.js";
+import { IO_THAT_REJECTS } from "../platform/web-standards.js";
+
+export const RXJS: Library = {
+  packages: ["rxjs"],
+  functions: {
+    "dist/types/internal/operators/": { "*": `() => ${OPAQUE}` },
+    "dist/types/internal/observable/": { "*": OPAQUE },
+    Observable: {
+      ...pipeMethod("pipe"),
+      "pipe/0": OPAQUE,
+      new: PURE,
+      subscribe: IO,
+      "forEach toPromise": IO_THAT_REJECTS,
+    },
+    ConnectableObservable: { connect: IO },
+    "Subject BehaviorSubject ReplaySubject AsyncSubject Subscriber Observer": { "next error complete": IO },
+    "Subject ReplaySubject AsyncSubject Subscription": { new: PURE },
+    Subject: { asObservable: OPAQUE },
+    BehaviorSubject: { new: "(value) => ({ value })", getValue: "function () { return this.value; }" },
+    Subscription: { "add remove": MUTATES_THIS },
+    "Subscription Subject Subscriber Unsubscribable SubscriptionLike": { unsubscribe: IO },
+    "*": {
+      ...flow("pipe"),
+      "firstValueFrom lastValueFrom": "async () => { io(); fail(); return unknown(); }",
+      identity: IDENTITY,
+      "noop isObservable": PURE,
+    },
+  },
+  handles: "Subject Subscription Observer",
+};

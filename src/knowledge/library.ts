@@ -1,0 +1,90 @@
+/**
+ * What a function with no source does is written as a *model*: a JavaScript function expression that has the same
+ * effects and the same flow of data, and nothing else. The analysis summarizes a model as it does any function.
+ *
+ * Primitives need no modelling: write `0`, or return nothing. `a || b` is "either". In `x[i]`, `i` is any element;
+ * in `x[key]`, `key` is any property. A `Map` holds `[key, value]` pairs. Assignments mutate and store, `try` catches,
+ * `async` gives a promise that a throw rejects, `function*` gives an iterator that `break` closes, and a returned
+ * arrow is a closure. A parameter that the model calls is called only where the argument's type is callable.
+ * Models call no methods, and use no global but these:
+ *
+ * | Call                                  | Meaning                                                                  |
+ * | ------------------------------------- | ------------------------------------------------------------------------ |
+ * | `io()`, `log()`, `time()`, `random()` | has that effect, and gives a new object                                  |
+ * | `fail()`                              | throws on ordinary bad data, and otherwise goes on                       |
+ * | `mutate(x)`                           | changes `x` without storing an object in it                              |
+ * | `array(x)`                            | a new, true `Array` of `x`; write `[x]` for any other container or tuple |
+ * | `fresh()`                             | a new object that shares nothing, at any depth                           |
+ * | `unknown()`                           | a value that may be anything: changing or calling it is unknown          |
+ * | `deep(x)`                             | anything below `x`, at any depth                                         |
+ * | `each(x)`                             | the elements of the iterable `x`, which is drained                       |
+ * | `flat(x)`                             | the elements of `x` where it is an array, else `x` itself                |
+ * | `iterator(x)`                         | a new one-shot iterator of `x` that `break` leaves open                  |
+ * | `text(x)`                             | converts `x` to a primitive, which runs its `toString`                   |
+ * | `resolve(p, x)`, `reject(p)`          | settles `p`, the promise of an `async` function, from a closure          |
+ * | `later(f, ...args)`                   | calls `f` from the event loop, where its exceptions reach no caller      |
+ */
+export type Model = string;
+
+/** Behaviour that depends on the text of the call, which a model cannot see. */
+export type Native =
+  | "assign" // Object.assign: copies each later argument's properties onto the first, in order
+  | "call"
+  | "apply"
+  | "bind"
+  | "stateful-regexp" // the model, and a change of `this` where the expression is known to be global or sticky
+  | "to-json" // the model, and a call of `toJSON` on the first argument and on its members
+  | "set-path"; // the model, and a write of the third argument at the path that the second names within the first
+
+export interface Entry {
+  readonly model: Model;
+  readonly native?: Native;
+  /** Tried on the call's arguments where all are literals: if it returns, the call does not fail. */
+  readonly accepts?: (...literals: readonly never[]) => unknown;
+  /** What the first function among the arguments is for. */
+  readonly callback?: "pipeline" | "comparator" | "memoized";
+  /** Stands in for this entry where no argument is a function, as in `map(users, "name")`. */
+  readonly withoutCallback?: Entry;
+  /** Stands in for this entry where no argument can be a string, as in `new Decimal(1)`. */
+  readonly withoutText?: Entry;
+  /** Stands in for this entry where the first argument is an `ArrayBuffer`, which is viewed and not copied. */
+  readonly onBuffer?: Entry;
+  /** Stands in for this entry on what one of the methods `on` returns, or hands to its callback. */
+  readonly inPlace?: { readonly on: readonly string[]; readonly entry: Entry };
+  /** The option whose functions take a handle first, where their inferred types hide that. */
+  readonly givesHandlesTo?: string;
+  /** The method that returns a changed copy instead. */
+  readonly twin?: string;
+}
+
+/**
+ * Entries by member name; a key may list several names with spaces between. `new` is the constructor and `*` is every
+ * other member. `name/2` is for calls with exactly two arguments and `name/fn` for calls whose result is a function;
+ * both win over plain `name`.
+ */
+export type Members = Readonly<Record<string, Model | Entry>>;
+
+export interface Library {
+  /** npm names, where `x` also stands for `@types/x`, or the platforms `lib.es` and `lib.dom`. */
+  readonly packages: readonly string[];
+  /**
+   * Members by owner; a key may list several owners with spaces between. The owners of a declaration are, innermost
+   * first: the interfaces, classes, type aliases, variables and namespaces around it; then its module (the name in
+   * `declare module` without `node:`, else its file's base name, else the folder of an `index`), or `global` outside
+   * any module; then the folders around it within its package, as `dist/fp/` and `dist/`; then `*`.
+   * The constructor of a class or variable `X` is `new` under the owner `X`. A member's own name
+   * is looked for under each owner in turn, and only then `*`. A function with no entry is unknown.
+   */
+  readonly functions: Readonly<Record<string, Members>>;
+  /** Variables that stand for the world, so that reading or writing through them is `io`; keyed by owner as above. */
+  readonly world?: Readonly<Record<string, string>>;
+  /**
+   * Types that exist to be changed, with spaces between. Their subtypes are handles too. The alias of a function type
+   * stands for its first parameter.
+   */
+  readonly handles?: string;
+}
+
+/** Has no effect, and returns a primitive or an object that shares nothing. */
+export const PURE: Model = "() => fresh()";
+export const IO: Model = "() => io()";

@@ -1,0 +1,17 @@
+import type { Library } from "../library.js";
+import { EFFECT } from "./effect.js";
+import { FP_TS } from "./fp-ts.js";
+import { NEVERTHROW } from "./neverthrow.js";
+import { PURIFY } from "./purify.js";
+import { TRUE_MYTH } from "./true-myth.js";
+import { TS_RESULTS, TS_RESULTS_ES } from "./ts-results.js";
+
+export const RESULT_LIBRARIES: readonly Library[] = [
+  NEVERTHROW,
+  FP_TS,
+  EFFECT,
+  TRUE_MYTH,
+  TS_RESULTS,
+  TS_RESULTS_ES,
+  PURIFY,
+];
