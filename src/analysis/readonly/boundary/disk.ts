@@ -1,0 +1,59 @@
+import fs from "node:fs";
+import path from "node:path";
+import ts from "#typescript";
+
+/** A folder and those around it, innermost first. */
+export function foldersUpFrom(folder: string): readonly string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+/** A folder that is missing or closed has no entries. */
+export function entriesOf(folder: string): readonly fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** Reads files, each again only once it has changed, so that the results outlive a program. */
+export class FileCache<Content> {
+  readonly #parse: (text: string, fileName: string) => Content;
+  readonly #known = new Map<string, { readonly stamp: string; readonly content: Content }>();
+
+  constructor(parse: (text: string, fileName: string) => Content) {
+    this.#parse = parse;
+  }
+
+  read(fileName: string): Content | undefined {
+    try {
+      const stats = fs.statSync(fileName, { throwIfNoEntry: false });
+      if (!stats?.isFile()) return undefined;
+      const stamp = `${stats.mtimeMs} ${stats.size}`;
+      const known = this.#known.get(fileName);
+      if (known?.stamp === stamp) return known.content;
+      const content = this.#parse(fs.readFileSync(fileName, "utf8").replace(/^\uFEFF/, ""), fileName);
+      this.#known.set(fileName, { stamp, content });
+      return content;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+export type Json = Readonly<Record<string, unknown>>;
+
+/** JSON with comments. What can be read of a broken file is kept. */
+export const jsonFiles = new FileCache((text, fileName): Json => {
+  return (ts.parseConfigFileTextToJson(fileName, text).config as Json | undefined) ?? {};
+});
+
+export function nearestPackageFolder(fileName: string): string | undefined {
+  return foldersUpFrom(path.dirname(fileName)).find((folder) => jsonFiles.read(path.join(folder, "package.json")));
+}
+
+export function configFileOf(program: ts.Program): string | undefined {
+  const { configFilePath } = program.getCompilerOptions();
+  return typeof configFilePath === "string" ? path.resolve(configFilePath) : undefined;
+}

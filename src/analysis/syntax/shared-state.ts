@@ -1,0 +1,36 @@
+import ts from "#typescript";
+import { isPrimitiveAnnotation, isPrimitiveLiteral } from "./annotations.js";
+import { hasModifier, initializerOf, unwrap } from "./nodes.js";
+import { fixedUnit, isConst } from "./variables.js";
+
+/** Whether some function could rebind a module-level declaration, or else change what it holds. */
+export function mayBeSharedState(declaration: ts.Node, asksOfBinding: boolean): boolean {
+  const isVariable =
+    ts.isVariableDeclaration(declaration) ||
+    ts.isBindingElement(declaration) ||
+    ts.isPropertyDeclaration(declaration) ||
+    ts.isExportAssignment(declaration);
+  if (!isVariable || fixedUnit(declaration)) return false;
+  const file = declaration.getSourceFile();
+  if (file.isDeclarationFile && file.fileName.includes("/node_modules/")) return false;
+  return asksOfBinding ? !isFixedBinding(declaration) : !holdsPrimitive(declaration);
+}
+
+export function isFixedBinding(declaration: ts.Node): boolean {
+  return (
+    isConst(declaration) ||
+    ts.isExportAssignment(declaration) ||
+    hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword)
+  );
+}
+
+export function holdsPrimitive(declaration: ts.Node): boolean {
+  if (ts.isEnumDeclaration(declaration) || ts.isEnumMember(declaration)) return true;
+  if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration)) return false;
+  if (declaration.type) return isPrimitiveAnnotation(declaration.type);
+  const initializer = initializerOf(declaration);
+  if (!initializer) return false;
+  // `let x = null` and `let x = 0 as T` may hold objects later.
+  if (isFixedBinding(declaration)) return isPrimitiveLiteral(unwrap(initializer));
+  return isPrimitiveLiteral(initializer) && initializer.kind !== ts.SyntaxKind.NullKeyword;
+}

@@ -1,0 +1,58 @@
+// Checks the analysis without any rule. A line that starts a function may end in `//=> facts`, such as
+// `//=> impure: mutation(cart), io; throws`.
+import { expect } from "vitest";
+import { analysisOf } from "../../src/analysis/analysis.js";
+import { describeChain } from "../../src/analysis/chain-text.js";
+import { escapesOf } from "../../src/analysis/queries/escapes.js";
+import { verdictOf } from "../../src/analysis/queries/verdict.js";
+import { parseSettings } from "../../src/analysis/settings.js";
+import { indexOf } from "../../src/analysis/syntax/file-index.js";
+import { asFiles, createProgram, ROOT } from "./program.js";
+
+const MARKER = / \/\/=> .*$/;
+
+export function analyze(source, { settings, compilerOptions } = {}) {
+  return analysisOf(createProgram(source, compilerOptions), parseSettings(settings));
+}
+
+function factsOf(analysis, unit) {
+  const { verdict, effects, impurities } = verdictOf(analysis, unit);
+  const describe = (effect) => {
+    const subjects = new Set(impurities.filter((found) => found.effect === effect).map(({ subject }) => subject));
+    return subjects.has(undefined) ? effect : `${effect}(${[...subjects].sort().join(" ")})`;
+  };
+  const throws = escapesOf(analysis, unit).length > 0 ? "; throws" : "";
+  return `${verdict === "impure" ? `impure: ${effects.map(describe).join(", ")}` : verdict}${throws}`;
+}
+
+/** Every finding on every function, with its chain. One that leads into a file's earlier text says so. */
+export function findingsOfProgram(program) {
+  const analysis = analysisOf(program, parseSettings(undefined));
+  const isCurrent = (node) => program.getSourceFile(node.getSourceFile().fileName) === node.getSourceFile();
+  return program.getRootFileNames().flatMap((name) =>
+    indexOf(program.getSourceFile(name)).units.flatMap((unit) =>
+      [...verdictOf(analysis, unit).impurities, ...escapesOf(analysis, unit)].map(
+        ({ effect = "throws", node, chain }) => {
+          const age = [chain.source, ...[...chain.steps()].map(({ site }) => site)].every(isCurrent) ? "" : " (stale)";
+          return `${name.slice(ROOT.length + 1)}:${unit.pos}:${node.pos} ${effect} ${describeChain(chain, ROOT)}${age}`;
+        },
+      ),
+    ),
+  );
+}
+
+export function expectFacts(source, setup = {}) {
+  const analysis = analyze(source, setup);
+  const actual = Object.entries(asFiles(source)).map(([name, text]) => {
+    const file = analysis.program.getSourceFile(`${ROOT}/${name}`);
+    const lines = text.split("\n").map((line, index) => {
+      if (!MARKER.test(line)) return line;
+      const unit = indexOf(file).units.find(
+        (node) => file.getLineAndCharacterOfPosition(node.getStart()).line === index,
+      );
+      return line.replace(MARKER, () => ` //=> ${unit ? factsOf(analysis, unit) : "no function starts here"}`);
+    });
+    return [name, lines.join("\n")];
+  });
+  expect(Object.fromEntries(actual)).toEqual(asFiles(source));
+}

@@ -1,0 +1,63 @@
+// Runs a rule over a project given as strings. `setup` is { options, settings, compilerOptions }.
+import path from "node:path";
+import * as parser from "@typescript-eslint/parser";
+import { Linter } from "eslint";
+import { expect } from "vitest";
+import purity from "../../src/index.js";
+import { asFiles, createProgram, ROOT } from "./program.js";
+
+const MARKER = / \/\/ report( fix)?$/gm;
+
+/** The rule's messages, each with the name of its `file`. */
+export function lint(rule, source, { options, settings, compilerOptions } = {}) {
+  const program = createProgram(source, compilerOptions);
+  const config = {
+    files: ["**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}"],
+    plugins: { purity },
+    languageOptions: { parser, parserOptions: { programs: [program] } },
+    settings: settings ? { purity: settings } : {},
+    rules: { [`purity/${rule}`]: options ? ["error", options] : "error" },
+  };
+  const linter = new Linter({ cwd: ROOT });
+  return program.getRootFileNames().flatMap((name) => {
+    const messages = linter.verify(program.getSourceFile(name).text, config, name);
+    expect(messages.filter(({ fatal }) => fatal)).toEqual([]);
+    return messages.map((message) => ({ ...message, file: path.relative(ROOT, name) }));
+  });
+}
+
+/** Asserts reports on exactly the lines that end in `// report`, with an autofix on those in `// report fix`. */
+export function expectReports(rule, source, setup = {}) {
+  const files = Object.entries(asFiles(source));
+  const clean = Object.fromEntries(files.map(([name, text]) => [name, text.replace(MARKER, "")]));
+  const messages = lint(rule, clean, setup);
+  const marked = Object.entries(clean).map(([name, text]) => {
+    const lines = text.split("\n").map((line, index) => {
+      const found = messages.filter((message) => message.file === name && message.line === index + 1);
+      return found.length === 0 ? line : `${line} // report${found.some(({ fix }) => fix) ? " fix" : ""}`;
+    });
+    return [name, lines.join("\n")];
+  });
+  expect(Object.fromEntries(marked), messages.map(({ message }) => message).join("\n")).toEqual(asFiles(source));
+  return messages;
+}
+
+/** Applies one `fix` of a message or a suggestion. */
+export const applyFix = (text, { range, text: replacement }) =>
+  text.slice(0, range[0]) + replacement + text.slice(range[1]);
+
+/** The project after `--fix`, in the shape it was given in. Fails if the fixes do not settle in ESLint's ten passes. */
+export function fixAll(rule, source, setup = {}) {
+  const files = { ...asFiles(source) };
+  for (let pass = 0; pass <= 10; pass++) {
+    const fixable = lint(rule, files, setup).filter(({ fix }) => fix);
+    if (fixable.length === 0) return typeof source === "string" ? files["main.ts"] : files;
+    const untouchedBefore = new Map();
+    for (const { file, fix } of fixable.sort((a, b) => b.fix.range[0] - a.fix.range[0])) {
+      if (fix.range[1] >= (untouchedBefore.get(file) ?? Infinity)) continue;
+      files[file] = applyFix(files[file], fix);
+      untouchedBefore.set(file, fix.range[0]);
+    }
+  }
+  throw new Error("the fixes do not settle");
+}
