@@ -1,0 +1,25 @@
+import { enforcePure } from "./enforce-pure.js";
+import { noImpureCallback } from "./no-impure-callback.js";
+import { noIteratorReuse } from "./no-iterator-reuse.js";
+import { noParameterMutation } from "./no-parameter-mutation.js";
+import { noSharedMutableState } from "./no-shared-mutable-state.js";
+import { noThrowInResult } from "./no-throw-in-result.js";
+import { noUnusedPureCall } from "./no-unused-pure-call.js";
+import { noUnusedResult } from "./no-unused-result.js";
+import { preferDeclarativeLoops } from "./prefer-declarative-loops.js";
+import { preferReadonlyCollections } from "./prefer-readonly-collections.js";
+import { preferReadonlyProperties } from "./prefer-readonly-properties.js";
+
+export const rules = {
+  "enforce-pure": enforcePure,
+  "no-impure-callback": noImpureCallback,
+  "no-iterator-reuse": noIteratorReuse,
+  "no-parameter-mutation": noParameterMutation,
+  "no-shared-mutable-state": noSharedMutableState,
+  "no-throw-in-result": noThrowInResult,
+  "no-unused-pure-call": noUnusedPureCall,
+  "no-unused-result": noUnusedResult,
+  "prefer-declarative-loops": preferDeclarativeLoops,
+  "prefer-readonly-collections": preferReadonlyCollections,
+  "prefer-readonly-properties": preferReadonlyProperties,
+};

@@ -1,0 +1,44 @@
+import { excerpt, placeOf } from "../analysis/chain-text.js";
+import { iteratorReusesIn } from "../analysis/queries/iterator-reuses.js";
+import { unitName } from "../analysis/syntax/units.js";
+import { collectIterator } from "../fixes/collect-iterator.js";
+import { createRule } from "./support/create-rule.js";
+import { lintedFile } from "./support/linted-file.js";
+
+export const noIteratorReuse = createRule({
+  name: "no-iterator-reuse",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow consuming an iterator that is already used up", requiresTypeChecking: true },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      reused: "`{{name}}` can be iterated once and was {{how}} {{when}}, so it gives nothing here.",
+      reusedInside: "`{{name}}` can be iterated once, but {{callee}} iterates it a second time ({{place}}).",
+      collect: "Collect it into an array where it is made.",
+    },
+  },
+  create(context) {
+    const { analysis, sourceFile, locate, place } = lintedFile(context);
+    return {
+      Program() {
+        for (const { site, node, earlier, wasDrained, inCallee } of iteratorReusesIn(analysis, sourceFile)) {
+          const line = `on line ${locate(earlier).start.line}`;
+          // An iterator that was only closed may have no end to collect up to.
+          const edit = wasDrained ? collectIterator(analysis, node) : undefined;
+          context.report({
+            loc: locate(node ?? site),
+            messageId: inCallee ? "reusedInside" : "reused",
+            data: {
+              name: excerpt(node ?? site),
+              how: wasDrained ? "drained" : "closed",
+              when: earlier !== site && earlier.pos <= site.pos ? line : `${line} in an earlier round of the loop`,
+              ...(inCallee && { callee: unitName(inCallee.unit), place: placeOf(inCallee.reuse.site, context.cwd) }),
+            },
+            suggest: edit ? [{ messageId: "collect", fix: () => place(edit) }] : [],
+          });
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,60 @@
+import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
+import ts from "#typescript";
+import { describeChain } from "../analysis/chain-text.js";
+import { BrokenPromises } from "../analysis/results/broken-promises.js";
+import { parseSpecifiers } from "../analysis/settings.js";
+import { unitName } from "../analysis/syntax/units.js";
+import { returnFailure } from "../fixes/return-failure.js";
+import { createRule } from "./support/create-rule.js";
+import { lintedFile } from "./support/linted-file.js";
+
+type Options = [{ allowThrown?: TypeOrValueSpecifier[] }];
+
+export const noThrowInResult = createRule<Options, "escapes" | "escapesOnRun" | "returnFailure">({
+  name: "no-throw-in-result",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow letting an exception escape from a function that returns a Result",
+      requiresTypeChecking: true,
+    },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          allowThrown: { type: "array", description: "Error classes that are fatal on purpose." },
+        },
+      },
+    ],
+    defaultOptions: [{ allowThrown: [] }],
+    messages: {
+      escapes: "{{subject}} returns {{result}}, but lets an exception escape, raised {{chain}}",
+      escapesOnRun: "{{subject}} returns {{result}} that throws when it is run, raised {{chain}}",
+      returnFailure: "Return it as a failure.",
+    },
+  },
+  create(context, [{ allowThrown = [] }]) {
+    const { analysis, sourceFile, locate, place } = lintedFile(context);
+    const fatal = parseSpecifiers(allowThrown, `the option allowThrown of ${context.id}`);
+    return {
+      Program() {
+        for (const { node, chain, fn, result, isOnRun } of analysis.get(BrokenPromises).in(sourceFile, fatal)) {
+          const name = unitName(fn);
+          const edits = ts.isThrowStatement(node) ? returnFailure(analysis, node) : undefined;
+          context.report({
+            loc: locate(node),
+            messageId: isOnRun ? "escapesOnRun" : "escapes",
+            data: {
+              subject: name === "callback" ? "This callback" : `\`${name}\``,
+              result: `${/^[AEIO]/.test(result.name) ? "an" : "a"} ${result.name}`,
+              chain: describeChain(chain, context.cwd),
+            },
+            suggest: edits ? [{ messageId: "returnFailure", fix: () => place(...edits) }] : [],
+          });
+        }
+      },
+    };
+  },
+});

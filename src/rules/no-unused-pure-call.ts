@@ -1,0 +1,49 @@
+import type ts from "#typescript";
+import { excerpt } from "../analysis/chain-text.js";
+import { idleCallOf } from "../analysis/queries/idle-calls.js";
+import { assignBack, removeStatement } from "../fixes/keep-value.js";
+import { createRule } from "./support/create-rule.js";
+import { lintedFile } from "./support/linted-file.js";
+
+export const noUnusedPureCall = createRule({
+  name: "no-unused-pure-call",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow dropping the value of a call that does nothing else", requiresTypeChecking: true },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      dropped: "`{{call}}` changes nothing and only returns a value, which is dropped here.",
+      generator: "`{{call}}` only makes a generator, which is dropped here, so none of its code runs.",
+      assign: "Assign the result to `{{name}}`.",
+      remove: "Remove the statement.",
+    },
+  },
+  create(context) {
+    const { analysis, services, locate, place } = lintedFile(context);
+    return {
+      CallExpression(node) {
+        // A call in a Vue template has no TypeScript node.
+        const original = services.esTreeNodeToTSNodeMap.get(node) as ts.Node | undefined;
+        const idle = original && idleCallOf(analysis, original);
+        if (!idle) return;
+        const { call, isGenerator } = idle;
+        const assignment = isGenerator ? undefined : assignBack(analysis, call);
+        const removal = removeStatement(call);
+        context.report({
+          loc: locate(call),
+          messageId: isGenerator ? "generator" : "dropped",
+          data: { call: excerpt(call) },
+          suggest: [
+            assignment && {
+              messageId: "assign" as const,
+              data: { name: assignment.name },
+              fix: () => place(assignment.edit),
+            },
+            removal && { messageId: "remove" as const, fix: () => place(removal) },
+          ].filter((suggestion) => !!suggestion),
+        });
+      },
+    };
+  },
+});

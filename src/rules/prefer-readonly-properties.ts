@@ -1,0 +1,88 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { placeOf } from "../analysis/chain-text.js";
+import { isIgnored, mayAutofix } from "../analysis/readonly/boundary/repair.js";
+import { displayName } from "../analysis/readonly/members.js";
+import { isCandidate, judgeProperty } from "../analysis/readonly/properties/findings.js";
+import { addReadonly } from "../fixes/add-readonly.js";
+import { createRule } from "./support/create-rule.js";
+import { lintedFile } from "./support/linted-file.js";
+import { nameMatcher } from "./support/name-matcher.js";
+import { READONLY_DEFAULTS, READONLY_SCHEMA, type ReadonlyOptions } from "./support/readonly-options.js";
+
+type Options = [ReadonlyOptions & { readonly mode: "never-written" | "always" }];
+
+const MESSAGES = {
+  neverWritten: "`{{name}}` is never written after construction. Make it `readonly`.",
+  exported:
+    "`{{name}}` is never written in this program. Make it `readonly`, unless code outside the program writes it.",
+  twin: "`{{name}}` is never written, but a merged declaration or a second base type has it too, and they must agree. Make them all `readonly` at once.",
+  identity:
+    "`{{name}}` is never written, but its type is compared with another for identity. Make it `readonly` in both.",
+  narrowing:
+    "`{{name}}` is never written. Make it `readonly`, and check the code that tests it again after a named condition: that test will be narrowed.",
+  type: "`{{name}}` is never written. Make it `readonly`, with a type annotation, or it narrows to its initial value.",
+  written: "`{{name}}` is not `readonly`, and is written at {{place}}.",
+  addReadonly: "Add `readonly`.",
+};
+
+export const preferReadonlyProperties = createRule<Options, keyof typeof MESSAGES>({
+  name: "prefer-readonly-properties",
+  meta: {
+    type: "suggestion",
+    docs: {
+      description: "Require `readonly` on properties that nothing in the program writes",
+      requiresTypeChecking: true,
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          ...READONLY_SCHEMA,
+          mode: {
+            type: "string",
+            enum: ["never-written", "always"],
+            description: "Whether properties that are written are reported too.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ ...READONLY_DEFAULTS, mode: "never-written" }],
+    messages: MESSAGES,
+  },
+  create(context, [{ allowNames, exported, mode }]) {
+    const { analysis, services, locate } = lintedFile(context);
+    const isAllowed = nameMatcher(context.id, allowNames);
+
+    function check(node: TSESTree.Node): void {
+      const property = services.esTreeNodeToTSNodeMap.get(node);
+      if (!isCandidate(property)) return;
+      const name = displayName(property);
+      if (isAllowed(name) || isIgnored(analysis, property, exported)) return;
+      const finding = judgeProperty(analysis, property);
+      if (!finding) return;
+      const loc = locate(property.name);
+      if (finding.kind === "blocked") {
+        context.report({ loc, messageId: finding.obstacle, data: { name } });
+      } else if (finding.kind === "fixable") {
+        const fix = (): TSESLint.RuleFix[] => addReadonly(property, finding.annotation, node.range[0]);
+        if (mayAutofix(analysis, property, exported)) {
+          context.report({ loc, messageId: "neverWritten", data: { name }, fix });
+        } else {
+          context.report({ loc, messageId: "exported", data: { name }, suggest: [{ messageId: "addReadonly", fix }] });
+        }
+      } else if (mode === "always") {
+        context.report({ loc, messageId: "written", data: { name, place: placeOf(finding.write, context.cwd) } });
+      }
+    }
+
+    return {
+      PropertyDefinition: check,
+      TSAbstractPropertyDefinition: check,
+      TSParameterProperty: check,
+      TSPropertySignature: check,
+    };
+  },
+});

@@ -1,0 +1,13 @@
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { ESLintUtils } from "@typescript-eslint/utils";
+
+export interface RuleDocs {
+  readonly requiresTypeChecking: true;
+}
+
+// Found by name, since the build moves this code into the package's entry file.
+const PACKAGE = pathToFileURL(createRequire(import.meta.url).resolve("eslint-plugin-purity/package.json"));
+
+// The pages ship in the package, so the link works offline and matches the installed version.
+export const createRule = ESLintUtils.RuleCreator<RuleDocs>((name) => new URL(`rules-docs/${name}.md`, PACKAGE).href);

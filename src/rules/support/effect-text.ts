@@ -1,0 +1,25 @@
+import { describeChain } from "../../analysis/chain-text.js";
+import type { Impurity } from "../../analysis/queries/verdict.js";
+
+/** `` `cart` is mutated by addLine (cart.ts:14): cart.lines.push(…) `` */
+export function describeImpurity({ effect, subject, chain }: Impurity, cwd: string): string {
+  const name = subject === undefined ? "shared state" : `\`${subject}\``;
+  const what = {
+    mutation: `${subject === undefined ? "data from outside" : name} is mutated`,
+    "writes-state": `${subject === undefined ? name : `the shared state ${name}`} is changed`,
+    "reads-state": `${name}, which the program changes, is read`,
+    io: "the outside world is touched",
+    log: "the console is written to",
+    time: "the clock is read",
+    random: "a random value is drawn",
+    unknown: unknownReason(chain.detail?.limit, subject),
+  }[effect];
+  return `${what} ${describeChain(chain, cwd)}`;
+}
+
+function unknownReason(limit: string | undefined, subject: string | undefined): string {
+  if (limit !== undefined) return `${limit} is reached`;
+  return subject === undefined
+    ? "code or data that cannot be resolved is used"
+    : `a function in \`${subject}\`, which the program replaces, is called`;
+}

@@ -1,0 +1,417 @@
+import { describe, expect, it } from "vitest";
+import { applyFix, expectReports, fixAll, lint } from "../support/lint.js";
+import { expectSafeFixes } from "../support/safe-fixes.js";
+
+const RULE = "prefer-readonly-properties";
+const options = { exported: "fix" };
+const check = (source, setup = {}) => expectSafeFixes(RULE, source, { options, ...setup });
+
+describe("declarations", () => {
+  it("reports what nothing writes after construction", () =>
+    check(`
+      export interface Person {
+        name: string; // report fix
+        "nick-name"?: string; // report fix
+        onGreet: () => void; // report fix
+        readonly id: number;
+        age: number;
+        greet(): string;
+        readonly address: { street: string };
+      }
+      export type Shape =
+        | { kind: "dot" } // report fix
+        | ({ sides: number } & Person); // report fix
+      const tag = Symbol("tag");
+      export abstract class Account {
+        static currency = "EUR"; // report fix
+        #pin = 0; // report fix
+        protected abstract owner: string; // report fix
+        [tag]: number; // report fix
+        accessor label = "";
+        balance = 0;
+        constructor(private bank: string) { // report fix
+          this[tag] = this.#pin;
+          this.bank = bank.trim();
+        }
+        deposit(person: Person) { this.balance += person.age++; }
+      }`));
+
+  it("leaves alone what a framework or another language may write", () =>
+    check({
+      "main.ts": `
+        declare const marked: any;
+        declare class Legacy { size: number }
+        declare global { interface Visit { path: string } }
+        export class Form { @marked value = ""; declare model: string }
+        @marked export class Page {
+          title = "";
+          private route = ""; // report fix
+        }`,
+      "types.d.ts": "export interface Config { port: number }",
+      "plain.js": "export class Plain { size = 0 }",
+    }));
+
+  it("keeps the type of a field that has no annotation", () => {
+    const files = (main) => ({
+      "levels.ts": "export enum Level { Low, High }\nexport const START = Level.Low;",
+      "main.ts": main,
+    });
+    const fixed = fixAll(
+      RULE,
+      files(`
+      import * as levels from "./levels.js";
+      const LIMIT = 5;
+      enum Mode { On, Off }
+      const usual = Mode.On;
+      export class Poller {
+        a = -1; b? = "x"; c = true; d = 1n; e = LIMIT; f = Math.random() ? "a" : null; g = Mode.On; h = usual;
+        i = levels.Level.Low; static j = Symbol(); k = "a" as const; l = [1]; m = Date.now(); n = \`\${LIMIT}s\`;
+        o = levels.START;
+        constructor(public p = 1) {}
+      }`),
+      { options },
+    );
+    expect(fixed["main.ts"].match(/readonly [^=]+/g).map((text) => text.slice(9, -1))).toEqual([
+      ...["a: number", "b?: string", "c: boolean", "d: bigint", "e: number", "f: null | string", "g: Mode", "h: Mode"],
+      ...["i: levels.Level", "j: symbol", "k", "l", "m", "n: string", "p"],
+    ]);
+  });
+
+  it("keeps comments, tabs and CRLF", () => {
+    const source = "export class A {\r\n\tpublic /* a */ size /* b */ = 1\r\n}";
+    expect(fixAll(RULE, source, { options })).toBe(
+      "export class A {\r\n\tpublic /* a */ readonly size: number /* b */ = 1\r\n}",
+    );
+  });
+
+  it("survives code that does not compile", () =>
+    void expectReports(
+      RULE,
+      `
+      import { Missing, make } from "./missing.js";
+      export class Half extends Missing {
+        size: Unknown = make(); // report fix
+        [nowhere]: number;
+        grow() { this.other = 1; Object.assign(); Reflect.set(this); }
+      }
+      let loop = loop.next; loop[loop] = 1;
+      const a = b, b = a; a.x = 1; a[b] = 2;`,
+      { options },
+    ));
+});
+
+describe("writes", () => {
+  it("counts every form of assignment", () =>
+    check(`
+      export interface All { a: number; b?: number; c: number; d: number; e: number[]; f: string; g: number; h: object; i?: number; j: number }
+      export interface Holder {
+        inner: All; // report fix
+      }
+      export function write({ inner: all }: Holder) {
+        all.a **= 2; delete (all.b); [all.c = 1, ...all.e] = [1]; ({ x: all.d, ...all.h } = { x: 1 });
+        for (all.f in {}); --all["g"]; all.i! += 1; (all.j as number) = 1;
+      }`));
+
+  it("counts writes during construction that the compiler would reject", () =>
+    check(`
+      export class Base {
+        static width: number;
+        static { this.width = 8; }
+        protected name = ""; private late = 0; private aliased = 0; private other = 0; private gone?: number; private field = 0;
+        readonly copy = (this.field = 1);
+        constructor(twin: Base) {
+          queueMicrotask(() => { this.late = 1; });
+          const self = this; self.aliased = 1; twin.other = 1; delete this.gone;
+        }
+      }
+      export class Derived extends Base { constructor(twin: Base) { super(twin); this.name = "d"; } }`));
+
+  it("sees through mapped types, drafts, casts and narrowing", () =>
+    check(`
+      import { produce } from "immer";
+      export interface State {
+        a: number; b: number; c: number; d: number; e: number; f: number;
+        g: number; // report fix
+      }
+      export class Cat { lives = 9 }
+      type Open<T> = { -readonly [K in keyof T]: T[K] };
+      export function write(state: State, part: Pick<Partial<State>, "a">, pet: unknown) {
+        part.a = 1;
+        (state as Open<State>).b = 1;
+        (state as any).c = 1;
+        const bag = state as unknown as Record<string, number>;
+        bag.d = 1;
+        const loose: any = state;
+        loose.e = 1;
+        if (pet instanceof Cat) pet.lives--;
+        return produce(state, (draft) => { draft.f = 1; });
+      }`));
+
+  it("tells the members of a narrowed union apart", () =>
+    check(`
+      export type Job =
+        | { readonly kind: "open"; tries: number }
+        | { readonly kind: "done"; tries: number }; // report fix
+      export function retry(job: Job) { if (job.kind === "open") job.tries++; }`));
+
+  it("follows computed keys", () =>
+    check(`
+      const mark = Symbol();
+      export interface Scores {
+        home: number; away: number; [mark]: number;
+        venue: string; // report fix
+      }
+      export interface Flags { dark: boolean; wide: boolean }
+      export class Model { private title = ""; set(key: string, value: unknown) { (this as any)[key] = value; } }
+      export class Dog { tricks = 0 }
+      export function write(scores: Scores, side: "home" | "away", flags: Flags, pet: object, key: keyof Dog) {
+        scores[side]++; scores[mark] = 1;
+        for (const name of Object.keys(flags) as (keyof Flags)[]) flags[name] = false;
+        if (pet instanceof Dog) pet[key] = 1;
+      }`));
+
+  it("follows an object into generic and untyped helpers", () =>
+    check({
+      "helpers.ts": `
+        export function set<T, K extends keyof T>(target: T, key: K, value: T[K]) { target[key] = value; }
+        export default function patch(target: any, changes: any) { for (const key in changes) target[key] = changes[key]; }
+        export function clearAll<T>(items: T[], key: keyof T) { items.forEach((item) => { delete item[key]; }); }
+        export class Store<T> {
+          constructor(private readonly state: T) {}
+          put<K extends keyof T>(key: K, value: T[K]) { this.state[key] = value; }
+        }`,
+      "main.ts": `
+        import update, { set as assign, Store } from "./helpers.js";
+        import * as helpers from "./helpers.js";
+        export interface User {
+          a: string; b: string; c?: string; d: string;
+          e: string; // report fix
+        }
+        export function edit(user: User) {
+          assign(user, "a", ""); update(user, { b: "" }); helpers.clearAll([user], "c"); new Store(user).put("d", "");
+        }`,
+    }));
+
+  it("sees computed writes to a type that is not exported", () =>
+    check({
+      "helpers.ts": `
+        export function set<T, K extends keyof T>(target: T, key: K, value: T[K]) { target[key] = value; }
+        export function box<T>(value: T) { return { value }; }
+        export interface Base { e: number }
+        export function reset(base: Base, key: keyof Base) { base[key] = 0; }`,
+      "main.ts": `
+        import { box, set, type Base } from "./helpers.js";
+        interface Passed { a: number }
+        interface Own { b: number }
+        interface Inferred { c: number }
+        interface Named { d: number }
+        class Heir implements Base { e = 0 }
+        interface Kept {
+          c: number; // report fix
+        }
+        const inferred: Inferred = { c: 0 };
+        export const boxed = box(inferred);
+        function make(): Named { return { d: 0 }; }
+        export { make };
+        export function run(key: "b"): Base {
+          const passed: Passed = { a: 0 }, own: Own = { b: 0 }, kept: Kept = { c: 0 };
+          set(passed, "a", kept.c);
+          own[key]++;
+          return new Heir();
+        }`,
+      "user.ts": `
+        import { boxed, make } from "./main.js";
+        export function bump(c: "c", d: "d") { boxed.value[c]++; make()[d]++; }`,
+    }));
+
+  it("infers the type of a receiver that no annotation gives", () =>
+    check(`
+      export interface Row { a: number; b: number }
+      export interface Cell { c: number }
+      declare function partOf<T>(whole: T): Partial<T>;
+      export function clear(row: Row, key: keyof Row, cells: Map<string, Cell>, name: keyof Cell) {
+        const part = partOf(row);
+        part[key] = 0;
+        cells.forEach((cell) => { cell[name] = 0; });
+      }`));
+
+  it("knows the functions that write their argument", () =>
+    check(`
+      import { merge, set } from "lodash-es";
+      export interface Target {
+        a: number; b: number; c: number; d: number;
+        e: number; // report fix
+      }
+      export interface Inner { depth: number }
+      export interface Outer { inner: Inner }
+      export interface Merged { size: number }
+      export class Options {
+        retries = 0; // report fix
+        constructor(given: Partial<Options>) { Object.assign(this, given); }
+      }
+      const { assign } = Object;
+      export function write(target: Target, part: { readonly b: number }, outer: Outer, merged: Merged) {
+        Object.assign(target, { a: 1 }); assign(target, part);
+        Object.defineProperty(target, "c", {}); Reflect.set(target, "d", 1);
+        set(outer, "inner.depth", 1); merge(merged, { size: 1 });
+        return Object.assign({}, target, { e: 1 });
+      }`));
+
+  it("counts a write through a compatible type, but not through one that only shares the name", () =>
+    check(`
+      export interface Invoice { sent: number; readonly id: string }
+      export interface Box<T> { sent: T; readonly id: string }
+      export interface Base { sent: number }
+      export interface Derived extends Base { readonly id: string }
+      export interface Other {
+        sent: number; // report fix
+      }
+      export interface Wrong {
+        sent: string; // report fix
+        readonly id: string;
+      }
+      export function remind(target: { sent: number; id: string }) { target.sent++; }`));
+
+  it("takes a write to an untyped value for one to any object that can get there", () =>
+    check({
+      "main.ts": "export interface Near { level: number }\nexport function reset(thing: any) { thing.level = 0; }",
+      "apart.ts": "export interface Apart {\n  level: number; // report fix\n}",
+    }));
+
+  it("does not count the filling of a new object or a copy", () =>
+    check(`
+      export interface Point {
+        x: number; // report fix
+      }
+      export function make(from: Point) {
+        const copy = { ...from }; copy.x = 1;
+        const plain = { x: 0 }; plain.x = 1;
+        const bare = Object.create(null); bare.x = 1;
+        return [copy, plain, bare];
+      }`));
+
+  it("shares writes along extends and implements", () =>
+    check(`
+      export interface Counter { count: number }
+      export class Clicks implements Counter { count = 0; click() { this.count++; } }
+      export class Base { size = 0; grow() { this.size++; } }
+      export class Big extends Base { override size = 9 }
+      export class Alike {
+        size = 0; // report fix
+        grow() {}
+      }`));
+
+  it("follows guards and assertions", () =>
+    check(`
+      export interface A { a: number }
+      export interface B { b: number }
+      export class ByteArray { size = 0 }
+      declare function mustBeA(value: unknown): asserts value is A;
+      declare function isB(value: unknown): value is B;
+      export function write(one: object, key: keyof A, two: Record<string, unknown>) {
+        mustBeA(one); one[key] = 1;
+        if (isB(two)) two.b = 1;
+        const bytes = new ByteArray(); bytes.size = 1;
+      }`));
+
+  it("tells a #name from that of a base class", () =>
+    check(`
+      export class Base {
+        #size = 0; // report fix
+      }
+      export class Derived extends Base { #size = 0; grow(other: Derived) { other.#size++; } }`));
+
+  it("sees static members and this under other names", () =>
+    check(`
+      export class Registry {
+        static a = 0; static b = 0; static c = 0; private d = 0; private e = 0; f = 0;
+        static g = 0; // report fix
+        static reset() { this.a = 0; Registry.b = 0; }
+        touch<T extends Registry>(other: T) {
+          (this.constructor as typeof Registry).c++;
+          other.d++;
+          const self = this as this & { extra: 1 }; self.e++;
+        }
+      }
+      export function bump(this: Registry) { this.f++; }
+      export class Patched { size = 0; patch(part: Partial<this>) { Object.assign(this, part); } }
+      export const Anonymous = class { n = 0; step() { this.n++; } };`));
+
+  it("stays silent where a mapped type renames the property", () =>
+    check(`
+      export interface Row { title: string }
+      type Prefixed<T> = { [K in keyof T as \`row_\${K & string}\`]: T[K] };
+      export function clear(row: Prefixed<Row>) { row.row_title = ""; }`));
+});
+
+describe("fixes that the compiler would reject", () => {
+  it("is withheld for merged declarations and for a second base", () =>
+    check(`
+      export interface Merged { a: number } // report
+      export interface Merged { a: number } // report
+      export interface Left { b: number } // report
+      interface Middle extends Left {}
+      export interface Right { readonly c: number; b: number } // report
+      export interface Both extends Middle, Omit<Right, "c"> {}
+      export interface Root { d: number } // report fix
+      interface One extends Root {}
+      interface Two extends Root {}
+      export interface Diamond extends One, Two {}`));
+
+  it("is withheld for the type of such a property", () =>
+    check(`
+      export interface Size { width: number } // report
+      interface Sized { readonly size: Size }
+      interface Boxed { readonly size: { width: number } }
+      export interface Both extends Sized, Boxed {}`));
+
+  it("is withheld for a type that is tested for identity", () =>
+    check(`
+      type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+      declare function assertSame<A, B>(proof: Same<A, B>): void;
+      export interface Tested { id: string } // report
+      export interface Free { id: number } // report fix
+      assertSame<Tested[], { id: string }[]>(true);`));
+
+  it("is withheld where a named condition would start to narrow", () =>
+    check(`
+      export interface Job {
+        state: "idle" | "busy"; // report
+        name?: string; // report fix
+      }
+      export function label(job: Job) {
+        const isIdle = job.state === "idle";
+        const isNamed = job.name !== undefined;
+        if (isIdle && isNamed) return job.state === "busy" ? "?" : job.name;
+      }`));
+});
+
+describe("options", () => {
+  const source = `
+    export interface Public { a: number }
+    interface Returned { b: number }
+    interface Local { c: number }
+    export class Shown { private d = 1 }
+    export function make(): Returned { const local: Local = { c: 1 }; return { b: local.c }; }`;
+  const repairs = (exported) =>
+    lint(RULE, source, { options: { exported } }).map(({ fix }) => (fix ? "fix" : "suggest"));
+
+  it("treats what other files can reach as `exported` says", () => {
+    expect(repairs("suggest")).toEqual(["suggest", "suggest", "fix", "fix"]);
+    expect(repairs("ignore")).toEqual(["fix", "fix"]);
+    const [{ suggestions }] = lint(RULE, source, { options: { exported: "suggest" } });
+    expect(applyFix(source, suggestions[0].fix)).toContain("{ readonly a: number }");
+  });
+
+  it("reports written properties in the mode `always`, with the place and no fix", () => {
+    const written = "export interface A { a: number }\nexport const set = (it: A) => (it.a = 1);";
+    expect(lint(RULE, written, { options: { mode: "always" } }).map(({ message, fix }) => [message, fix])).toEqual([
+      ["`a` is not `readonly`, and is written at main.ts:2.", undefined],
+    ]);
+  });
+
+  it("skips `allowNames`, and names a pattern that is not one", () => {
+    expect(lint(RULE, source, { options: { allowNames: ["^[a-c]$"] } })).toHaveLength(1);
+    expect(() => lint(RULE, source, { options: { allowNames: ["("] } })).toThrow('"(" in allowNames');
+  });
+});
