@@ -1,0 +1,40 @@
+import type { Analysis } from "../analysis/analysis.js";
+import { escapesOf } from "../analysis/queries/escapes.js";
+import type { Verdict } from "../analysis/queries/verdict.js";
+import { isAssumedPure } from "../analysis/syntax/tags.js";
+import type { Unit } from "../analysis/syntax/units.js";
+import { isDeclaredMutated } from "../analysis/queries/parameter-mutations.js";
+import { functionName, headOf } from "./functions.js";
+import type { Finding, FunctionReport } from "./model.js";
+import { placeAt, type StepTable } from "./sites.js";
+
+/** @mutates table */
+export function describeFunction(
+  analysis: Analysis,
+  unit: Unit,
+  { verdict, effects, impurities }: Verdict,
+  table: StepTable,
+  cwd: string,
+): FunctionReport {
+  const findings = new Map<string, Finding>();
+  // One expression may change several paths below one parameter; the shortest chain speaks for them all.
+  for (const impurity of impurities.toSorted((a, b) => a.node.pos - b.node.pos || a.chain.length - b.chain.length)) {
+    const { node, effect, subject, input, chain } = impurity;
+    const key = `${node.pos} ${node.end} ${effect} ${subject}`;
+    if (findings.has(key)) continue;
+    const declared = (input && isDeclaredMutated(analysis, unit, input)) || undefined;
+    findings.set(key, { kind: effect, subject, declared, limit: chain.detail?.limit, step: table.add(impurity) });
+  }
+  const escapes = escapesOf(analysis, unit).toSorted((a, b) => a.node.pos - b.node.pos);
+  return {
+    name: functionName(unit),
+    ...placeAt(headOf(unit), cwd),
+    endLine: unit.getSourceFile().getLineAndCharacterOfPosition(unit.end).line + 1,
+    verdict,
+    assumed: isAssumedPure(unit) || undefined,
+    effects,
+    mutates: [...new Set(impurities.flatMap(({ effect, subject }) => (effect === "mutation" ? (subject ?? []) : [])))],
+    throws: escapes.length > 0,
+    findings: [...findings.values(), ...escapes.map((escape) => ({ kind: "throws", step: table.add(escape) }))],
+  };
+}

@@ -1,0 +1,35 @@
+import ts from "#typescript";
+import type { Analysis } from "../analysis/analysis.js";
+import { PurityClaims } from "../analysis/queries/purity-claims.js";
+import { standsAlone } from "../analysis/queries/standalone.js";
+import { indexOf } from "../analysis/syntax/file-index.js";
+import { isAssumedPure } from "../analysis/syntax/tags.js";
+import { constructorOf, declaredName, holderOf, unitName, type Unit } from "../analysis/syntax/units.js";
+import { excerpt } from "../analysis/chain-text.js";
+
+/** The functions that `enforce-pure` judges at `check: "all"`, and those that it takes on the word of `@assumePure`. */
+export function functionsIn(analysis: Analysis, file: ts.SourceFile): Unit[] {
+  const claims = analysis.get(PurityClaims).in(file, "all", false);
+  return indexOf(file).units.filter((unit) => claims.has(unit) || (isAssumedPure(unit) && standsAlone(analysis, unit)));
+}
+
+export function isAnonymous(unit: Unit): boolean {
+  return unitName(unit) === "callback";
+}
+
+/** A message has the code beside it and can say `callback`. In a list, that would name half the functions. */
+export function functionName(unit: Unit): string {
+  if (!isAnonymous(unit)) return unitName(unit);
+  for (let node = unit.parent; !ts.isSourceFile(node); node = node.parent) {
+    const name = declaredName(node);
+    const isDeclaration = !ts.isExpression(node) || ts.isFunctionExpression(node);
+    if (name !== undefined && isDeclaration) return `callback in ${ts.isFunctionLike(node) ? unitName(node) : name}`;
+  }
+  return ts.isCallExpression(unit.parent) ? `callback of ${excerpt(unit.parent.expression)}` : "callback";
+}
+
+/** Where a reader would say that the function stands: at its name, past any decorators. */
+export function headOf(unit: Unit): ts.Node {
+  const holder = (ts.isClassLike(unit) && constructorOf(unit)) || holderOf(unit);
+  return (holder as ts.NamedDeclaration).name ?? holder;
+}

@@ -1,0 +1,43 @@
+import type { Analysis } from "../analysis/analysis.js";
+import { excerpt } from "../analysis/chain-text.js";
+import type { Edge } from "../analysis/model/causes.js";
+import { isAtOrBelow, relativeTo } from "../analysis/paths.js";
+import { variableName } from "../analysis/queries/subjects.js";
+import { unknownCalleeAt, type UnknownCallee } from "../analysis/resolve/unknown-callees.js";
+import { unitAround } from "../analysis/syntax/units.js";
+import { functionName } from "./functions.js";
+import type { Specifier, Unresolved } from "./model.js";
+
+export type Remedy = Pick<Unresolved, "name" | "reason" | "advice" | "setting">;
+
+/** Why an expression is unknown, and what would settle it. */
+export function remedyFor(analysis: Analysis, { site, detail }: Edge, cwd: string): Remedy {
+  const vouch = `if \`${functionName(unitAround(site))}\` is pure, tag it @assumePure`;
+  if (detail?.limit !== undefined) {
+    return { name: excerpt(site), reason: "limit", advice: `${detail.limit} is reached; ${vouch}` };
+  }
+  if (detail?.variable) {
+    const advice = `the program replaces the function in \`${variableName(detail.variable)}\`; ${vouch}`;
+    return { name: excerpt(site), reason: "replaced", advice };
+  }
+  const callee = unknownCalleeAt(analysis, site);
+  if (!callee) {
+    return {
+      name: excerpt(site),
+      reason: "untraced",
+      advice: `it calls or changes a value of unknown origin; ${vouch}`,
+    };
+  }
+  const setting = specifierFor(
+    callee,
+    isAtOrBelow(callee.fileName, cwd) ? cwd : analysis.program.getCurrentDirectory(),
+  );
+  const entry = Object.entries(setting).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
+  return { name: setting.name, reason: "no-source", advice: `pureFunctions: [{ ${entry.join(", ")} }]`, setting };
+}
+
+function specifierFor({ name, packages, isLibrary, fileName }: UnknownCallee, base: string): Specifier {
+  if (isLibrary) return { from: "lib", name };
+  const found = packages.find((candidate) => candidate !== "global" && !candidate.startsWith("."));
+  return found ? { from: "package", package: found, name } : { from: "file", path: relativeTo(base, fileName), name };
+}

@@ -1,0 +1,67 @@
+import path from "node:path";
+import type { Analysis } from "../analysis/analysis.js";
+import { addToGroup } from "../analysis/memo.js";
+import { verdictOf, type Verdict } from "../analysis/queries/verdict.js";
+import type { Unit } from "../analysis/syntax/units.js";
+import { describeFunction } from "./describe-function.js";
+import type { Counts, Folder, FunctionReport, Report, VerdictName } from "./model.js";
+import type { Progress } from "./progress.js";
+import { comparePlaces, Rankings } from "./rankings.js";
+import { StepTable } from "./sites.js";
+
+/** Turns what the analysis says of functions into plain data, which outlives the program. */
+export class ReportBuilder {
+  readonly #functions: FunctionReport[] = [];
+  readonly #table: StepTable;
+  readonly #rankings: Rankings;
+
+  constructor(
+    private readonly cwd: string,
+    private readonly progress: Progress,
+  ) {
+    this.#table = new StepTable(cwd);
+    this.#rankings = new Rankings(cwd);
+  }
+
+  add(analysis: Analysis, units: readonly Unit[]): void {
+    const verdicts = new Map<Unit, Verdict>();
+    for (const unit of units) {
+      this.progress.update(`Analysing function ${verdicts.size + 1} of ${units.length}`);
+      const verdict = verdictOf(analysis, unit);
+      verdicts.set(unit, verdict);
+      this.#functions.push(describeFunction(analysis, unit, verdict, this.#table, this.cwd));
+    }
+    this.progress.update("Ranking causes");
+    this.#rankings.add(analysis, verdicts);
+  }
+
+  finish({ files, ignoredFiles }: Pick<Report, "files" | "ignoredFiles">): Report {
+    const functions = this.#functions.toSorted(comparePlaces);
+    const { effects, unresolved } = this.#rankings;
+    const [totals, folders] = [count(functions), foldersOf(functions)];
+    return {
+      version: 1,
+      files,
+      ignoredFiles,
+      totals,
+      folders,
+      effects,
+      unresolved,
+      functions,
+      steps: this.#table.steps,
+    };
+  }
+}
+
+function count(functions: readonly FunctionReport[]): Counts {
+  const having = (name: VerdictName): number => functions.filter(({ verdict }) => verdict === name).length;
+  return { pure: having("pure"), impure: having("impure"), unknown: having("unknown") };
+}
+
+function foldersOf(functions: readonly FunctionReport[]): Folder[] {
+  const byFolder = new Map<string, FunctionReport[]>();
+  for (const entry of functions) addToGroup(byFolder, path.posix.dirname(entry.file), entry);
+  return [...byFolder]
+    .map(([folder, members]) => ({ path: folder, ...count(members) }))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+}

@@ -1,0 +1,66 @@
+import type ts from "#typescript";
+import { excerpt, focusOf, relativePath } from "../analysis/chain-text.js";
+import { remember } from "../analysis/memo.js";
+import type { Finding } from "../analysis/queries/findings.js";
+import { unitAround } from "../analysis/syntax/units.js";
+import { functionName } from "./functions.js";
+import type { Place, Site, Step } from "./model.js";
+
+const MOST_CHARACTERS = 200;
+
+export function placeAt(node: ts.Node, cwd: string): Place {
+  const file = node.getSourceFile();
+  const { line, character } = file.getLineAndCharacterOfPosition(focusOf(node));
+  return { file: relativePath(file, cwd), line: line + 1, column: character + 1 };
+}
+
+export function siteAt(node: ts.Node, cwd: string): Site {
+  return {
+    function: functionName(unitAround(node)),
+    ...placeAt(node, cwd),
+    code: excerpt(node),
+    text: lineAround(node),
+  };
+}
+
+/** Of a very long line, the part around the node. */
+function lineAround(node: ts.Node): string {
+  const file = node.getSourceFile();
+  const focus = focusOf(node);
+  const lineStart = focus - file.getLineAndCharacterOfPosition(focus).character;
+  const lineEnd = file.getLineEndOfPosition(focus);
+  const start = Math.max(lineStart, Math.min(focus - MOST_CHARACTERS / 4, lineEnd - MOST_CHARACTERS));
+  const end = Math.min(lineEnd, start + MOST_CHARACTERS);
+  return `${start > lineStart ? "…" : ""}${file.text.slice(start, end).trim()}${end < lineEnd ? "…" : ""}`;
+}
+
+/** Stores chains as linked steps, each way on from an expression once. */
+export class StepTable {
+  readonly steps: Step[] = [];
+  readonly #bySite = new WeakMap<ts.Node, Map<number | undefined, number>>();
+  readonly #byCause = new WeakMap<object, number>();
+
+  constructor(private readonly cwd: string) {}
+
+  /** Gives the index of the first step. */
+  add({ node, chain }: Finding): number {
+    const unseen = [];
+    let next: number | undefined;
+    for (const step of chain.steps()) {
+      next = step.cause && this.#byCause.get(step.cause);
+      if (next !== undefined) break;
+      unseen.push(step);
+    }
+    for (const { site, cause } of unseen.toReversed()) {
+      next = this.#link(site, next);
+      if (cause) this.#byCause.set(cause, next);
+    }
+    // An exception may leave at an `await` far from the call that makes the promise.
+    return this.#link(node, next ?? (chain.source === node ? undefined : this.#link(chain.source, undefined)));
+  }
+
+  #link(site: ts.Node, next: number | undefined): number {
+    const byNext = remember(this.#bySite, site, () => new Map<number | undefined, number>());
+    return remember(byNext, next, () => this.steps.push({ ...siteAt(site, this.cwd), next }) - 1);
+  }
+}
