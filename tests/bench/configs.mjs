@@ -1,0 +1,26 @@
+// What the benchmark compares. Only the plugins that a config uses are loaded, as in a real project.
+const PEER_RULES = {
+  "functional/immutable-data": "error",
+  "functional/prefer-immutable-types": "error",
+  "functional/no-throw-statements": "error",
+  "@typescript-eslint/prefer-readonly": "error",
+  "@typescript-eslint/prefer-for-of": "error",
+  "no-param-reassign": ["error", { props: true }],
+};
+
+export async function configNamed(name, root, backend) {
+  const projectService = backend ? { EXPERIMENTAL_backend: backend } : true;
+  const common = {
+    files: ["**/*.ts"],
+    linterOptions: { noInlineConfig: true },
+    languageOptions: { parserOptions: { projectService, tsconfigRootDir: root } },
+  };
+  if (name !== "floor" && name !== "peers") return [(await import("../../dist/index.js")).configs[name], common];
+  const parser = { files: ["**/*.ts"], languageOptions: { parser: await import("@typescript-eslint/parser") } };
+  if (name === "floor") return [parser, common];
+  const plugins = {
+    functional: (await import("eslint-plugin-functional")).default,
+    "@typescript-eslint": (await import("typescript-eslint")).plugin,
+  };
+  return [{ ...parser, plugins, rules: PEER_RULES }, common];
+}

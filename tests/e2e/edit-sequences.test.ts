@@ -1,0 +1,37 @@
+// Real projects, edited again and again at random. What is kept across edits must give what a new start gives.
+import path from "node:path";
+import { expect, it } from "vitest";
+import { findingsOfProgram } from "../support/facts.js";
+import { createProgram, editProgram } from "../support/program.js";
+import { damaged, sourcesIn } from "./support/damage.js";
+import { CHECKOUT } from "./support/install.js";
+import { randomFrom } from "./support/mangle.js";
+
+const SEED = Number(process.env.SEED ?? 1);
+const ROUNDS = Number(process.env.ROUNDS ?? 1);
+const OPTIONS = { module: "preserve", types: [] };
+
+it.each([
+  ["tests/example/src", 30],
+  ["node_modules/immer/src", 12],
+  ["node_modules/rxjs/src/internal", 6],
+  ["node_modules/zod/src/v3", 4],
+])("%s", async (folder, edits) => {
+  const originals = sourcesIn(path.join(CHECKOUT, folder));
+  // A file is edited as often as it is long.
+  const names = Object.keys(originals).flatMap((name) => Array(Math.ceil(originals[name].length / 2000)).fill(name));
+  const random = randomFrom(SEED);
+  const files = { ...originals };
+  let program = createProgram(files, OPTIONS);
+  expect(findingsOfProgram(program)).not.toEqual([]);
+  for (let edit = 0; edit < edits * ROUNDS; edit++) {
+    const name = names[random(names.length)];
+    files[name] = random(4) === 0 ? `\n${files[name]}` : damaged(originals[name], random, 1);
+    program = editProgram(program, files);
+    expect(findingsOfProgram(program), `edit ${edit}, of ${name}`).toEqual(
+      findingsOfProgram(createProgram(files, OPTIONS)),
+    );
+    // Lets the test runner hear from its worker.
+    await new Promise(setImmediate);
+  }
+});

@@ -1,0 +1,108 @@
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, it } from "vitest";
+import {
+  blockIn,
+  CHECKOUT,
+  createProject,
+  emptyFolder,
+  eslintConfig,
+  install,
+  succeed,
+  installWithLibraries,
+} from "./support/install.js";
+import { linesOf, STOCK, STRICT_PROJECT } from "./support/stock.js";
+
+const SOURCES = {
+  "cart.ts": "/** @mutates lines */\nexport function add(lines: string[]): void {\n  lines.push('tea');\n}\n",
+  "main.ts": 'import { add } from "./cart.js";\nexport const preview = (lines: string[]) => add(lines);\n',
+};
+const REPORTS = ["main.ts:2 `lines` is mutated by add (cart.ts:3): lines.push(…)"];
+
+describe("from a packed tarball", () => {
+  it.each([
+    ["README.md", "# eslint-plugin-purity"],
+    ["rules-docs/setup.md", "## Type information"],
+  ])("reports on a new project with the config in %s, and exits with 1", (page, heading) => {
+    const project = createProject({ ...SOURCES, "eslint.config.mjs": blockIn(page, heading) });
+    expect(linesOf(project.lint())).toEqual(REPORTS);
+    expect(project.run("eslint").status).toBe(1);
+  });
+
+  it("ships the page that each rule links to", () => {
+    const script = `import { rules } from "eslint-plugin-purity";
+      console.log(JSON.stringify(Object.values(rules).map((rule) => rule.meta.docs.url)));`;
+    const urls = JSON.parse(succeed(installWithLibraries(), "node", ["--input-type=module", "--eval", script]));
+    expect(urls).not.toEqual([]);
+    expect(urls.filter((url) => url.startsWith("file:") && !fs.existsSync(new URL(url)))).toEqual([]);
+  });
+
+  it("loads from a CommonJS config", () => {
+    const config = `const purity = require("eslint-plugin-purity");
+      const { defineConfig } = require("eslint/config");
+      module.exports = defineConfig({
+        extends: [purity.configs.recommended],
+        languageOptions: { parserOptions: { projectService: true } },
+      });`;
+    const project = createProject({ ...SOURCES, "eslint.config.cjs": config });
+    expect(linesOf(project.lint(["--config", "eslint.config.cjs"]))).toEqual(REPORTS);
+  });
+
+  it("has configs that work, and type-check, beside typescript-eslint's", () => {
+    const config = `import { defineConfig } from "eslint/config";
+      import purity from "eslint-plugin-purity";
+      import tseslint from "typescript-eslint";
+      export default defineConfig(
+        { files: ["**/*.ts"], extends: [tseslint.configs.recommendedTypeChecked] },
+        purity.configs.recommended,
+        { files: ["strict/**"], plugins: { purity }, extends: ["purity/strict"] },
+        { files: ["core/**"], extends: [purity.configs.functionalCore] },
+        { languageOptions: { parserOptions: { projectService: true } } },
+      );
+      // @ts-expect-error The types are not \`any\`.
+      void purity.configs.missing;`;
+    const clock = "let calls = 0;\nexport const tick = () => calls++;\n";
+    const files = { "plain/a.ts": clock, "strict/a.ts": clock, "core/a.ts": clock, "core/notes.md": "# Notes" };
+    const project = createProject({ ...files, "eslint.config.mjs": config });
+    expect(project.lint().map(({ file, ruleId }) => `${file} ${ruleId}`)).toEqual([
+      "core/a.ts purity/no-shared-mutable-state",
+      "core/a.ts purity/enforce-pure",
+      "strict/a.ts purity/no-shared-mutable-state",
+    ]);
+    const compilerOptions = { strict: true, module: "nodenext", checkJs: true, noEmit: true, types: ["node"] };
+    project.write({ "tsconfig.json": { compilerOptions, files: ["eslint.config.mjs"] } });
+    expect(project.run("tsc")).toMatchObject({ stdout: "", status: 0 });
+  });
+
+  it("finds something with every rule under strict, and leaves code that compiles after --fix", async () => {
+    const project = createProject({ ...STRICT_PROJECT, ...STOCK });
+    const { rules } = await import("../../src/index.js");
+    const found = new Set(project.lint().map(({ ruleId }) => ruleId));
+    expect(found).toEqual(new Set(Object.keys(rules).map((name) => `purity/${name}`)));
+    expect(project.lint(["--fix"]).filter(({ fix }) => fix)).toEqual([]);
+    expect(project.read("stock.ts")).toContain("return counts.map((count) => count * 12);");
+    expect(project.run("tsc")).toMatchObject({ stdout: "", status: 0 });
+  });
+
+  it("stops with one error that names the missing line, where there is no type information", () => {
+    const files = { ...SOURCES, "eslint.config.mjs": eslintConfig({ parserOptions: "" }) };
+    const { status, stderr } = createProject(files).run("eslint");
+    expect(status).toBe(2);
+    expect(stderr.split("languageOptions: { parserOptions: { projectService: true } }")).toHaveLength(2);
+  });
+});
+
+it("builds itself when installed from a git URL", () => {
+  // A repository of the working tree, so that what is tested is not just the last commit.
+  const repository = emptyFolder();
+  const listed = succeed(CHECKOUT, "git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
+  for (const name of listed.split("\0").filter((each) => each && fs.existsSync(path.join(CHECKOUT, each)))) {
+    fs.cpSync(path.join(CHECKOUT, name), path.join(repository, name));
+  }
+  const author = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Copy"]]) succeed(repository, "git", args);
+
+  const installation = install({ "eslint-plugin-purity": `git+${pathToFileURL(repository)}` });
+  expect(linesOf(createProject(SOURCES, installation).lint())).toEqual(REPORTS);
+});
