@@ -11,7 +11,7 @@ import {
   type Holder,
   type Value,
 } from "../model/values.js";
-import { UNKNOWN_TARGET, type Resolution, type Target } from "../resolve/callees.js";
+import { inSourceOrder, UNKNOWN_TARGET, type Resolution, type Target } from "../resolve/callees.js";
 import { InputTypes } from "../resolve/input-types.js";
 import { Classes, codeOfMember, type MemberKind } from "../resolve/classes.js";
 import { Declarations, holdsVariables } from "../resolve/declarations.js";
@@ -98,7 +98,7 @@ export class Members {
         for (const target of found) targets.add(target);
       }
     }
-    return { targets: [...targets] };
+    return { targets: inSourceOrder([...targets]) };
   }
 
   #inheritedCode(object: Fresh, key: string): Unit | undefined {

@@ -11,6 +11,7 @@ import {
   type Holder,
   type Value,
 } from "../model/values.js";
+import { inSourceOrder } from "../resolve/callees.js";
 import { InputTypes } from "../resolve/input-types.js";
 import { accessorKey, ASYNC_ITERATOR, AWAITED, ELEMENT, isFailure, ITERATOR, REJECTED } from "../syntax/keys.js";
 import { unwrap } from "../syntax/nodes.js";
@@ -143,7 +144,7 @@ export class Protocols {
         .filter((symbol) => symbol?.declarations?.some((other) => !other.getSourceFile().isDeclarationFile))
         .flatMap((symbol) => (symbol && callees.ofSymbol(symbol).targets) ?? [])
         .filter(({ unit }) => unit);
-      if (targets.length > 0) return calls.callResolved({ targets }, call, key);
+      if (targets.length > 0) return calls.callResolved({ targets: inSourceOrder(targets) }, call, key);
     }
     return undefined;
   }

@@ -5,6 +5,7 @@ import { remember } from "../memo.js";
 import { isPrimitiveAnnotation } from "../syntax/annotations.js";
 import { memberKey } from "../syntax/keys.js";
 import {
+  compareNodes,
   hasModifier,
   initializerOf,
   isAccess,
@@ -98,7 +99,7 @@ export class Callees {
     const extra = resolutions.find((resolution) => resolution.extra)?.extra;
     if (resolutions.every(({ targets }) => !targets)) return { extra };
     const counted = isMerged && known.length > 0 ? known : resolutions;
-    return { targets: counted.flatMap(({ targets }) => targets ?? [UNKNOWN_TARGET]), extra };
+    return { targets: inSourceOrder(counted.flatMap(({ targets }) => targets ?? [UNKNOWN_TARGET])), extra };
   }
 
   /** What the program supplies for a property whose value is not at hand. */
@@ -108,7 +109,7 @@ export class Callees {
       const targets = declarations
         .filter((node) => !this.#isLibrary(node))
         .flatMap((node) => this.#dispatch(node, access));
-      return { targets: targets.length > 0 ? targets : [UNKNOWN_TARGET] };
+      return { targets: targets.length > 0 ? inSourceOrder(targets) : [UNKNOWN_TARGET] };
     });
   }
 
@@ -125,7 +126,7 @@ export class Callees {
         .filter((node) => !this.#isLibrary(node))
         .flatMap((node) => this.#implementations(node, kind));
       return {
-        targets: [...new Set([...own, ...others])].flatMap((member) => this.#targetsOf(member)),
+        targets: inSourceOrder([...new Set([...own, ...others])].flatMap((member) => this.#targetsOf(member))),
         mayBePlain: own.length === 0 || declarations.some((node) => kindOf(node) === "call"),
       };
     });
@@ -253,6 +254,14 @@ export class Callees {
   #isLibrary(declaration: ts.Node): boolean {
     return describesPackage(this.#analysis.program, declaration.getSourceFile());
   }
+}
+
+/** The checker orders a union's members by when it met them, which depends on the files that were linted before. */
+export function inSourceOrder(targets: readonly Target[]): Target[] {
+  return targets.toSorted((a, b) => {
+    const [one, other] = [a.unit ?? a.declaration, b.unit ?? b.declaration];
+    return one && other ? compareNodes(one, other) : Number(!one) - Number(!other);
+  });
 }
 
 /** The function or class that a declaration gives code to. */
