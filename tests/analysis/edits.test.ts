@@ -1,6 +1,8 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { analysisOf } from "../../src/analysis/analysis.js";
 import { Summaries } from "../../src/analysis/engine/summaries.js";
+import { ModuleGraph } from "../../src/analysis/readonly/program/module-graph.js";
+import { Importers } from "../../src/analysis/resolve/importers.js";
 import { parseSettings } from "../../src/analysis/settings.js";
 import { indexOf } from "../../src/analysis/syntax/file-index.js";
 import { findingsOfProgram } from "../support/facts.js";
@@ -120,6 +122,15 @@ describe("an edit changes the findings in a file that it leaves alone", () => {
       ["make.ts", "return {}", "return { toString: () => String(Math.random()) }"],
     ],
     [
+      "in the inferred base of a class",
+      {
+        "main.ts": "export class Base { run(): void {} }\nexport const main = (base: Base) => base.run();",
+        "mixin.ts": 'import { Base } from "./main";\nclass Other { run(): void {} }\nexport const pick = () => Other;',
+        "loud.ts": 'import { pick } from "./mixin";\nexport class Loud extends pick() { run() { Math.random(); } }',
+      },
+      ["mixin.ts", "=> Other", "=> Base"],
+    ],
+    [
       "that starts to change a variable",
       {
         "state.ts": "export let count = 0;\nexport function step(): void {}",
@@ -189,5 +200,33 @@ describe("summaries outlive an edit", () => {
     const before = summariesIn(program);
     const after = summariesIn(editProgram(program, edited(files, edit)));
     expect(Object.keys(files).filter((_, at) => before[at] === after[at])).toEqual(kept);
+  });
+});
+
+describe("who imports whom", () => {
+  const files = {
+    "a.ts": "export const a = 1;",
+    "b.ts": 'import "./a";\nexport const b = 1;',
+    "c.ts": 'import "./b";\nexport const c = 1;',
+  };
+  function askAfter(edit) {
+    const ask = (program) => {
+      const analysis = analysisOf(program, parseSettings(undefined));
+      const lookUp = vi.spyOn(analysis.checker, "getSymbolAtLocation");
+      const [a, c] = ["a.ts", "c.ts"].map((name) => program.getSourceFile(`${ROOT}/${name}`));
+      const answers = [analysis.get(Importers).dependsOn(c, a), analysis.get(ModuleGraph).sees(c, a)];
+      return { answers, isResolvedAgain: lookUp.mock.calls.length > 0 };
+    };
+    const program = createProgram(files, OPTIONS);
+    expect(ask(program)).toEqual({ answers: [true, true], isResolvedAgain: true });
+    return ask(editProgram(program, edited(files, edit)));
+  }
+
+  it("is kept past an edit to a type", () => {
+    expect(askAfter(["b.ts", "= 1", "= true"])).toEqual({ answers: [true, true], isResolvedAgain: false });
+  });
+
+  it("is worked out again after an edit to an import", () => {
+    expect(askAfter(["b.ts", 'import "./a";', ""])).toEqual({ answers: [false, false], isResolvedAgain: true });
   });
 });

@@ -49,7 +49,7 @@ function buildProgram(source, options, earlier) {
     },
   };
   const roots = [...texts.keys()].filter((name) => /\.[cm]?[jt]sx?$/.test(name) && !name.includes("/node_modules/"));
-  return ts.createProgram(roots, options, host);
+  return ts.createProgram(roots, options, host, earlier);
 }
 
 /** What `tsc` would print for the project's own files. */

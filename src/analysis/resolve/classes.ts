@@ -1,5 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../analysis.js";
+import { Memory, type Topic } from "../edits/memory.js";
 import { addToGroup, remember, weakly } from "../memo.js";
 import { memberKey } from "../syntax/keys.js";
 import { isAmbient, isFunction, isStatic } from "../syntax/nodes.js";
@@ -10,6 +11,8 @@ import { Types } from "./types.js";
 
 export type MemberKind = "call" | "get" | "set";
 
+const BASES: Topic<readonly ts.Node[]> = {};
+
 const instanceMembers = weakly((node: ts.ClassLikeDeclaration): ReadonlyMap<string | undefined, ts.ClassElement[]> => {
   const members = new Map<string | undefined, ts.ClassElement[]>();
   for (const member of node.members) if (!isStatic(member)) addToGroup(members, memberKey(member.name), member);
@@ -19,12 +22,14 @@ const instanceMembers = weakly((node: ts.ClassLikeDeclaration): ReadonlyMap<stri
 /** Who extends and implements whom. */
 export class Classes {
   readonly #declarations: Declarations;
+  readonly #memory: Memory;
   readonly #types: Types;
   readonly #lineages = new Map<ts.Node, readonly ts.ClassLikeDeclaration[]>();
   readonly #supertypes = new Map<ts.Node, ReadonlySet<ts.Node>>();
 
   constructor(analysis: Analysis) {
     this.#declarations = analysis.get(Declarations);
+    this.#memory = analysis.get(Memory);
     this.#types = analysis.get(Types);
   }
 
@@ -72,8 +77,13 @@ export class Classes {
     const named = this.#types.symbolAt(heritage.expression)?.declarations ?? [];
     if (named.length > 0 && named.every((node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node)))
       return named;
-    const type = this.#types.of(heritage);
-    return type ? this.#types.ancestry(type).flatMap((part) => part.getSymbol()?.declarations ?? []) : [];
+    // A base such as `Tagged("Name")` is dear to infer, so the answer is kept past edits.
+    return this.#memory.remember(BASES, heritage, () => {
+      const type = this.#types.of(heritage);
+      const bases = type ? this.#types.ancestry(type).flatMap((part) => part.getSymbol()?.declarations ?? []) : [];
+      for (const base of bases) this.#memory.restOn(base);
+      return bases;
+    });
   }
 }
 

@@ -8,6 +8,7 @@ import { parametersOf } from "../syntax/units.js";
 import { fixedUnit, variableOf } from "../syntax/variables.js";
 import { Classes, kindOf, type MemberKind } from "./classes.js";
 import { isImport } from "./declarations.js";
+import { Importers } from "./importers.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 
@@ -26,7 +27,7 @@ export class Implementations {
   readonly #sources: Sources;
   readonly #types: Types;
 
-  constructor(analysis: Analysis) {
+  constructor(private readonly analysis: Analysis) {
     this.#classes = analysis.get(Classes);
     this.#memory = analysis.get(Memory);
     this.#sources = analysis.get(Sources);
@@ -103,7 +104,7 @@ export class Implementations {
   #canName(candidate: ts.Node, declaration: ts.Node): boolean {
     const file = declaration.getSourceFile();
     if (file.isDeclarationFile || ts.findAncestor(declaration, ts.isModuleDeclaration)) return true;
-    return this.#sources.dependentsOf(file).has(candidate.getSourceFile());
+    return this.analysis.get(Importers).dependsOn(candidate.getSourceFile(), file);
   }
 
   #mayBeWhole(literal: ts.ObjectLiteralExpression, wanted: ts.Node): boolean {
@@ -162,9 +163,8 @@ export class Implementations {
   }
 
   #areSeenTogether(a: ts.Node, b: ts.Node): boolean {
-    if (a.getSourceFile() === b.getSourceFile()) return true;
-    const users = this.#sources.usersOf(b.getSourceFile());
-    return [...this.#sources.usersOf(a.getSourceFile())].some((file) => users.has(file));
+    const [one, other] = [a.getSourceFile(), b.getSourceFile()];
+    return one === other || this.analysis.get(Importers).shareUser(one, other);
   }
 
   #instanceType(owner: ts.Node): ts.Type | undefined {

@@ -5,6 +5,7 @@ import { memberKey } from "../syntax/keys.js";
 import { isPrivate } from "../syntax/nodes.js";
 import { identifiersIn, referencesTo, variableOf } from "../syntax/variables.js";
 import { Declarations, isExported, isImport } from "./declarations.js";
+import { Importers } from "./importers.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 
@@ -15,7 +16,7 @@ export class References {
   readonly #types: Types;
   readonly #imports = new Map<ts.SourceFile, ReadonlyMap<ts.Node | undefined, readonly ts.Identifier[]>>();
 
-  constructor(analysis: Analysis) {
+  constructor(private readonly analysis: Analysis) {
     this.#declarations = analysis.get(Declarations);
     this.#sources = analysis.get(Sources);
     this.#types = analysis.get(Types);
@@ -32,7 +33,7 @@ export class References {
     }
     const own = variable ? referencesTo(variable) : [];
     if (variable && !this.isVisibleElsewhere(declaration)) return [...own];
-    const users = [...this.#sources.usersOf(file)];
+    const users = this.analysis.get(Importers).usersOf(file);
     const keys = new Set([key, ...own.map(exportedAs)].filter((each) => each !== undefined));
     const isGlobal = !ts.isExternalModule(file) || file.isDeclarationFile;
     return [

@@ -1,9 +1,8 @@
-import ts from "#typescript";
+import type ts from "#typescript";
 import type { Analysis } from "../analysis.js";
 import { Memory } from "../edits/memory.js";
-import { addToGroup, remember } from "../memo.js";
+import { remember } from "../memo.js";
 import { indexOf, type FileIndex } from "../syntax/file-index.js";
-import { Types } from "./types.js";
 
 /** The files of the program that have code, and what their syntax tells when taken together. */
 export class Sources {
@@ -12,15 +11,10 @@ export class Sources {
   readonly hasLiteralGetter: boolean;
   readonly #indexes: readonly FileIndex[];
   readonly #memory: Memory;
-  readonly #types: Types;
   readonly #members = new Map<string, readonly ts.Node[]>();
-  readonly #users = new Map<ts.SourceFile, ReadonlySet<ts.SourceFile>>();
-  readonly #dependents = new Map<ts.SourceFile, ReadonlySet<ts.SourceFile>>();
-  #imports: Map<ts.SourceFile, { readonly by: ts.SourceFile; readonly passesOn: boolean }[]> | undefined = undefined;
 
   constructor(analysis: Analysis) {
     this.#memory = analysis.get(Memory);
-    this.#types = analysis.get(Types);
     this.files = analysis.program
       .getSourceFiles()
       .filter((file) => !file.isDeclarationFile && !file.fileName.endsWith(".json"))
@@ -41,51 +35,5 @@ export class Sources {
   hasMember(key: string): boolean {
     this.#memory.restOn(key);
     return this.membersNamed(key).length > 0;
-  }
-
-  /** The file itself and those that import it, directly or through re-exports. */
-  usersOf(file: ts.SourceFile): ReadonlySet<ts.SourceFile> {
-    return remember(this.#users, file, () => {
-      if (!ts.isExternalModule(file)) return new Set([file, ...this.files]);
-      const users = new Set([file]);
-      const offering = new Set([file]);
-      for (const current of offering) {
-        for (const { by, passesOn } of this.#importsOf(current)) {
-          users.add(by);
-          if (passesOn) offering.add(by);
-        }
-      }
-      return users;
-    });
-  }
-
-  /** The file itself and all that import it, at any distance. */
-  dependentsOf(file: ts.SourceFile): ReadonlySet<ts.SourceFile> {
-    return remember(this.#dependents, file, () => {
-      const dependents = new Set(ts.isExternalModule(file) ? [file] : [file, ...this.files]);
-      for (const current of dependents) for (const { by } of this.#importsOf(current)) dependents.add(by);
-      return dependents;
-    });
-  }
-
-  /** @assumePure worked out once */
-  #importsOf(file: ts.SourceFile): readonly { readonly by: ts.SourceFile; readonly passesOn: boolean }[] {
-    if (!this.#imports) {
-      this.#imports = new Map();
-      for (const by of this.files) {
-        const exportsImports = by.statements.some((node) => ts.isExportDeclaration(node) && !node.moduleSpecifier);
-        for (const statement of by.statements) {
-          const isExport = ts.isExportDeclaration(statement);
-          const specifier = isExport || ts.isImportDeclaration(statement) ? statement.moduleSpecifier : undefined;
-          const target = specifier && this.#types.symbolAt(specifier)?.declarations?.find(ts.isSourceFile);
-          if (target) addToGroup(this.#imports, target, { by, passesOn: isExport || exportsImports });
-        }
-        for (const specifier of indexOf(by).loadedModules) {
-          const target = this.#types.symbolAt(specifier)?.declarations?.find(ts.isSourceFile);
-          if (target) addToGroup(this.#imports, target, { by, passesOn: true });
-        }
-      }
-    }
-    return this.#imports.get(file) ?? [];
   }
 }

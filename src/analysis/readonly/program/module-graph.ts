@@ -1,59 +1,70 @@
 import ts from "#typescript";
 import type { Analysis } from "../../analysis.js";
 import type { Checker } from "../../checker.js";
+import { whileImportsHold } from "../../edits/imports.js";
 import { addToGroup, weakly } from "../../memo.js";
 import { reachable } from "../../reachable.js";
 import { outlineOf } from "./file-outline.js";
 import { isLibraryFile, ownFilesOf } from "./own-files.js";
 
+type Links = ReadonlyMap<string, readonly string[]>;
+
+/** By file name. */
+interface Graph {
+  readonly importers: Links;
+  readonly bits: ReadonlyMap<string, bigint>;
+  /** For each file, its own bit and those of the files that import it, directly or not. */
+  readonly dependents: ReadonlyMap<string, bigint>;
+}
+
+const graphOf = whileImportsHold(({ program, checker }): Graph => {
+  const files = ownFilesOf(program);
+  const bits = new Map(files.map(({ fileName }, index) => [fileName, 1n << BigInt(index)]));
+  const imports = new Map<string, string[]>();
+  const importers = new Map<string, string[]>();
+  for (const file of files) {
+    for (const specifier of outlineOf(file).moduleSpecifiers) {
+      const imported = fileNamedBy(checker, specifier)?.fileName;
+      if (imported === undefined || !bits.has(imported)) continue;
+      addToGroup(imports, file.fileName, imported);
+      addToGroup(importers, imported, file.fileName);
+    }
+  }
+  const everyFile = (1n << BigInt(files.length)) - 1n;
+  const ofGlobals = files.filter(declaresGlobals).map(({ fileName }) => [fileName, everyFile] as const);
+  return { importers, bits, dependents: passedAlong(imports, new Map([...bits, ...ofGlobals])) };
+});
+
 /** Which files can come by the values of which, going by their imports. */
 export class ModuleGraph {
-  readonly #imports = new Map<ts.SourceFile, ts.SourceFile[]>();
-  readonly #specifiersOf = new Map<ts.SourceFile, ts.Node[]>();
-  readonly #files: readonly ts.SourceFile[];
-  readonly #bits: ReadonlyMap<ts.SourceFile, bigint>;
-  /** For each file, its own bit and those of the files that import it, directly or not. */
-  readonly #dependents: Map<ts.SourceFile, bigint>;
+  readonly #graph: Graph;
 
-  constructor({ program, checker }: Analysis) {
-    const files = ownFilesOf(program);
-    this.#files = files;
-    this.#bits = new Map(files.map((file, index) => [file, 1n << BigInt(index)]));
-    const everyFile = (1n << BigInt(files.length)) - 1n;
-    this.#dependents = new Map([...this.#bits].map(([file, bit]) => [file, declaresGlobals(file) ? everyFile : bit]));
-    for (const file of files) {
-      for (const specifier of outlineOf(file).moduleSpecifiers) {
-        const imported = fileNamedBy(checker, specifier);
-        if (!imported || !this.#bits.has(imported)) continue;
-        addToGroup(this.#imports, file, imported);
-        addToGroup(this.#specifiersOf, imported, specifier);
-      }
-    }
-    this.#markDependents(this.#importersFirst(files));
+  constructor(private readonly analysis: Analysis) {
+    this.#graph = graphOf(analysis);
   }
 
   /** Whether some file sees both, so that it could hand a value from one to the other. */
   mayMeet(one: ts.SourceFile, other: ts.SourceFile): boolean {
-    const [first, second] = [this.#dependents.get(one), this.#dependents.get(other)];
+    const [first, second] = [this.#graph.dependents.get(one.fileName), this.#graph.dependents.get(other.fileName)];
     return !first || !second || (first & second) !== 0n;
   }
 
   /** Whether a file's expressions can have a type that the other declares. */
   sees(file: ts.SourceFile, declaring: ts.SourceFile): boolean {
-    const [bit, dependents] = [this.#bits.get(file), this.#dependents.get(declaring)];
+    const [bit, dependents] = [this.#graph.bits.get(file.fileName), this.#graph.dependents.get(declaring.fileName)];
     return !bit || !dependents || (bit & dependents) !== 0n;
   }
 
   dependentsOf(declaring: ts.SourceFile): readonly ts.SourceFile[] {
-    const digits = this.#dependents.get(declaring)?.toString(2);
-    return this.#files.filter((_, index) => !digits || digits[digits.length - 1 - index] === "1");
+    const digits = this.#graph.dependents.get(declaring.fileName)?.toString(2);
+    return ownFilesOf(this.analysis.program).filter((_, index) => !digits || digits[digits.length - 1 - index] === "1");
   }
 
   /** The names under which a file's default export is imported. */
   namesOfDefault(file: ts.SourceFile): readonly string[] {
     const names: string[] = [];
     reachable([file], (exporter) =>
-      (this.#specifiersOf.get(exporter) ?? []).flatMap(({ parent }) => {
+      this.#specifiersOf(exporter).flatMap(({ parent }) => {
         const given = defaultNamesIn(parent);
         names.push(...given);
         return given.includes("default") ? [parent.getSourceFile()] : [];
@@ -62,36 +73,48 @@ export class ModuleGraph {
     return names;
   }
 
-  /** Reverse postorder: a file comes before those it imports, except around a cycle. */
-  #importersFirst(files: readonly ts.SourceFile[]): readonly ts.SourceFile[] {
-    const finished: ts.SourceFile[] = [];
-    const entered = new Set<ts.SourceFile>();
-    const pending = files.map((file) => ({ file, isLeaving: false }));
-    for (let step = pending.pop(); step; step = pending.pop()) {
-      const { file, isLeaving } = step;
-      if (isLeaving) finished.push(file);
-      if (entered.has(file)) continue;
-      entered.add(file);
-      pending.push({ file, isLeaving: true });
-      for (const imported of this.#imports.get(file) ?? []) pending.push({ file: imported, isLeaving: false });
-    }
-    return finished.reverse();
+  #specifiersOf(imported: ts.SourceFile): ts.Node[] {
+    const { checker, program } = this.analysis;
+    return [...new Set(this.#graph.importers.get(imported.fileName))]
+      .flatMap((name) => program.getSourceFile(name) ?? [])
+      .flatMap((importer) => outlineOf(importer).moduleSpecifiers)
+      .filter((specifier) => fileNamedBy(checker, specifier) === imported);
   }
+}
 
-  #markDependents(files: readonly ts.SourceFile[]): void {
-    const stale = new Set(files);
-    while (stale.size > 0) {
-      for (const file of files) {
-        if (!stale.delete(file)) continue;
-        for (const imported of this.#imports.get(file) ?? []) {
-          const before = this.#dependents.get(imported) ?? 0n;
-          const after = before | (this.#dependents.get(file) ?? 0n);
-          this.#dependents.set(imported, after);
-          if (after !== before) stale.add(imported);
-        }
+/** Gives each file the bits of all that import it too. */
+function passedAlong(imports: Links, own: ReadonlyMap<string, bigint>): Map<string, bigint> {
+  const bits = new Map(own);
+  const files = importersFirst([...own.keys()], imports);
+  const stale = new Set(files);
+  while (stale.size > 0) {
+    for (const file of files) {
+      if (!stale.delete(file)) continue;
+      for (const imported of imports.get(file) ?? []) {
+        const before = bits.get(imported) ?? 0n;
+        const after = before | (bits.get(file) ?? 0n);
+        bits.set(imported, after);
+        if (after !== before) stale.add(imported);
       }
     }
   }
+  return bits;
+}
+
+/** Reverse postorder: a file comes before those it imports, except around a cycle. */
+function importersFirst(files: readonly string[], imports: Links): readonly string[] {
+  const finished: string[] = [];
+  const entered = new Set<string>();
+  const pending = files.map((file) => ({ file, isLeaving: false }));
+  for (let step = pending.pop(); step; step = pending.pop()) {
+    const { file, isLeaving } = step;
+    if (isLeaving) finished.push(file);
+    if (entered.has(file)) continue;
+    entered.add(file);
+    pending.push({ file, isLeaving: true });
+    for (const imported of imports.get(file) ?? []) pending.push({ file: imported, isLeaving: false });
+  }
+  return finished.reverse();
 }
 
 /** The files whose functions a file can call, directly or not. This looks at no other, unlike the whole graph. */
