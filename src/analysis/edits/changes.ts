@@ -1,7 +1,7 @@
 import type ts from "#typescript";
 import type { Analysis } from "../analysis.js";
 import { ModuleGraph } from "../readonly/program/module-graph.js";
-import { ownFilesOf } from "../readonly/program/own-files.js";
+import { ownFilesOf } from "../own-files.js";
 import { indexOf } from "../syntax/file-index.js";
 import { isJavaScript } from "../syntax/nodes.js";
 import { declaresForOthers, reachOf, surfaceOf } from "./surface.js";

@@ -165,9 +165,13 @@ export class Heap {
   }
 
   #keysToCopy(copy: Fresh, sources: readonly Holder[]): Set<string> {
-    const keysOf = (holder: Holder): string[] =>
-      this.store.keysOf(holder).filter((key) => isData(key) && this.store.get(holder, key));
-    return new Set([copy, ...sources].flatMap(keysOf));
+    const keys = new Set<string>();
+    for (const holder of [copy, ...sources]) {
+      for (const key of this.store.keysOf(holder)) {
+        if (isData(key) && !keys.has(key) && this.store.get(holder, key)) keys.add(key);
+      }
+    }
+    return keys;
   }
 
   #copiedFrom(source: Holder, key: string): Value {

@@ -55,9 +55,7 @@ export class Instantiation {
 
   value(value: Value): Value {
     if (value.length <= 1) return value.length === 0 ? value : this.#ref(value[0], value);
-    let all = NOTHING;
-    for (const ref of value) all = union(all, this.#ref(ref, value));
-    return all;
+    return unionOf(value, (ref) => this.#ref(ref, value));
   }
 
   input(input: Input): Value {

@@ -158,8 +158,24 @@ function withInputsOf(full: Value, added: Value): Value {
   return all;
 }
 
+/** The same as one `union` after another, without a copy at each. */
 export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
-  return items.reduce<Value>((all, item) => union(all, valueOf(item)), NOTHING);
+  let all = NOTHING;
+  let copy: Ref[] | undefined;
+  for (let at = 0; at < items.length; at++) {
+    const added = valueOf(items[at]);
+    if (all !== copy || isFull(all) || isFull(added)) {
+      const next = union(all, added);
+      if (next !== all && next !== added) copy = next as Ref[];
+      all = next;
+      continue;
+    }
+    const known = copy.length;
+    for (const ref of added) if (!copy.includes(ref)) copy.push(ref);
+    const fits = copy.length === known || copy.length <= LIMITS.pathsInValue || isWithinLimits(copy);
+    if (!fits) all = withinLimits(copy, copy.splice(known));
+  }
+  return all;
 }
 
 export function isClosure(ref: Ref): ref is Fresh & { readonly traits: { readonly code: Unit } } {

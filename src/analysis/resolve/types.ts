@@ -19,6 +19,7 @@ export class Types {
   readonly #checker: Checker;
   readonly #types = new Map<ts.Node, ts.Type | undefined>();
   readonly #members = new Map<ts.Node, ts.Symbol | undefined>();
+  readonly #symbolKeyed = new Map<ts.Type, ReadonlyMap<string, ts.Symbol>>();
 
   constructor(analysis: Analysis) {
     this.#checker = analysis.checker;
@@ -61,9 +62,19 @@ export class Types {
     return this.ask((checker) => {
       if (!type) return undefined;
       const apparent = checker.getApparentType(checker.getNonNullableType(type));
-      if (!key.startsWith("@@")) return checker.getPropertyOfType(apparent, key);
-      const prefix = `__@${key.slice(2)}@`;
-      return checker.getPropertiesOfType(apparent).find(({ escapedName }) => String(escapedName).startsWith(prefix));
+      return key.startsWith("@@") ? this.#bySymbol(apparent).get(key) : checker.getPropertyOfType(apparent, key);
+    });
+  }
+
+  /** The checker names the member under `Symbol.iterator` `__@iterator@12`, so it cannot be looked up. */
+  #bySymbol(type: ts.Type): ReadonlyMap<string, ts.Symbol> {
+    return remember(this.#symbolKeyed, type, () => {
+      const members = new Map<string, ts.Symbol>();
+      for (const member of this.properties(type).toReversed()) {
+        const name = /^__@([^@]*)@/.exec(String(member.escapedName))?.[1];
+        if (name !== undefined) members.set(`@@${name}`, member);
+      }
+      return members;
     });
   }
 

@@ -4,7 +4,7 @@ import { COMPONENT_FILES, GENERATED_FOLDERS } from "../../../knowledge/readonly.
 import type { Analysis } from "../../analysis.js";
 import { remember, weakly } from "../../memo.js";
 import { outlineOf } from "../program/file-outline.js";
-import { ownFilesOf } from "../program/own-files.js";
+import { ownFilesOf } from "../../own-files.js";
 import { writeSitesIn } from "../properties/write-sites.js";
 import { configFileOf, entriesOf, FileCache, nearestPackageFolder } from "./disk.js";
 import { Exposure } from "./exposure.js";

@@ -8,7 +8,7 @@ import { isReference, isTypeSyntax } from "../../syntax/variables.js";
 import { type Property } from "../members.js";
 import { outlineOf, usedName } from "../program/file-outline.js";
 import { ModuleGraph } from "../program/module-graph.js";
-import { isLibraryFile } from "../program/own-files.js";
+import { isLibraryFile } from "../../own-files.js";
 import { Types } from "../../resolve/types.js";
 import { reachable } from "../../reachable.js";
 import { Shapes } from "../shapes.js";

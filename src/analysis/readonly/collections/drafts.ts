@@ -6,7 +6,7 @@ import { packageOf } from "../../resolve/provenance.js";
 import type { Property } from "../members.js";
 import { outlineOf } from "../program/file-outline.js";
 import { ModuleGraph } from "../program/module-graph.js";
-import { isLibraryFile } from "../program/own-files.js";
+import { isLibraryFile } from "../../own-files.js";
 import { reachable } from "../../reachable.js";
 import { Shapes } from "../shapes.js";
 

@@ -7,7 +7,7 @@ import { isAmbient, isJavaScript } from "../../syntax/nodes.js";
 import { parametersOf } from "../../syntax/units.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import { declarationOf, isManagedByFramework, isProperty, nameText, ownerOf, type Property } from "../members.js";
-import { isIsolated } from "../program/own-files.js";
+import { isIsolated } from "../../own-files.js";
 import { CollectionTypes, collectionsSpelledBy } from "./collection-types.js";
 import { PropertyCheck } from "./property-check.js";
 import { changeableHolderOf, Signatures } from "./signatures.js";

@@ -7,7 +7,7 @@ import { DeclaredTypes } from "../declared-types.js";
 import { dottedName, type Property } from "../members.js";
 import { outlineOf } from "../program/file-outline.js";
 import { ModuleGraph } from "../program/module-graph.js";
-import { ownFilesOf } from "../program/own-files.js";
+import { ownFilesOf } from "../../own-files.js";
 import { keyOfType, Shapes } from "../shapes.js";
 import { mentionsIn } from "./mentions.js";
 

@@ -3,8 +3,8 @@ import type { Analysis } from "../../analysis.js";
 import { addToGroup, weakly } from "../../memo.js";
 import { walk } from "../../syntax/nodes.js";
 import { ModuleGraph } from "../program/module-graph.js";
-import { NameTable, type Groups } from "../program/name-table.js";
-import { isLibraryFile, ownFilesOf } from "../program/own-files.js";
+import { NameTable, type Groups } from "../../name-table.js";
+import { isLibraryFile, ownFilesOf } from "../../own-files.js";
 import { isPlainlyNumeric } from "../properties/write-sites.js";
 
 const { SyntaxKind } = ts;

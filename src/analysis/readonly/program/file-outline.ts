@@ -3,7 +3,7 @@ import { addToGroup, weakly } from "../../memo.js";
 import { isAccess, walk, type Access, type Call } from "../../syntax/nodes.js";
 import { isAssignmentTarget } from "../../syntax/variables.js";
 import { lastName, nameText } from "../members.js";
-import type { Groups } from "./name-table.js";
+import type { Groups } from "../../name-table.js";
 
 const { SyntaxKind } = ts;
 

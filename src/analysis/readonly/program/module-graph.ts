@@ -5,7 +5,7 @@ import { whileImportsHold } from "../../edits/imports.js";
 import { addToGroup, weakly } from "../../memo.js";
 import { reachable } from "../../reachable.js";
 import { outlineOf } from "./file-outline.js";
-import { isLibraryFile, ownFilesOf } from "./own-files.js";
+import { isLibraryFile, ownFilesOf } from "../../own-files.js";
 
 type Links = ReadonlyMap<string, readonly string[]>;
 

@@ -7,8 +7,8 @@ import { nameText } from "../members.js";
 import { reachable } from "../../reachable.js";
 import { outlineOf, usedName, type TypeUse } from "./file-outline.js";
 import { ModuleGraph } from "./module-graph.js";
-import { NameTable, type Groups } from "./name-table.js";
-import { ownFilesOf } from "./own-files.js";
+import { NameTable, type Groups } from "../../name-table.js";
+import { ownFilesOf } from "../../own-files.js";
 
 const exportAssignmentsIn = weakly((file: ts.SourceFile) => file.statements.filter(ts.isExportAssignment));
 

@@ -10,8 +10,8 @@ import { Callers } from "./callers.js";
 import { outlineOf, usedName, type FileOutline, type TypeUse } from "./file-outline.js";
 import { isOfHiddenType } from "./hidden-types.js";
 import { ModuleGraph } from "./module-graph.js";
-import { NameTable } from "./name-table.js";
-import { isLibraryFile, ownFilesOf } from "./own-files.js";
+import { NameTable } from "../../name-table.js";
+import { isLibraryFile, ownFilesOf } from "../../own-files.js";
 import { ProjectIndex } from "./project-index.js";
 
 /** Type-level code whose result changes when a type that it is given gains a `readonly`. */

@@ -2,7 +2,7 @@ import type ts from "#typescript";
 import type { Analysis } from "../../analysis.js";
 import { addToGroup, remember, weakly } from "../../memo.js";
 import { filesCalledFrom, ModuleGraph } from "../program/module-graph.js";
-import { ownFilesOf } from "../program/own-files.js";
+import { ownFilesOf } from "../../own-files.js";
 import { Shapes } from "../shapes.js";
 import { NamesakeWrites } from "./namesake-writes.js";
 import { mayComeFromCaller } from "./operands.js";

@@ -4,7 +4,7 @@ import { Types } from "../../resolve/types.js";
 import { hasModifier, isAmbient, isJavaScript } from "../../syntax/nodes.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import { declarationOf, isManagedByFramework, isProperty, ownerOf, type Property } from "../members.js";
-import { isIsolated } from "../program/own-files.js";
+import { isIsolated } from "../../own-files.js";
 import { TypeProbes } from "../program/type-probes.js";
 import { Shapes } from "../shapes.js";
 import { annotationToKeepType } from "./kept-type.js";

@@ -12,7 +12,7 @@ import { initializerOf, isFunctionLiteral, isStatic, unwrap, type Access, type C
 import { variableOf } from "../../syntax/variables.js";
 import { dottedName, isProperty, nameText, runsOnItsOwn } from "../members.js";
 import { outlineOf } from "../program/file-outline.js";
-import type { Groups } from "../program/name-table.js";
+import type { Groups } from "../../name-table.js";
 
 /** Which properties are written: one by name, the one that an expression names, or those that an object has. */
 export type Selector =

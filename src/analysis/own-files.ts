@@ -1,5 +1,5 @@
 import type ts from "#typescript";
-import { weakly } from "../../memo.js";
+import { weakly } from "./memo.js";
 
 export function isLibraryFile(program: ts.Program, file: ts.SourceFile): boolean {
   return (

@@ -1,4 +1,4 @@
-import { addToGroup, remember } from "../../memo.js";
+import { addToGroup, remember } from "./memo.js";
 
 export type Groups<Item> = ReadonlyMap<string, readonly Item[]>;
 
