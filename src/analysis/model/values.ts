@@ -160,22 +160,23 @@ function withInputsOf(full: Value, added: Value): Value {
 
 /** The same as one `union` after another, without a copy at each. */
 export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
-  let all = NOTHING;
+  let shared = NOTHING;
   let copy: Ref[] | undefined;
-  for (let at = 0; at < items.length; at++) {
-    const added = valueOf(items[at]);
-    if (all !== copy || isFull(all) || isFull(added)) {
-      const next = union(all, added);
-      if (next !== all && next !== added) copy = next as Ref[];
-      all = next;
+  for (const item of items) {
+    const added = valueOf(item);
+    const all: Value = copy ?? shared;
+    const known = all.length;
+    if (known === 0 || isFull(all) || isFull(added)) {
+      shared = union(all, added);
+      copy = undefined;
       continue;
     }
-    const known = copy.length;
-    for (const ref of added) if (!copy.includes(ref)) copy.push(ref);
-    const fits = copy.length === known || copy.length <= LIMITS.pathsInValue || isWithinLimits(copy);
-    if (!fits) all = withinLimits(copy, copy.splice(known));
+    for (const ref of added) if (!all.includes(ref)) (copy ??= shared.slice()).push(ref);
+    if (!copy || copy.length === known || copy.length <= LIMITS.pathsInValue || isWithinLimits(copy)) continue;
+    shared = withinLimits(copy.slice(0, known), copy.slice(known));
+    copy = undefined;
   }
-  return all;
+  return copy ?? shared;
 }
 
 export function isClosure(ref: Ref): ref is Fresh & { readonly traits: { readonly code: Unit } } {
