@@ -868,3 +868,26 @@ it("does not find what was stored in one part of an unknown object in another", 
     export function add(line: Line) { const order = load(); order.added.push(line); order.saved[0].n++; }`;
   expectReports(RULE, source);
 });
+
+describe("a private helper that hands out a closure", () => {
+  const helper = (marker) => `
+    function adderFor(list: number[]) {
+      return (n: number) => list.push(n);${marker}
+    }`;
+  checkCases(RULE, {
+    "is confined where every caller gives it new data": `${helper("")}
+      const relay = (list: number[]) => adderFor(list);
+      export const fresh = () => relay([]);
+      export const copied = (list: number[]) => adderFor([...list]);`,
+    "is reported where a caller passes its own parameter on": `${helper(" // report")}
+      export const shared = (list: number[]) => adderFor(list);`,
+    "is reported through another helper": `${helper(" // report")}
+      const relay = (list: number[]) => adderFor(list);
+      export const shared = (cart: { ids: number[] }) => relay(cart.ids);`,
+    "is reported where a closure passes a captured parameter": `${helper(" // report")}
+      export const shared = (list: number[]) => () => adderFor(list);`,
+    "is reported where it is given module-level state": `${helper(" // report")}
+      const all: number[] = [];
+      export const shared = () => adderFor(all);`,
+  });
+});

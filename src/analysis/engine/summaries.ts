@@ -165,6 +165,7 @@ export class Summaries {
   /**
    * `owner` is the task that answers for what the run leads back to.
    * @mutates task
+   * @mutates owner
    */
   #runOnce(task: Task, owner: Task, summaryOfOpen: (callee: Task) => Summary): void {
     const { summary } = task;
@@ -185,7 +186,10 @@ export class Summaries {
     }
   }
 
-  /** Gives the unit's task where it is not final. */
+  /**
+   * Gives the unit's task where it is not final.
+   * @mutates owner
+   */
   #request(unit: Unit, owner: Task): Task | undefined {
     if (!this.#tasks.has(unit)) {
       const begun = this.#begin(unit);

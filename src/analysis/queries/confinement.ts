@@ -4,11 +4,13 @@ import { Inspections } from "../engine/inspections.js";
 import { Summaries } from "../engine/summaries.js";
 import { remember } from "../memo.js";
 import type { Cause } from "../model/causes.js";
+import type { Input } from "../model/inputs.js";
 import type { Ledger } from "../model/summary.js";
+import { parameterAt, variableNamed } from "../resolve/input-types.js";
 import { References } from "../resolve/references.js";
-import { isArgument, isCallee, isPrivate } from "../syntax/nodes.js";
-import { holderOf, isInlineCallback, unitAround, unitsAround, type Unit } from "../syntax/units.js";
-import { isConst } from "../syntax/variables.js";
+import { isArgument, isCallee, isPrivate, unwrap, withWrappers } from "../syntax/nodes.js";
+import { holderOf, isInlineCallback, parametersOf, unitAround, unitsAround, type Unit } from "../syntax/units.js";
+import { isConst, rootDeclaration } from "../syntax/variables.js";
 
 /** Decides whether a helper's mutation only ever lands on data that its callers created. */
 export class Confinement {
@@ -46,7 +48,7 @@ export class Confinement {
     const { input, unit } = cause;
     if (input?.root.kind === "global" || input?.root.kind === "this") return undefined;
     const callers = input?.root.kind === "frame" ? this.#holdersOfClosure(unit) : this.#callersOf(unit);
-    if (!callers) return undefined;
+    if (!callers || this.#leavesWithForeignData(cause)) return undefined;
     const ledgers = callers.map((caller) => this.#ledgersOf(caller, input?.root.kind === "frame"));
     const isOurs = ({ edges }: Cause): boolean => edges.some(({ next }) => next === cause);
     if (ledgers.flat().some(({ facts }) => [facts.get("unknown")].some((unknown) => unknown && isOurs(unknown))))
@@ -55,6 +57,36 @@ export class Confinement {
       own.flatMap(({ mutations }) => [...mutations.values()].map((m) => m.cause).filter(isOurs)),
     );
     return { causes: passed.flat(), hasOwner: passed.some((causes) => causes.length === 0) };
+  }
+
+  /** No caller's summary tells of a closure that is only handed on, so the arguments must say whose data it changes. */
+  #leavesWithForeignData(cause: Cause): boolean {
+    const { input, unit } = cause;
+    const parameter = input && "index" in input.root ? parameterAt(unit, input.root.index) : undefined;
+    const latent = parameter && this.#analysis.get(Inspections).latentIn(unit);
+    if (!parameter || !input || latent?.mutations.get(input)?.cause !== cause) return false;
+    const reached = new Set<ts.Node>([parameter]);
+    for (const current of reached) {
+      if (!this.#callersOf(unitAround(current))) return true;
+      for (const [given, caller] of this.#inputsGivenAs(current)) {
+        if (given.root.kind === "global" || given.root.kind === "this") return true;
+        const next = parameterBehind(given, caller);
+        if (next) reached.add(next);
+      }
+    }
+    return false;
+  }
+
+  #inputsGivenAs(parameter: ts.Node): (readonly [Input, Unit])[] {
+    const unit = unitAround(parameter);
+    const index = parametersOf(unit).findIndex((own) => own === parameter);
+    const uses = isInlineCallback(unit) ? [] : this.#analysis.get(References).to(holderOf(unit));
+    return uses.filter(isCallee).flatMap((use) => {
+      const argument = (withWrappers(use).parent as Partial<ts.CallExpression>).arguments?.at(index);
+      const caller = unitAround(use);
+      const value = argument && this.#analysis.get(Inspections).of(caller).values.get(unwrap(argument));
+      return (value ?? []).flatMap((ref) => (ref.kind === "input" ? [[ref, caller] as const] : []));
+    });
   }
 
   #holdersOfClosure(unit: Unit): Unit[] {
@@ -87,6 +119,14 @@ export class Confinement {
         : undefined;
     });
   }
+}
+
+/** The parameter at which a path starts: the unit's own, or that of a function around it. */
+function parameterBehind({ root, steps }: Input, unit: Unit): ts.Node | undefined {
+  if ("index" in root) return parameterAt(unit, root.index);
+  const name = root.kind === "frame" && steps.length > 0 ? variableNamed(root.owner, steps[0].key) : undefined;
+  const declaration = name && rootDeclaration(name.parent);
+  return declaration && ts.isParameter(declaration) ? declaration : undefined;
 }
 
 /** The functions around `place` that are known to call `callback`, if any are. */
