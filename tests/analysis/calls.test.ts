@@ -193,8 +193,8 @@ test("a large cycle of calls keeps its true verdicts", () => {
 
 test("a class that fits one part of an intersection does not implement it", () => {
   expectFacts(`
-    type Issue = { code: string } & { path?: string[] };
-    type Place = { path?: string[] };
+    type Issue = { code: string } & { path: string[] };
+    type Place = { path: string[] };
     export class LazyPath { cached: string[] = []; get path() { this.cached.push(""); return this.cached; } }
     export const ofIssue = (issue: Issue) => issue.path; //=> pure
     export const ofPlace = (place: Place) => place.path; //=> impure: mutation(place)
@@ -239,4 +239,54 @@ test("a member that a namespace's constant names is not taken for its neighbours
       }
     `,
   });
+});
+
+test("a receiver that inherits a member does not run a sibling's code for it", () => {
+  expectFacts(`
+    interface Shown { show(): string; readonly label: string; toString(): string }
+    interface Span extends Shown { millis: number }
+    interface Log extends Shown { lines: string[] }
+    export class Seconds implements Span { millis = 1; label = "s"; show() { return "s"; } toString() { return "s"; } }
+    export class Journal implements Log {
+      lines = [];
+      get label() { return String(Math.random()); }
+      show() { return String(Date.now()); }
+      toString() { return String(Date.now()); }
+    }
+    export const LogProto: Pick<Log, "show"> = { show(this: Log) { console.log(this.lines); return ""; } };
+    export const isJournal = (value: unknown) => value instanceof Journal || new Journal();
+    export const a = (span: Span) => span.show(); //=> pure
+    export const b = (span: Span) => span.label; //=> pure
+    export const c = (span: Span) => \`\${span}\`; //=> pure
+    export const d = (log: Log) => log.label; //=> impure: random
+    export const e = (either: Span | Log) => either.show(); //=> impure: log, time
+    export const f = (shown: Shown) => shown.show(); //=> impure: log, time
+    export const g = (branded: Shown & { checked: true }) => branded.show(); //=> impure: log, time
+    export const h = (branded: Span & { checked: true }) => branded.show(); //=> pure
+  `);
+});
+
+test.each([
+  ["a subclass", 'import { File } from "./file.js"; export class Both extends File { write() {} }'],
+  ["a renamed base", 'import { File as Base } from "./file.js"; export class Both extends Base { write() {} }'],
+  ["a namespace's base", 'import * as io from "./file.js"; export class Both extends io.File { write() {} }'],
+  ["an alias", 'import { File } from "./file.js"; const base = File; export class Both extends base { write() {} }'],
+])("a sibling's method counts where %s may add what its class lacks", (_, both) => {
+  expectFacts({
+    "file.ts": `
+      interface Closeable { close(): void }
+      interface Writable extends Closeable { write(): void }
+      export class File implements Closeable { close() { console.log("closed"); } }
+      export class Sink implements Writable { close() {} write() {} }
+      export const end = (sink: Writable) => sink.close(); //=> impure: log`,
+    "both.ts": both,
+  });
+});
+
+test("a class's getter is not taken for a namesake in a bag of options", () => {
+  expectFacts(`
+    export class Route { get path() { return String(Math.random()); } }
+    export const a = (options: { path?: string; depth?: number }) => options.path; //=> pure
+    export const b = (placed: { path: string }) => placed.path; //=> impure: random
+  `);
 });

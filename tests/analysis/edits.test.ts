@@ -131,6 +131,18 @@ describe("an edit changes the findings in a file that it leaves alone", () => {
       ["mixin.ts", "=> Other", "=> Base"],
     ],
     [
+      "that gives a sibling class its first subclass",
+      {
+        "main.ts": `export interface Base { run(): void }
+          interface Task extends Base { id: number }
+          export class Quiet implements Task { id = 1; run() {} }
+          export class Loud implements Base { run() { Math.random(); } }
+          export const main = (task: Task) => task.run();`,
+        "make.ts": 'import { Loud } from "./main";\nexport function make(): object { return {}; }',
+      },
+      ["make.ts", "return {}", "return new (class extends Loud { id = 2; })()"],
+    ],
+    [
       "that starts to change a variable",
       {
         "state.ts": "export let count = 0;\nexport function step(): void {}",

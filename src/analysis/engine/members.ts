@@ -93,7 +93,7 @@ export class Members {
       if (!declared?.length) return undefined;
       for (const type of declared) {
         const member = types.property(type, key);
-        const found = member && callees.ofSymbol(member).targets;
+        const found = member && callees.ofSymbol(member, { receiver: type }).targets;
         if (!found) return undefined;
         for (const target of found) targets.add(target);
       }

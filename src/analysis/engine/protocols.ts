@@ -140,9 +140,11 @@ export class Protocols {
         holder !== summary.instance &&
         (holder.traits.rest === "none" || holder.traits.iterator);
       const targets = (isFullyKnown ? [] : this.#typesOf(holder, node))
-        .map((type) => types.property(type, key))
-        .filter((symbol) => symbol?.declarations?.some((other) => !other.getSourceFile().isDeclarationFile))
-        .flatMap((symbol) => (symbol && callees.ofSymbol(symbol).targets) ?? [])
+        .flatMap((receiver) => {
+          const symbol = types.property(receiver, key);
+          const isOwn = symbol?.declarations?.some((other) => !other.getSourceFile().isDeclarationFile);
+          return (symbol && isOwn ? callees.ofSymbol(symbol, { receiver }).targets : undefined) ?? [];
+        })
         .filter(({ unit }) => unit);
       if (targets.length > 0) return calls.callResolved({ targets: inSourceOrder(targets) }, call, key);
     }

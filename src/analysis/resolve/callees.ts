@@ -18,13 +18,14 @@ import {
 import { tagsOf } from "../syntax/tags.js";
 import { declaredName, parametersOf, type Unit } from "../syntax/units.js";
 import { fixedUnit } from "../syntax/variables.js";
-import { Classes, codeOfMember, kindOf, type MemberKind } from "./classes.js";
+import { codeOfMember, kindOf, type MemberKind } from "./classes.js";
 import { Declarations } from "./declarations.js";
-import { Implementations, ownerOf } from "./implementations.js";
+import { Implementations } from "./implementations.js";
 import { KnownFunctions, type Variants } from "./known-functions.js";
 import { identify, isListed, type FunctionIdentity } from "./listed-functions.js";
 import { modelUnit } from "./models.js";
 import { describesPackage } from "./provenance.js";
+import { Receivers } from "./receivers.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 
@@ -43,6 +44,12 @@ export interface Resolution {
   readonly targets?: readonly Target[];
   /** A model of what tags and settings add to any of them. */
   readonly extra?: Unit;
+}
+
+/** What tells the type of the object whose member is used: the expression, or else the type itself. */
+interface Use {
+  readonly access?: ts.Node;
+  readonly receiver?: ts.Type;
 }
 
 interface Supply {
@@ -83,15 +90,15 @@ export class Callees {
   ofAccess(access: ts.Node, key: string): Resolution {
     return this.#rememberAt(CALLS, access, () => {
       const symbol = this.#types.memberAt(access, key);
-      if (symbol?.declarations?.length) return this.#ofRemapped(symbol) ?? this.ofSymbol(symbol, access);
+      if (symbol?.declarations?.length) return this.#ofRemapped(symbol) ?? this.ofSymbol(symbol, { access });
       const holder = isAccess(access) && this.#analysis.get(Declarations).ofExpression(access.expression);
       return this.#listed(() => identify(this.#analysis.program, holder || access, key));
     });
   }
 
-  ofSymbol(symbol: ts.Symbol, access?: ts.Node): Resolution {
+  ofSymbol(symbol: ts.Symbol, use: Use = {}): Resolution {
     const all = symbol.declarations ?? [];
-    const resolutions = distinctDeclarations(all).map((declaration) => this.#ofMember(declaration, all, access));
+    const resolutions = distinctDeclarations(all).map((declaration) => this.#ofMember(declaration, all, use));
     if (resolutions.length === 1) return resolutions[0];
     // One member may be declared by two packages, as `URL`'s are, of which one is known.
     const isMerged = !(symbol.flags & ts.SymbolFlags.Transient) || new Set(all.map(ownerName)).size === 1;
@@ -108,7 +115,7 @@ export class Callees {
       const declarations = distinctDeclarations(this.#types.memberAt(access, key)?.declarations ?? []);
       const targets = declarations
         .filter((node) => !this.#isLibrary(node))
-        .flatMap((node) => this.#dispatch(node, access));
+        .flatMap((node) => this.#dispatch(node, { access }));
       return { targets: targets.length > 0 ? inSourceOrder(targets) : [UNKNOWN_TARGET] };
     });
   }
@@ -124,7 +131,7 @@ export class Callees {
       const own = declarations.filter((node) => kindOf(node) === kind && isFunction(node));
       const others = declarations
         .filter((node) => !this.#isLibrary(node))
-        .flatMap((node) => this.#implementations(node, kind));
+        .flatMap((node) => this.#narrow(this.#implementations(node, kind), node, { access }));
       return {
         targets: inSourceOrder([...new Set([...own, ...others])].flatMap((member) => this.#targetsOf(member))),
         mayBePlain: own.length === 0 || declarations.some((node) => kindOf(node) === "call"),
@@ -160,7 +167,8 @@ export class Callees {
     return isReplaced ? this.ofDeclaration(signature) : undefined;
   }
 
-  #ofMember(declaration: ts.Node, overloads: readonly ts.Node[], access: ts.Node | undefined): Resolution {
+  #ofMember(declaration: ts.Node, overloads: readonly ts.Node[], use: Use): Resolution {
+    const { access } = use;
     const own = this.ofDeclaration(declaration);
     const [first] = own.targets ?? [];
     if (first?.variants) {
@@ -178,7 +186,7 @@ export class Callees {
     ) {
       return { ...own, targets: own.targets ?? [UNKNOWN_TARGET] };
     }
-    const targets = this.#dispatch(declaration, access).map((target) => ({
+    const targets = this.#dispatch(declaration, use).map((target) => ({
       ...target,
       isTrusted: target.isTrusted || pure || assumePure,
     }));
@@ -186,26 +194,18 @@ export class Callees {
     return { ...own, targets: isSeen ? targets : (own.targets ?? [UNKNOWN_TARGET]) };
   }
 
-  #dispatch(declaration: ts.Node, access: ts.Node | undefined): readonly Target[] {
+  #dispatch(declaration: ts.Node, use: Use): readonly Target[] {
     const all = this.#implementations(declaration, "call");
-    const possible =
-      all.length > 1 && access && isAccess(access) ? this.#narrow(all, declaration, access.expression) : all;
+    const possible = all.length > 1 ? this.#narrow(all, declaration, use) : all;
     const { name } = declaration as ts.NamedDeclaration;
     if (possible.length > 1 && possible.length === all.length && name) return [{ unit: name }];
     return possible.flatMap((member) => this.#targetsOf(member));
   }
 
-  /** A receiver of a subclass that inherits the method cannot run the override of a sibling. */
-  #narrow(members: readonly ts.Node[], declaration: ts.Node, receiver: ts.Expression): readonly ts.Node[] {
-    if (!ts.isClassLike(ownerOf(declaration))) return members;
-    const types = this.#types.alternatives(this.#types.of(receiver)).filter((type) => !this.#types.isPrimitive(type));
-    const named = types.map((type) => type.getSymbol()?.valueDeclaration);
-    if (!named.every((node) => node && ts.isClassLike(node) && node !== ownerOf(declaration))) return members;
-    const classes = this.#analysis.get(Classes);
-    return members.filter((member) => {
-      if (member === declaration || !ts.isClassLike(ownerOf(member))) return true;
-      return named.some((node) => node && classes.supertypes(ownerOf(member)).has(node));
-    });
+  #narrow(members: readonly ts.Node[], declaration: ts.Node, { access, receiver }: Use): readonly ts.Node[] {
+    if (members.every((member) => member === declaration)) return members;
+    const type = receiver ?? (access && isAccess(access) ? this.#types.of(access.expression) : undefined);
+    return this.#analysis.get(Receivers).narrow(members, declaration, type);
   }
 
   #implementations(declaration: ts.Node, kind: MemberKind): readonly ts.Node[] {

@@ -123,6 +123,8 @@ export class Implementations {
   #fitsByShape(candidate: ts.Node, declaration: ts.Node, key: string): boolean {
     const [owner, wanted] = [ownerOf(candidate), ownerOf(declaration)];
     if (!ts.isInterfaceDeclaration(wanted) && !ts.isTypeLiteralNode(wanted)) return false;
+    // Any class with a getter of that name would fit a bag of options.
+    if (ts.isClassLike(owner) && ts.isAccessor(candidate) && isAllOptional(wanted)) return false;
     if (!this.#hasRequiredMembers(owner, wanted) || !this.#areSeenTogether(owner, wanted)) return false;
     const isLiteral = ts.isObjectLiteralExpression(owner);
     if (isLiteral && this.declaredAs(candidate, key).some((other) => ownerOf(other) !== owner)) return false;
@@ -183,6 +185,10 @@ export function ownerOf(member: ts.Node): ts.Node {
 
 function keyOf(declaration: ts.Node): string | undefined {
   return isStatic(declaration) ? undefined : memberKey((declaration as ts.NamedDeclaration).name);
+}
+
+function isAllOptional({ members }: ts.InterfaceDeclaration | ts.TypeLiteralNode): boolean {
+  return members.every(({ questionToken }) => questionToken);
 }
 
 function isGeneric(node: ts.Node): boolean {

@@ -34,6 +34,11 @@ export const indexOf = weakly((file: ts.SourceFile): FileIndex => {
   walk(file, (node) => {
     if (isFunction(node) || ts.isClassLike(node)) units.push(node);
     switch (node.kind) {
+      case SyntaxKind.Identifier: {
+        const key = handedOnKey((node as ts.Identifier).text);
+        if (key !== undefined && !members.has(key) && isHandedOn(node)) members.set(key, [node]);
+        break;
+      }
       case SyntaxKind.GetAccessor:
       case SyntaxKind.SetAccessor:
         accessorKeys.add(memberKey((node as ts.AccessorDeclaration).name) ?? "");
@@ -62,6 +67,23 @@ export const indexOf = weakly((file: ts.SourceFile): FileIndex => {
   });
   return { units, members, accessorKeys, loadedModules, hasLiteralGetter, hasPureTag: file.text.includes("@pure") };
 });
+
+/** Where `members` notes that the file may hand on a class of this name. Only names with a capital are noted. */
+export function handedOnKey(name: string): string | undefined {
+  const first = name.charCodeAt(0);
+  return first >= 65 && first <= 90 ? `\0class ${name}` : undefined;
+}
+
+/** Whether the name does more than declare, import, construct, test for or read from what it stands for. */
+function isHandedOn(name: ts.Node): boolean {
+  const isMember = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name;
+  const node = isMember ? name.parent : name;
+  const { parent } = node;
+  if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) return parent.propertyName === node;
+  if (ts.isClassDeclaration(parent) || ts.isPropertyAccessExpression(parent)) return false;
+  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind !== SyntaxKind.InstanceOfKeyword;
+  return !ts.isNewExpression(parent) || parent.expression !== node;
+}
 
 function loadsModule(node: ts.Node): boolean {
   if (!ts.isCallExpression(node)) return ts.isExternalModuleReference(node);
