@@ -21,6 +21,9 @@ const { values: options } = parseArgs({
 const packages = [...options.packages.split(","), ...(options.effect ? ["effect"] : [])];
 const parts = options.parts.split(",");
 
+/** Two runs of the floor differ by about this much. */
+const NOISE_SECONDS = 0.3;
+
 const quantile = (numbers, share) => numbers.toSorted((a, b) => a - b)[Math.round((numbers.length - 1) * share)];
 const median = (numbers) => (quantile(numbers, 0.4999) + quantile(numbers, 0.5001)) / 2;
 const ratio = (a, b) => median(a.map((value, round) => value / b[round])).toFixed(2);
@@ -91,7 +94,8 @@ function benchGrowth(sizes) {
   heading("Time of recommended above the floor, on generated code", "Shape", "Sizes", "Seconds", "Growth");
   for (const [shape, size] of Object.entries(sizes)) {
     const [small, large] = [size, size * 10].map((count) => timeAboveFloor(SHAPES[shape](count)));
-    row(shape, `${size}, ${size * 10}`, `${small.toFixed(1)}, ${large.toFixed(1)}`, (large / small).toFixed(1));
+    const growth = small < NOISE_SECONDS ? "too fast to tell" : (large / small).toFixed(1);
+    row(shape, `${size}, ${size * 10}`, `${small.toFixed(1)}, ${large.toFixed(1)}`, growth);
   }
 }
 
