@@ -158,25 +158,8 @@ function withInputsOf(full: Value, added: Value): Value {
   return all;
 }
 
-/** The same as one `union` after another, without a copy at each. */
 export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
-  let shared = NOTHING;
-  let copy: Ref[] | undefined;
-  for (const item of items) {
-    const added = valueOf(item);
-    const all: Value = copy ?? shared;
-    const known = all.length;
-    if (known === 0 || isFull(all) || isFull(added)) {
-      shared = union(all, added);
-      copy = undefined;
-      continue;
-    }
-    for (const ref of added) if (!all.includes(ref)) (copy ??= shared.slice()).push(ref);
-    if (!copy || copy.length === known || copy.length <= LIMITS.pathsInValue || isWithinLimits(copy)) continue;
-    shared = withinLimits(copy.slice(0, known), copy.slice(known));
-    copy = undefined;
-  }
-  return copy ?? shared;
+  return items.reduce<Value>((all, item) => union(all, valueOf(item)), NOTHING);
 }
 
 export function isClosure(ref: Ref): ref is Fresh & { readonly traits: { readonly code: Unit } } {
