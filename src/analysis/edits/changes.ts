@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis.js";
 import { ModuleGraph } from "../readonly/program/module-graph.js";
 import { ownFilesOf } from "../own-files.js";
 import { indexOf } from "../syntax/file-index.js";
-import { isJavaScript } from "../syntax/nodes.js";
+import { hasCode, isJavaScript } from "../syntax/nodes.js";
 import { declaresForOthers, reachOf, surfaceOf } from "./surface.js";
 
 /** How a program differs from an earlier one of the same project. */
@@ -54,10 +54,6 @@ function dependentsOf(analysis: Analysis, files: readonly ts.SourceFile[]): ts.S
   const graph = analysis.get(ModuleGraph);
   const starts = [...files, ...ownFilesOf(analysis.program).filter(isJavaScript)];
   return [...new Set(starts.flatMap((file) => graph.dependentsOf(file)))];
-}
-
-function hasCode(file: ts.SourceFile): boolean {
-  return !file.isDeclarationFile && !file.fileName.endsWith(".json");
 }
 
 function keysIn(file: ts.SourceFile): string[] {

@@ -2,7 +2,7 @@ import ts from "#typescript";
 import { weakly } from "../memo.js";
 import { outlineOf } from "../readonly/program/file-outline.js";
 import { indexOf } from "../syntax/file-index.js";
-import { encloses, isFunction, walk } from "../syntax/nodes.js";
+import { encloses, isFunction, mayExportImports, walk } from "../syntax/nodes.js";
 import { isAssignmentTarget, variableOf } from "../syntax/variables.js";
 
 /**
@@ -45,7 +45,7 @@ export const reachOf = weakly((file: ts.SourceFile): string => {
   return JSON.stringify([
     ts.isExternalModule(file),
     [...outlineOf(file).moduleSpecifiers, ...loadedModules].map(({ text, parent }) => [text, parent.kind]),
-    file.statements.some((node) => ts.isExportDeclaration(node) && !node.moduleSpecifier),
+    mayExportImports(file),
     [...accessorKeys],
     hasLiteralGetter,
   ]);

@@ -3,6 +3,7 @@ import type { Analysis } from "../analysis.js";
 import type { Checker } from "../checker.js";
 import { remember } from "../memo.js";
 import { isAccess, isCall, isStatic, type Access, type Call } from "../syntax/nodes.js";
+import { thisParameterOf } from "../syntax/units.js";
 import { isReassigned, referencesTo, variableOf, type Variable } from "../syntax/variables.js";
 import { nameText, thisContainerOf } from "./members.js";
 import { ProjectIndex } from "./program/project-index.js";
@@ -41,8 +42,8 @@ export class DeclaredTypes {
     if (isCall(node)) return this.#ofCall(node, depth);
     if (node.kind !== SyntaxKind.ThisKeyword) return undefined;
     const member = thisContainerOf(node);
-    const [first] = member && ts.isFunctionLike(member) ? member.parameters : [];
-    if (first?.type && nameText(first.name) === "this") return this.#checker.getTypeFromTypeNode(first.type);
+    const annotation = member && thisParameterOf(member)?.type;
+    if (annotation) return this.#checker.getTypeFromTypeNode(annotation);
     return member && ts.isClassLike(member.parent) && !isStatic(member)
       ? this.#shapes.instanceTypeOf(member.parent)
       : undefined;

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { hasModifier, isFunctionLiteral, isPrivate, unwrap } from "../syntax/nodes.js";
+import { hasModifier, isFunctionLiteral, isPrivate, ownerOf as anyOwnerOf, unwrap } from "../syntax/nodes.js";
 
 export type Property = ts.PropertyDeclaration | ts.PropertySignature | ts.ParameterDeclaration;
 export type Owner = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -14,7 +14,7 @@ export function isProperty(node: ts.Node): node is Property {
 }
 
 export function ownerOf(member: ts.Node): Owner {
-  return (ts.isParameter(member) ? member.parent.parent : member.parent) as Owner;
+  return anyOwnerOf(member) as Owner;
 }
 
 /** The class, interface or type alias that an owner's members belong to. An inline object type has none. */

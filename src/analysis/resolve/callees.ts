@@ -96,7 +96,7 @@ export class Callees {
     });
   }
 
-  ofSymbol(symbol: ts.Symbol, use: Use = {}): Resolution {
+  ofSymbol(symbol: ts.Symbol, use: Use): Resolution {
     const all = symbol.declarations ?? [];
     const resolutions = distinctDeclarations(all).map((declaration) => this.#ofMember(declaration, all, use));
     if (resolutions.length === 1) return resolutions[0];

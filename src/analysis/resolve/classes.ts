@@ -80,7 +80,7 @@ export class Classes {
     // A base such as `Tagged("Name")` is dear to infer, so the answer is kept past edits.
     return this.#memory.remember(BASES, heritage, () => {
       const type = this.#types.of(heritage);
-      const bases = type ? this.#types.ancestry(type).flatMap((part) => part.getSymbol()?.declarations ?? []) : [];
+      const bases = type ? this.#types.declarationsOfAncestry(type) : [];
       for (const base of bases) this.#memory.restOn(base);
       return bases;
     });

@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis.js";
 import type { Changes } from "../edits/changes.js";
 import { Memory, type Topic } from "../edits/memory.js";
 import { memberKey } from "../syntax/keys.js";
-import { initializerOf, isPrivate, isStatic, unwrap } from "../syntax/nodes.js";
+import { initializerOf, isPrivate, isStatic, ownerOf, unwrap } from "../syntax/nodes.js";
 import { parametersOf } from "../syntax/units.js";
 import { fixedUnit, variableOf } from "../syntax/variables.js";
 import { Classes, kindOf, type MemberKind } from "./classes.js";
@@ -154,8 +154,7 @@ export class Implementations {
   #hasAllProperties(source: ts.Type, target: ts.Type, key: string): boolean {
     const types = this.#types;
     const names = new Set(types.properties(source).map(({ escapedName }) => escapedName));
-    const required = types.properties(target).filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
-    if (!required.every(({ escapedName }) => names.has(escapedName))) return false;
+    if (!types.requiredProperties(target).every(({ escapedName }) => names.has(escapedName))) return false;
     const [given, wanted] = [source, target].map((type) => {
       const member = types.property(type, key);
       return member && types.ofSymbol(member);
@@ -176,11 +175,6 @@ export class Implementations {
     // Widened, a literal may have more properties than the target.
     return type && this.#types.ask((checker) => checker.getWidenedType(type));
   }
-}
-
-/** The class, interface or literal that a member belongs to. */
-export function ownerOf(member: ts.Node): ts.Node {
-  return ts.isParameter(member) ? member.parent.parent : member.parent;
 }
 
 function keyOf(declaration: ts.Node): string | undefined {

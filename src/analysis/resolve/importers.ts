@@ -4,6 +4,7 @@ import { whileImportsHold } from "../edits/imports.js";
 import { addToGroup, remember } from "../memo.js";
 import { reachable } from "../reachable.js";
 import { indexOf } from "../syntax/file-index.js";
+import { mayExportImports } from "../syntax/nodes.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 
@@ -27,7 +28,7 @@ const graphOf = whileImportsHold((analysis): Graph => {
       const target = specifier && types.symbolAt(specifier)?.declarations?.find(ts.isSourceFile);
       if (target) addToGroup(importers, target.fileName, { by: file.fileName, passesOn });
     };
-    const exportsImports = file.statements.some((node) => ts.isExportDeclaration(node) && !node.moduleSpecifier);
+    const exportsImports = mayExportImports(file);
     for (const statement of file.statements) {
       if (ts.isExportDeclaration(statement)) add(statement.moduleSpecifier, true);
       else if (ts.isImportDeclaration(statement)) add(statement.moduleSpecifier, exportsImports);

@@ -2,18 +2,18 @@ import ts from "#typescript";
 import type { Analysis } from "../analysis.js";
 import { remember } from "../memo.js";
 import { handedOnKey } from "../syntax/file-index.js";
-import { hasModifier } from "../syntax/nodes.js";
+import { hasModifier, ownerOf } from "../syntax/nodes.js";
+import { thisParameterOf } from "../syntax/units.js";
 import { Classes } from "./classes.js";
-import { ownerOf } from "./implementations.js";
 import { Sources } from "./sources.js";
-import { Types } from "./types.js";
+import { declarationsOf, Types } from "./types.js";
 
 /** A receiver that only inherits a member cannot run the code that a sibling type has for it. */
 export class Receivers {
   readonly #classes: Classes;
   readonly #sources: Sources;
   readonly #types: Types;
-  readonly #required = new Map<ts.Type, readonly ts.__String[]>();
+  readonly #required = new Map<ts.Type, readonly ts.Symbol[]>();
   readonly #names = new Map<ts.Type, ReadonlySet<ts.__String> | undefined>();
 
   constructor(analysis: Analysis) {
@@ -37,7 +37,7 @@ export class Receivers {
 
   /** The other parts of an intersection may come from a cast or a narrowing, which says nothing of the object's class. */
   #partFrom(base: ts.Node, type: ts.Type): ts.Type {
-    const inherits = (part: ts.Type): boolean => this.#types.ancestry(part).flatMap(declarationsOf).includes(base);
+    const inherits = (part: ts.Type): boolean => this.#types.declarationsOfAncestry(part).includes(base);
     return (type.isIntersection() ? type.types.find(inherits) : undefined) ?? type;
   }
 
@@ -52,12 +52,12 @@ export class Receivers {
 
   /** A literal may be a prototype or be spread, so only the type of its `this` tells whose method it is. */
   #isWrittenForSibling(member: ts.Node, type: ts.Type, base: ts.Node): boolean {
-    const first = ts.isFunctionLike(member) ? member.parameters.at(0) : undefined;
-    if (!first?.type || !ts.isIdentifier(first.name) || first.name.text !== "this") return false;
-    const above = new Set(this.#types.ancestry(type).flatMap(declarationsOf));
+    const parameter = thisParameterOf(member);
+    if (!parameter?.type) return false;
+    const above = new Set(this.#types.declarationsOfAncestry(type));
     const isSibling = (node: ts.Node): boolean => !above.has(node) && this.#classes.supertypes(node).has(base);
     return this.#types
-      .alternatives(this.#types.of(first))
+      .alternatives(this.#types.of(parameter))
       .every((self) => declarationsOf(self).some(isSibling) && this.#lacksMemberOf(type, self));
   }
 
@@ -69,14 +69,9 @@ export class Receivers {
   }
 
   #lacksMemberOf(wanted: ts.Type, given: ts.Type | undefined): boolean {
-    const types = this.#types;
     const names = given && remember(this.#names, given, () => this.#namesIn(given));
-    const required = remember(this.#required, wanted, () =>
-      types
-        .properties(wanted)
-        .flatMap(({ flags, escapedName }) => (flags & ts.SymbolFlags.Optional ? [] : escapedName)),
-    );
-    return names !== undefined && required.some((name) => !names.has(name));
+    const required = remember(this.#required, wanted, () => this.#types.requiredProperties(wanted));
+    return names !== undefined && required.some(({ escapedName }) => !names.has(escapedName));
   }
 
   /** Absent where it may have any member, as a class with an untyped base does. */
@@ -92,8 +87,4 @@ function isNamedOtherThan(type: ts.Type, base: ts.Node): boolean {
   return (
     !declarations.includes(base) && declarations.some((node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node))
   );
-}
-
-function declarationsOf(type: ts.Type): readonly ts.Node[] {
-  return type.getSymbol()?.declarations ?? [];
 }

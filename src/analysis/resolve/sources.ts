@@ -3,6 +3,7 @@ import type { Analysis } from "../analysis.js";
 import { Memory } from "../edits/memory.js";
 import { NameTable } from "../name-table.js";
 import { indexOf } from "../syntax/file-index.js";
+import { hasCode } from "../syntax/nodes.js";
 
 /** The files of the program that have code, and what their syntax tells when taken together. */
 export class Sources {
@@ -16,7 +17,7 @@ export class Sources {
     this.#memory = analysis.get(Memory);
     this.files = analysis.program
       .getSourceFiles()
-      .filter((file) => !file.isDeclarationFile && !file.fileName.endsWith(".json"))
+      .filter(hasCode)
       .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
     const indexes = this.files.map((file) => indexOf(file));
     this.#members = new NameTable(indexes.map(({ members }) => members));

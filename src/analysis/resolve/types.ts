@@ -82,6 +82,10 @@ export class Types {
     return this.ask((checker) => checker.getPropertiesOfType(type)) ?? [];
   }
 
+  requiredProperties(type: ts.Type): readonly ts.Symbol[] {
+    return this.properties(type).filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  }
+
   /** The members of a union, with type parameters replaced by their constraints. */
   alternatives(type: ts.Type | undefined): readonly ts.Type[] {
     if (!type) return [];
@@ -124,4 +128,12 @@ export class Types {
     }
     return [...found];
   }
+
+  declarationsOfAncestry(type: ts.Type): ts.Node[] {
+    return this.ancestry(type).flatMap(declarationsOf);
+  }
+}
+
+export function declarationsOf(type: ts.Type): readonly ts.Node[] {
+  return type.getSymbol()?.declarations ?? [];
 }

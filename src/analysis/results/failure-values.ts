@@ -1,4 +1,4 @@
-import { isSymbolFlagSet, isTypeFlagSet, unionConstituents } from "#ts-api-utils";
+import { isTypeFlagSet, unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { FailureMaker } from "../../knowledge/results/families.js";
 import type { Analysis } from "../analysis.js";
@@ -64,7 +64,7 @@ interface Spelling {
 /** A hand-written failure that is made of tags and one place for the error. */
 function spell(types: Types, failure: ts.Type, fits: Fits, site: ts.Node): Spelling | undefined {
   if (isClassInstance(failure)) return spellInstance(types, failure, fits, site);
-  const required = types.properties(failure).filter((property) => !isSymbolFlagSet(property, ts.SymbolFlags.Optional));
+  const required = types.requiredProperties(failure);
   if (!required.every(({ name }) => /^[a-z_$][\w$]*$/i.test(name))) return undefined;
   const fields = required.map((property) => ({ property, tag: literalOf(types, types.ofSymbol(property), site) }));
   const [place, ...others] = fields.filter(({ tag }) => tag === undefined);

@@ -54,6 +54,11 @@ export function isPrivate(member: ts.NamedDeclaration): boolean {
   return hasModifier(member, SyntaxKind.PrivateKeyword) || member.name?.kind === SyntaxKind.PrivateIdentifier;
 }
 
+/** The class, interface or literal that a member belongs to. */
+export function ownerOf(member: ts.Node): ts.Node {
+  return ts.isParameter(member) ? member.parent.parent : member.parent;
+}
+
 function isWrapper(node: ts.Node): node is ts.Expression & { readonly expression: ts.Expression } {
   switch (node.kind) {
     case SyntaxKind.ParenthesizedExpression:
@@ -153,4 +158,13 @@ export function isJavaScript(node: ts.Node): boolean {
 
 export function isEquality({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
   return kind >= SyntaxKind.EqualsEqualsToken && kind <= SyntaxKind.ExclamationEqualsEqualsToken;
+}
+
+export function hasCode(file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && !file.fileName.endsWith(".json");
+}
+
+/** An `export { … }` of its own names may pass on any that it imports. */
+export function mayExportImports(file: ts.SourceFile): boolean {
+  return file.statements.some((node) => ts.isExportDeclaration(node) && !node.moduleSpecifier);
 }

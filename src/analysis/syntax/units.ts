@@ -49,9 +49,13 @@ export function baseClassExpression(node: ts.ClassLikeDeclaration): ts.Expressio
 /** Without TypeScript's `this` parameter, so that positions match arguments. */
 export function parametersOf(unit: ts.Node): readonly ts.ParameterDeclaration[] {
   const signature = ts.isClassLike(unit) ? constructorOf(unit) : unit;
-  const parameters = signature && ts.isFunctionLike(signature) ? signature.parameters : [];
-  const first = parameters[0]?.name;
-  return first && ts.isIdentifier(first) && first.text === "this" ? parameters.slice(1) : parameters;
+  if (!signature || !ts.isFunctionLike(signature)) return [];
+  return thisParameterOf(signature) ? signature.parameters.slice(1) : signature.parameters;
+}
+
+export function thisParameterOf(node: ts.Node): ts.ParameterDeclaration | undefined {
+  const first = ts.isFunctionLike(node) ? node.parameters[0] : undefined;
+  return first && ts.isIdentifier(first.name) && first.name.text === "this" ? first : undefined;
 }
 
 /** An arrow in a field is a method that stays bound to its object. */
