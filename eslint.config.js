@@ -28,7 +28,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
-    files: ["src/fixes/loops/*.ts"],
+    files: ["src/checks/loops/print/*.ts"],
     // A printer is a handle: it keeps count of the comments that it has copied.
     rules: { "purity/no-parameter-mutation": ["error", { allowTypes: ["Printer"] }] },
   },

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { ESLint, type Linter } from "eslint";
-import { parseSettings, type Settings } from "../analysis/settings.js";
+import { parseSettings, type Settings } from "../program/settings.js";
 import { firstLine, UsageError } from "./usage-error.js";
 
 /** Makes every source file match, so that one is left without a config only by `ignores`. */

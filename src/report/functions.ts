@@ -1,11 +1,11 @@
 import ts from "#typescript";
-import type { Analysis } from "../analysis/analysis.js";
-import { PurityClaims } from "../analysis/queries/purity-claims.js";
-import { standsAlone } from "../analysis/queries/standalone.js";
-import { indexOf } from "../analysis/syntax/file-index.js";
-import { isAssumedPure } from "../analysis/syntax/tags.js";
-import { constructorOf, declaredName, holderOf, unitName, type Unit } from "../analysis/syntax/units.js";
-import { excerpt } from "../analysis/chain-text.js";
+import type { Analysis } from "../program/analysis.js";
+import { PurityClaims } from "../checks/purity/purity-claims.js";
+import { standsAlone } from "../effects/queries/standalone.js";
+import { indexOf } from "../program/syntax/file-index.js";
+import { isAssumedPure } from "../program/syntax/tags.js";
+import { constructorOf, declaredName, holderOf, unitName, type Unit } from "../program/syntax/units.js";
+import { excerpt } from "../effects/queries/chain-text.js";
 
 /** The functions that `enforce-pure` judges at `check: "all"`, and those that it takes on the word of `@assumePure`. */
 export function functionsIn(analysis: Analysis, file: ts.SourceFile): Unit[] {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "#typescript";
-import { relativeTo } from "../analysis/paths.js";
+import { relativeTo } from "../support/paths.js";
 import { UsageError } from "./usage-error.js";
 
 export interface Project extends ts.ParsedCommandLine {

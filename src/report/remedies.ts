@@ -1,10 +1,10 @@
-import type { Analysis } from "../analysis/analysis.js";
-import { excerpt } from "../analysis/chain-text.js";
-import type { Edge } from "../analysis/model/causes.js";
-import { isAtOrBelow, relativeTo } from "../analysis/paths.js";
-import { variableName } from "../analysis/queries/subjects.js";
-import { unknownCalleeAt, type UnknownCallee } from "../analysis/resolve/unknown-callees.js";
-import { unitAround } from "../analysis/syntax/units.js";
+import type { Analysis } from "../program/analysis.js";
+import { excerpt } from "../effects/queries/chain-text.js";
+import type { Edge } from "../effects/model/causes.js";
+import { isAtOrBelow, relativeTo } from "../support/paths.js";
+import { variableName } from "../effects/queries/subjects.js";
+import { unknownCalleeAt, type UnknownCallee } from "../program/resolve/unknown-callees.js";
+import { unitAround } from "../program/syntax/units.js";
 import { functionName } from "./functions.js";
 import type { Specifier, Unresolved } from "./model.js";
 

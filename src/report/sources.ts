@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "#typescript";
-import { analysisOf, type Analysis } from "../analysis/analysis.js";
-import { addToGroup } from "../analysis/memo.js";
-import { isAtOrBelow, relativeTo } from "../analysis/paths.js";
+import { analysisOf, type Analysis } from "../program/analysis.js";
+import { addToGroup } from "../support/memo.js";
+import { isAtOrBelow, relativeTo } from "../support/paths.js";
 import { settingsReader } from "./eslint-settings.js";
 import type { Options } from "./options.js";
 import type { Progress } from "./progress.js";

@@ -1,6 +1,6 @@
-import { PurityClaims, type Claim, type Scope } from "../analysis/queries/purity-claims.js";
-import { EFFECTS, gravest, type Effect } from "../analysis/queries/verdict.js";
-import { unitName } from "../analysis/syntax/units.js";
+import { PurityClaims, type Claim, type Scope } from "../checks/purity/purity-claims.js";
+import { EFFECTS, gravest, type Effect } from "../effects/queries/verdict.js";
+import { unitName } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";
 import { describeImpurity } from "./support/effect-text.js";
 import { lintedFile } from "./support/linted-file.js";

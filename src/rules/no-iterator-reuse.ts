@@ -1,7 +1,7 @@
-import { excerpt, placeOf } from "../analysis/chain-text.js";
-import { iteratorReusesIn } from "../analysis/queries/iterator-reuses.js";
-import { unitName } from "../analysis/syntax/units.js";
-import { collectIterator } from "../fixes/collect-iterator.js";
+import { excerpt, placeOf } from "../effects/queries/chain-text.js";
+import { iteratorReusesIn } from "../checks/iterators/iterator-reuses.js";
+import { unitName } from "../program/syntax/units.js";
+import { collectIterator } from "../checks/iterators/collect-iterator.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 

@@ -1,7 +1,7 @@
-import { describeChain, excerpt, placeOf } from "../analysis/chain-text.js";
-import { changedVariablesIn } from "../analysis/queries/shared-variables.js";
-import { variableName } from "../analysis/queries/subjects.js";
-import { unitName } from "../analysis/syntax/units.js";
+import { describeChain, excerpt, placeOf } from "../effects/queries/chain-text.js";
+import { changedVariablesIn } from "../checks/purity/shared-variables.js";
+import { variableName } from "../effects/queries/subjects.js";
+import { unitName } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";
 import { isInScriptSetup } from "./support/embedded-script.js";
 import { lintedFile } from "./support/linted-file.js";

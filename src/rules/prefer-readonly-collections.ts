@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "#typescript";
-import { isIgnored, mayAutofix } from "../analysis/readonly/boundary/repair.js";
-import { slotsOfLongChains } from "../analysis/readonly/collections/chains.js";
-import { CollectionFindings, exposersOf, isSlot, type Slot } from "../analysis/readonly/collections/findings.js";
-import { displayName } from "../analysis/readonly/members.js";
-import { makeCollectionReadonly } from "../fixes/make-collection-readonly.js";
+import { isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
+import { slotsOfLongChains } from "../checks/readonly/collections/chains.js";
+import { CollectionFindings, exposersOf, isSlot, type Slot } from "../checks/readonly/collections/findings.js";
+import { displayName } from "../checks/readonly/members.js";
+import { makeCollectionReadonly } from "../checks/readonly/make-collection-readonly.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 import { nameMatcher } from "./support/name-matcher.js";

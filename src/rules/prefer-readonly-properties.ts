@@ -1,9 +1,9 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { placeOf } from "../analysis/chain-text.js";
-import { isIgnored, mayAutofix } from "../analysis/readonly/boundary/repair.js";
-import { displayName } from "../analysis/readonly/members.js";
-import { isCandidate, judgeProperty } from "../analysis/readonly/properties/findings.js";
-import { addReadonly } from "../fixes/add-readonly.js";
+import { placeOf } from "../effects/queries/chain-text.js";
+import { isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
+import { displayName } from "../checks/readonly/members.js";
+import { isCandidate, judgeProperty } from "../checks/readonly/properties/findings.js";
+import { addReadonly } from "../checks/readonly/add-readonly.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 import { nameMatcher } from "./support/name-matcher.js";

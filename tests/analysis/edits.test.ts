@@ -1,10 +1,10 @@
 import { describe, expect, it, vi } from "vitest";
-import { analysisOf } from "../../src/analysis/analysis.js";
-import { Summaries } from "../../src/analysis/engine/summaries.js";
-import { ModuleGraph } from "../../src/analysis/readonly/program/module-graph.js";
-import { Importers } from "../../src/analysis/resolve/importers.js";
-import { parseSettings } from "../../src/analysis/settings.js";
-import { indexOf } from "../../src/analysis/syntax/file-index.js";
+import { analysisOf } from "../../src/program/analysis.js";
+import { Summaries } from "../../src/effects/solver/summaries.js";
+import { ModuleGraph } from "../../src/program/modules/module-graph.js";
+import { Importers } from "../../src/program/modules/importers.js";
+import { parseSettings } from "../../src/program/settings.js";
+import { indexOf } from "../../src/program/syntax/file-index.js";
 import { findingsOfProgram } from "../support/facts.js";
 import { createProgram, editProgram, ROOT } from "../support/program.js";
 

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { describeChain } from "../../src/analysis/chain-text.js";
-import { verdictOf } from "../../src/analysis/queries/verdict.js";
-import { indexOf } from "../../src/analysis/syntax/file-index.js";
+import { describeChain } from "../../src/effects/queries/chain-text.js";
+import { verdictOf } from "../../src/effects/queries/verdict.js";
+import { indexOf } from "../../src/program/syntax/file-index.js";
 import { analyze } from "../support/facts.js";
 import { ROOT } from "../support/program.js";
 

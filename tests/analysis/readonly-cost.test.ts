@@ -1,9 +1,9 @@
 // Cost is counted in questions to the checker, which unlike time is the same on every machine.
 import { describe, expect, it } from "vitest";
-import { analysisOf } from "../../src/analysis/analysis.js";
-import { isCandidate, judgeProperty } from "../../src/analysis/readonly/properties/findings.js";
-import { parseSettings } from "../../src/analysis/settings.js";
-import { walk } from "../../src/analysis/syntax/nodes.js";
+import { analysisOf } from "../../src/program/analysis.js";
+import { isCandidate, judgeProperty } from "../../src/checks/readonly/properties/findings.js";
+import { parseSettings } from "../../src/program/settings.js";
+import { walk } from "../../src/program/syntax/nodes.js";
 import { createProgram } from "../support/program.js";
 
 const COUNTED = ["getTypeAtLocation", "getTypeFromTypeNode", "getTypeOfSymbol", "isTypeAssignableTo"];

@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { analysisOf } from "../../src/analysis/analysis.js";
-import { parseSettings } from "../../src/analysis/settings.js";
-import { walk } from "../../src/analysis/syntax/nodes.js";
-import { returnFailure } from "../../src/fixes/return-failure.js";
+import { analysisOf } from "../../src/program/analysis.js";
+import { parseSettings } from "../../src/program/settings.js";
+import { walk } from "../../src/program/syntax/nodes.js";
+import { returnFailure } from "../../src/checks/results/return-failure.js";
 import { applyFix } from "../support/lint.js";
 import { compileErrors, createProgram } from "../support/program.js";
 

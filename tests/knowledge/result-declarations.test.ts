@@ -1,10 +1,10 @@
 // Holds the tables of the Result libraries against the declarations of the installed packages.
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { lookUp } from "../../src/analysis/resolve/known-functions.js";
-import { ownersOf, packageOf } from "../../src/analysis/resolve/provenance.js";
-import { memberKey } from "../../src/analysis/syntax/keys.js";
-import { walk } from "../../src/analysis/syntax/nodes.js";
+import { lookUp } from "../../src/program/resolve/known-functions.js";
+import { ownersOf, packageOf } from "../../src/program/resolve/provenance.js";
+import { memberKey } from "../../src/program/syntax/keys.js";
+import { walk } from "../../src/program/syntax/nodes.js";
 import { RESULT_LIBRARIES } from "../../src/knowledge/results/index.js";
 import { createProgram } from "../support/program.js";
 

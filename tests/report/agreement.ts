@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { addToGroup } from "../../src/analysis/memo.js";
+import { addToGroup } from "../../src/support/memo.js";
 
 /** Asserts that a JSON report and the messages of `enforce-pure` at `check: "all"` tell the same story. */
 export function expectAgreement(report, messages) {

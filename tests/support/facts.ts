@@ -1,12 +1,12 @@
 // Checks the analysis without any rule. A line that starts a function may end in `//=> facts`, such as
 // `//=> impure: mutation(cart), io; throws`.
 import { expect } from "vitest";
-import { analysisOf } from "../../src/analysis/analysis.js";
-import { describeChain } from "../../src/analysis/chain-text.js";
-import { escapesOf } from "../../src/analysis/queries/escapes.js";
-import { verdictOf } from "../../src/analysis/queries/verdict.js";
-import { parseSettings } from "../../src/analysis/settings.js";
-import { indexOf } from "../../src/analysis/syntax/file-index.js";
+import { analysisOf } from "../../src/program/analysis.js";
+import { describeChain } from "../../src/effects/queries/chain-text.js";
+import { escapesOf } from "../../src/effects/queries/escapes.js";
+import { verdictOf } from "../../src/effects/queries/verdict.js";
+import { parseSettings } from "../../src/program/settings.js";
+import { indexOf } from "../../src/program/syntax/file-index.js";
 import { asFiles, createProgram, ROOT } from "./program.js";
 
 const MARKER = / \/\/=> .*$/;

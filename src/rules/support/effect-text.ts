@@ -1,5 +1,5 @@
-import { describeChain } from "../../analysis/chain-text.js";
-import type { Impurity } from "../../analysis/queries/verdict.js";
+import { describeChain } from "../../effects/queries/chain-text.js";
+import type { Impurity } from "../../effects/queries/verdict.js";
 
 /** `` `cart` is mutated by addLine (cart.ts:14): cart.lines.push(…) `` */
 export function describeImpurity({ effect, subject, chain }: Impurity, cwd: string): string {

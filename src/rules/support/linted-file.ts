@@ -1,8 +1,8 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "#typescript";
-import { analysisOf, type Analysis } from "../../analysis/analysis.js";
-import { focusOf } from "../../analysis/chain-text.js";
-import { parseSettings } from "../../analysis/settings.js";
+import { analysisOf, type Analysis } from "../../program/analysis.js";
+import { focusOf } from "../../effects/queries/chain-text.js";
+import { parseSettings } from "../../program/settings.js";
 import { embeddedScript } from "./embedded-script.js";
 
 export interface LintedFile {

@@ -1,5 +1,5 @@
 import type { JSONSchema } from "@typescript-eslint/utils";
-import type { ExportedOption } from "../../analysis/readonly/boundary/repair.js";
+import type { ExportedOption } from "../../checks/readonly/boundary/repair.js";
 
 export interface ReadonlyOptions {
   readonly allowNames: readonly string[];

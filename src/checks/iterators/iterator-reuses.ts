@@ -1,0 +1,80 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { Summaries } from "../../effects/solver/summaries.js";
+import type { Reuse } from "../../effects/model/summary.js";
+import { InputTypes } from "../../program/resolve/input-types.js";
+import { KnownFunctions } from "../../program/resolve/known-functions.js";
+import { Types } from "../../program/resolve/types.js";
+import { consumingUnits } from "../../program/syntax/consumption.js";
+import { isFunctionLiteral, isWithin, walk } from "../../program/syntax/nodes.js";
+import type { Unit } from "../../program/syntax/units.js";
+import { receiverOf } from "../../program/syntax/values.js";
+import { variableOf } from "../../program/syntax/variables.js";
+
+/** The places in a file where a one-shot iterator is consumed after it was drained or closed. */
+export function iteratorReusesIn(analysis: Analysis, file: ts.SourceFile): Reuse[] {
+  return [...consumingUnits(file)].flatMap((unit) => {
+    const reuses = [...(analysis.get(Summaries).of(unit).reuses?.values() ?? [])];
+    return reuses
+      .flatMap((reuse) => seenFromCallback(analysis, reuse) ?? [])
+      .filter((reuse) => isFault(analysis, unit, reuse));
+  });
+}
+
+function isFault(analysis: Analysis, unit: Unit, reuse: Reuse): boolean {
+  const { inCallee, wasDrained } = reuse;
+  // A callee that knows its parameter to be an iterator has the report.
+  if (inCallee && isFault(analysis, inCallee.unit, inCallee.reuse)) return false;
+  const kind = iteratorKind(analysis, unit, reuse);
+  return kind === "closes" || (kind === "stays-open" && wasDrained);
+}
+
+/** Finds the iterator in the inline callback that consumes it. Absent where one run of that callback is all there is. */
+function seenFromCallback(analysis: Analysis, reuse: Reuse): Reuse | undefined {
+  const { earlier, node, site } = reuse;
+  if (node || !ts.isCallOrNewExpression(site)) return reuse;
+  if (earlier === site && !isInLoop(site) && !callsBackRepeatedly(analysis, site)) return undefined;
+  const types = analysis.get(Types);
+  const captured: ts.Node[] = [];
+  for (const callback of site.arguments?.filter(isFunctionLiteral) ?? []) {
+    walk(callback.body, (inner) => {
+      const declaration = ts.isIdentifier(inner) ? variableOf(inner)?.declaration : undefined;
+      const isCaptured = declaration && !isWithin(declaration, callback);
+      if (isCaptured && types.property(types.of(inner), "next")) captured.push(inner);
+    });
+  }
+  const [use] = captured;
+  if (!use || captured.some((other) => other.getText() !== use.getText())) return reuse;
+  return { ...reuse, node: use, site: use, earlier: earlier === site ? use : earlier };
+}
+
+function isInLoop(node: ts.Node): boolean {
+  const isLoop = (outer: ts.Node): boolean | "quit" =>
+    ts.isFunctionLike(outer) ? "quit" : ts.isIterationStatement(outer, false);
+  return ts.findAncestor(node, isLoop) !== undefined;
+}
+
+/** A known function that is given a collection calls back for each element; `then` and `withLock` call back once. */
+function callsBackRepeatedly(analysis: Analysis, call: ts.CallExpression | ts.NewExpression): boolean {
+  if (!ts.isCallExpression(call) || !analysis.get(KnownFunctions).entryAt(call)) return false;
+  const types = analysis.get(Types);
+  return [receiverOf(call), call.arguments.at(0)].some((node) => node && types.property(types.of(node), "@@iterator"));
+}
+
+function iteratorKind(analysis: Analysis, unit: Unit, { holder, node }: Reuse): "closes" | "stays-open" | undefined {
+  if (holder.kind === "fresh" && holder.traits.iterator) return holder.traits.iterator;
+  const types = analysis.get(Types);
+  const declared = holder.kind === "input" ? analysis.get(InputTypes).of(holder, unit) : undefined;
+  const mayBeOneShot = (type: ts.Type): boolean => types.property(type, "next") !== undefined;
+  if (declared && !declared.some(mayBeOneShot)) return undefined;
+  const objects = (node ? types.alternatives(types.of(node)) : (declared ?? [])).filter(
+    (type) => !types.isPrimitive(type),
+  );
+  // A class with a `next` of its own may still start again each time it is iterated.
+  const isBuiltIn = (type: ts.Type): boolean =>
+    types
+      .property(type, "next")
+      ?.declarations?.every((next) => analysis.program.isSourceFileDefaultLibrary(next.getSourceFile())) ?? false;
+  if (objects.length === 0 || !objects.every(isBuiltIn)) return undefined;
+  return objects.every((type) => /^(Async)?Generator$/.test(type.getSymbol()?.name ?? "")) ? "closes" : "stays-open";
+}

@@ -1,0 +1,71 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { unitAround } from "../../program/syntax/units.js";
+import { isAssignmentTarget, isReference, variableOf } from "../../program/syntax/variables.js";
+import type { Collection } from "./collections.js";
+import { isWritten, otherUsesOfCollection, type Iteration } from "./iteration.js";
+import { LoopTypes } from "./loop-types.js";
+import { gainsNarrowing, losesNarrowing } from "./narrowing.js";
+import { findAll, isPath, runs, suspends } from "./references.js";
+import type { Doubt } from "./rewrites.js";
+import { doubtAboutLookup, mayDisturb, rebindsCollection } from "./stability.js";
+
+/**
+ * Checks that code of a loop can move into callbacks. There is no answer where it plainly cannot.
+ * `isInStep` says that the method pulls one element for each call of its callback, exactly as the loop does.
+ * `isCopied` says that the chain starts with `Array.from` or a spread, and not with a method of the collection.
+ */
+export function vetCallbacks(
+  analysis: Analysis,
+  iteration: Iteration,
+  { kind, holder, type, element }: Collection,
+  moved: readonly ts.Node[],
+  { isInStep = false, isCopied = false } = {},
+): { readonly doubt?: Doubt } | undefined {
+  const code = [...patternCode(iteration), ...moved];
+  if (runs(code, isTiedToItsPlace) || hidesOwnName(iteration) || rebindsCollection(iteration)) return undefined;
+  if (findAll(code, isReference).some((name) => isAssignmentTarget(name) && isHeadVariable(name, iteration)))
+    return undefined;
+  if (losesNarrowing(analysis, iteration.loop, code)) return undefined;
+  if (!isInStep) {
+    if (mayDisturb(analysis, code, holder)) {
+      return isPath(holder) && otherUsesOfCollection(iteration, code, holder).length > 0
+        ? undefined
+        : { doubt: "changes" };
+    }
+    if (kind === "lazy") return { doubt: "lazy" };
+  }
+  // A method of a union of arrays may have no signature that fits all of them.
+  const differs = (member: ts.Type): boolean => !isCopied || analysis.get(LoopTypes).elementOf(member) !== element;
+  const isUnsure = (type.isUnion() && type.types.some(differs)) || gainsNarrowing(analysis, iteration);
+  return { doubt: doubtAboutLookup(analysis, iteration, code) ?? (isUnsure ? "types" : undefined) };
+}
+
+/** The defaults and computed keys in the pattern that takes the element apart. */
+export function patternCode({ binding }: Iteration): ts.Node[] {
+  return findAll(binding ? [binding] : [], ts.isBindingElement).flatMap(({ initializer, propertyName }) => [
+    ...(propertyName && ts.isComputedPropertyName(propertyName) ? [propertyName.expression] : []),
+    ...(initializer ? [initializer] : []),
+  ]);
+}
+
+/** Code that waits cannot be in a callback, and code that assigns has no business there. */
+function isTiedToItsPlace(node: ts.Node): boolean {
+  if (ts.isIdentifier(node) && isReference(node) && (node.text === "arguments" || node.text === "eval")) return true;
+  return suspends(node) || (ts.isExpression(node) && isWritten(node));
+}
+
+function isHeadVariable(name: ts.Identifier, { binding, index }: Iteration): boolean {
+  const variable = variableOf(name);
+  return variable !== undefined && (variable === index || variable.declaration === binding?.parent);
+}
+
+/** Blocks may declare a name again, but the one body of a callback may not. */
+function hidesOwnName({ loop }: Iteration): boolean {
+  const names = findAll([loop], ts.isIdentifier).filter((name) => {
+    const { parent } = name;
+    const isDeclared = (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)) && parent.name === name;
+    return isDeclared && unitAround(name) === unitAround(loop);
+  });
+  return new Set(names.map(({ text }) => text)).size < names.length;
+}

@@ -1,0 +1,15 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import ts from "#typescript";
+import type { CopyingTwin } from "./copying-twin.js";
+
+/** `xs.toSorted()`, or `[...xs].sort()` where the twin is not to be had. */
+export function copyFirst({ method, name }: CopyingTwin): TSESLint.RuleFix {
+  const { expression: receiver } = method;
+  if (name !== undefined) return { range: [method.name.getStart(), method.name.end], text: name };
+  // A spread would lose the `undefined` of an optional chain, and join the line before where semicolons are left out.
+  const opensStatement = ts.findAncestor(method, ts.isStatement)?.getStart() === receiver.getStart();
+  if (ts.isOptionalChain(method) || opensStatement) {
+    return { range: [method.name.getStart(), method.name.getStart()], text: "slice()." };
+  }
+  return { range: [receiver.getStart(), receiver.end], text: `[...${receiver.getText()}]` };
+}

@@ -1,0 +1,103 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { Summaries } from "../../effects/solver/summaries.js";
+import { weakly } from "../../support/memo.js";
+import { codeOf } from "../../program/resolve/callees.js";
+import { Declarations } from "../../program/resolve/declarations.js";
+import { KnownFunctions } from "../../program/resolve/known-functions.js";
+import { Types } from "../../program/resolve/types.js";
+import { ResultTypes } from "../results/result-types.js";
+import { isFunction, isFunctionLiteral, walk } from "../../program/syntax/nodes.js";
+import { unitAround } from "../../program/syntax/units.js";
+import { isDropped, receiverOf, returnedExpressions } from "../../program/syntax/values.js";
+import { effectsOf } from "../../effects/queries/code-effects.js";
+import { Witnesses } from "../../effects/queries/witnesses.js";
+
+const NO_VALUE = ts.TypeFlags.VoidLike | ts.TypeFlags.Never | ts.TypeFlags.Any;
+
+export interface IdleCall {
+  readonly call: ts.CallExpression;
+  readonly isGenerator: boolean;
+}
+
+/** The call, if it does nothing but give a value that is dropped. */
+export function idleCallOf(analysis: Analysis, call: ts.Node): IdleCall | undefined {
+  if (!ts.isCallExpression(call) || !isDropped(call) || call.expression.kind === ts.SyntaxKind.SuperKeyword)
+    return undefined;
+  const declaration = analysis.get(Declarations).ofExpression(call.expression);
+  const code = declaration && codeOf(declaration);
+  if (code && isFunction(code) && code.asteriskToken) return { call, isGenerator: true };
+  if ((declaration && givesNothing(code ?? declaration)) || isProbe(ts.findAncestor(call, ts.isStatement) ?? call))
+    return undefined;
+  const { droppedCalls, always } = analysis.get(Summaries).of(unitAround(call));
+  const isBusy = droppedCalls?.get(call);
+  if (isBusy === undefined || (isBusy && !changesOnlyItsOwn(analysis, call))) return undefined;
+  if (!isWorthKeeping(analysis, call, code)) return undefined;
+  const candidates = [always.facts.get("reads-state"), always.facts.get("replaced")].flatMap(
+    (cause) => cause?.edges ?? [],
+  );
+  const isProven = !candidates.some((edge) => edge.site === call && analysis.get(Witnesses).holds(edge));
+  return isProven ? { call, isGenerator: false } : undefined;
+}
+
+/** Judged by syntax, which spares most statements a summary. */
+const givesNothing = weakly((node: ts.Node): boolean => {
+  const { type } = node as Partial<ts.SignatureDeclaration>;
+  if (type) return type.kind === ts.SyntaxKind.VoidKeyword || (ts.isTypePredicateNode(type) && !!type.assertsModifier);
+  if (!isFunction(node) || !ts.isBlock(node.body)) return false;
+  let returnsValue = false;
+  walk(node.body, (inner) => {
+    returnsValue ||= ts.isReturnStatement(inner) && inner.expression !== undefined;
+    return !ts.isExpression(inner) && !isFunction(inner);
+  });
+  return !returnsValue;
+});
+
+/** `try { JSON.stringify(x); }` is there to see whether it throws, on data that no table foresees. */
+function isProbe({ parent }: ts.Node): boolean {
+  if (!ts.isBlock(parent) || !ts.isTryStatement(parent.parent) || parent.parent.tryBlock !== parent) return false;
+  return (
+    parent.parent.catchClause !== undefined &&
+    parent.statements.filter((other) => !ts.isReturnStatement(other)).length === 1
+  );
+}
+
+/** `[...xs].sort()`, `Object.assign({}, x)` and Immer's `produce` change only what nobody else can see. */
+function changesOnlyItsOwn(analysis: Analysis, call: ts.CallExpression): boolean {
+  const [first] = call.arguments;
+  const receiver = receiverOf(call);
+  const isOnCopy = receiver && (ts.isArrayLiteralExpression(receiver) || ts.isCallExpression(receiver));
+  const isOnLiteral = first && ts.isObjectLiteralExpression(first);
+  const takesRecipe = !receiver && call.arguments.length === 2 && isFunctionLiteral(call.arguments[1]);
+  const entry = isOnCopy || isOnLiteral || takesRecipe ? analysis.get(KnownFunctions).entryAt(call) : undefined;
+  if (!entry || !(takesRecipe || entry.twin || entry.native === "assign")) return false;
+  const { pure, mayThrow } = effectsOf(analysis, call);
+  return pure && !mayThrow;
+}
+
+function isWorthKeeping(analysis: Analysis, call: ts.CallExpression, code: ts.Node | undefined): boolean {
+  const types = analysis.get(Types);
+  const type = types.of(call);
+  const awaited = type && types.ask((checker) => checker.getAwaitedType(type));
+  if (!type || !awaited || types.alternatives(awaited).every(({ flags }) => flags & NO_VALUE)) return false;
+  // Waiting for a promise, or handling its rejection, is a point in itself. So is running a generator to its end.
+  if (awaited !== type && !(code && waitsForNothing(types, code))) return false;
+  const operands = [receiverOf(call) ?? [], call.arguments].flat();
+  if (operands.some((node) => hasMethod(types, ts.isSpreadElement(node) ? node.expression : node, "next")))
+    return false;
+  // A Result has a rule of its own.
+  return !analysis.get(ResultTypes).of(type);
+}
+
+function waitsForNothing(types: Types, code: ts.Node): boolean {
+  if (!isFunction(code)) return false;
+  return (
+    !/\bawait\b/.test(code.body.getText()) &&
+    !returnedExpressions(code.body).some((value) => hasMethod(types, value, "then"))
+  );
+}
+
+function hasMethod(types: Types, node: ts.Node, method: string): boolean {
+  const member = types.property(types.of(node), method);
+  return member !== undefined && types.callSignatures(types.ofSymbol(member)).length > 0;
+}

@@ -1,0 +1,144 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { ledgerOfCalling } from "../../effects/interpreter/calls/held-functions.js";
+import { remember } from "../../support/memo.js";
+import { References } from "../../program/resolve/references.js";
+import { Sources } from "../../program/resolve/sources.js";
+import { Types } from "../../program/resolve/types.js";
+import { indexOf } from "../../program/syntax/file-index.js";
+import {
+  initializerOf,
+  isAccess,
+  isFunction,
+  isPrivate,
+  withWrappers,
+  unwrap,
+  walk,
+} from "../../program/syntax/nodes.js";
+import { isAssumedPure, tagsOf } from "../../program/syntax/tags.js";
+import { holderOf, type Unit } from "../../program/syntax/units.js";
+import { isDeclaredMutated, signaturesBinding } from "../mutation/parameter-mutations.js";
+import { standsAlone } from "../../effects/queries/standalone.js";
+import { verdictFrom, verdictOf, type Impurity } from "../../effects/queries/verdict.js";
+
+export type Scope = "tagged" | "exported" | "all";
+
+/** Why a function must be pure. */
+export type Claim = "tag" | "signature" | "scope" | "bundler";
+
+const BUNDLER_DROPS = new Set(["mutation", "writes-state", "io", "log"]);
+
+export class PurityClaims {
+  readonly #analysis: Analysis;
+  readonly #hasTag = new Map<string, boolean>();
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  in(file: ts.SourceFile, scope: Scope, withBundlerHints: boolean): Map<Unit, Claim> {
+    const claims = new Map<Unit, Claim>();
+    const hasComments = file.text.includes("@pure") || file.text.includes("__NO_SIDE_EFFECTS__");
+    for (const unit of indexOf(file).units) {
+      const tags = hasComments ? tagsOf(unit) : undefined;
+      const claim = tags?.pure
+        ? "tag"
+        : this.#isBound(unit)
+          ? "signature"
+          : this.#isInScope(unit, scope)
+            ? "scope"
+            : undefined;
+      const hinted = withBundlerHints && tags && (tags.bundlerHint || hasHintInHead(unit)) ? "bundler" : undefined;
+      if ((claim ?? hinted) && !isAssumedPure(unit)) claims.set(unit, claim ?? "bundler");
+    }
+    if (hasComments || this.#analysis.get(TaggedFiles).texts.length > 0) {
+      for (const holder of holdersIn(file)) {
+        const claim = hasComments && isTaggedPure(holder) ? "tag" : this.#isBound(holder) ? "signature" : undefined;
+        if (claim && this.#isCallable(holder)) claims.set(holder, claim);
+      }
+    }
+    return claims;
+  }
+
+  /** What goes against a claim. */
+  breaches(unit: Unit, claim: Claim): Impurity[] {
+    const value = initializerOf(unit);
+    const { impurities } = value
+      ? verdictFrom(this.#analysis, unit, [ledgerOfCalling(this.#analysis, unit, value)])
+      : verdictOf(this.#analysis, unit);
+    return impurities.filter(({ effect, input }) => {
+      if (claim === "bundler") return BUNDLER_DROPS.has(effect);
+      return !(claim === "scope" && input && isDeclaredMutated(this.#analysis, unit, input));
+    });
+  }
+
+  #isCallable(holder: ts.Node): boolean {
+    const types = this.#analysis.get(Types);
+    return types.callSignatures(types.of(initializerOf(holder) ?? holder)).length > 0;
+  }
+
+  #isBound(unit: Unit): boolean {
+    const holder = holderOf(unit);
+    if (!ts.isClassElement(holder) && !ts.isObjectLiteralElement(holder)) return false;
+    const name = holder.name?.getText() ?? "";
+    // Asking the checker what each method implements is dear, and few names have a tagged signature.
+    const isTagged = remember(this.#hasTag, name, () =>
+      this.#analysis.get(TaggedFiles).texts.some((text) => text.includes(name)),
+    );
+    return isTagged && signaturesBinding(this.#analysis, unit).some((node) => !isFunction(node) && tagsOf(node).pure);
+  }
+
+  #isInScope(unit: Unit, scope: Scope): boolean {
+    return scope !== "tagged" && standsAlone(this.#analysis, unit) && (scope === "all" || this.#isExported(unit));
+  }
+
+  #isExported(node: ts.Node): boolean {
+    const holder = holderOf(node);
+    if (ts.isClassElement(holder)) return !isPrivate(holder) && this.#isExported(holder.parent);
+    if (ts.isObjectLiteralElement(holder)) return this.#isExported(holder.parent);
+    if (ts.isBinaryExpression(holder)) return /^(module\.)?exports\b/.test(holder.left.getText());
+    if (!ts.isExpression(holder)) return this.#analysis.get(References).isVisibleElsewhere(holder);
+    // `export const area = memoize((shape) => …)` exports the function that it wraps.
+    const { parent } = withWrappers(holder);
+    return (ts.isCallExpression(parent) || ts.isArrayLiteralExpression(parent)) && this.#isExported(parent);
+  }
+}
+
+/** The variables and properties whose value is a name or a call, and so may be a function that is written elsewhere. */
+function holdersIn(file: ts.SourceFile): ts.Node[] {
+  const holders: ts.Node[] = [];
+  walk(file, (node) => {
+    const isDeclaration = !ts.isExpression(node) && !ts.isExportAssignment(node);
+    const initializer = isDeclaration ? initializerOf(node) : undefined;
+    const value = initializer && unwrap(initializer);
+    if (value && (ts.isIdentifier(value) || isAccess(value) || ts.isCallExpression(value))) holders.push(node);
+  });
+  return holders;
+}
+
+function isTaggedPure(holder: ts.Node): boolean {
+  const { parent } = holder;
+  const isFirst = ts.isVariableDeclarationList(parent) && parent.declarations[0] === holder;
+  const { pure, assumePure } = tagsOf(isFirst ? parent.parent : holder);
+  return pure && !assumePure;
+}
+
+/** Bundlers also take the mark between `export` and `function`. */
+function hasHintInHead(unit: Unit): boolean {
+  if (!ts.isFunctionDeclaration(unit)) return false;
+  return /[@#]__NO_SIDE_EFFECTS__/.test(unit.getSourceFile().text.slice(unit.getStart(), unit.parameters.pos));
+}
+
+/** The texts of the project's own files that have a `@pure` tag. */
+class TaggedFiles {
+  readonly texts: readonly string[];
+
+  constructor(analysis: Analysis) {
+    const declarations = analysis.program
+      .getSourceFiles()
+      .filter((file) => file.isDeclarationFile && !file.fileName.includes("/node_modules/"));
+    this.texts = [...analysis.get(Sources).files, ...declarations]
+      .filter((file) => indexOf(file).hasPureTag)
+      .map(({ text }) => text);
+  }
+}

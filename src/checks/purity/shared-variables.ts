@@ -1,0 +1,53 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { CONTENT } from "../../effects/model/inputs.js";
+import { isStatic, walk } from "../../program/syntax/nodes.js";
+import { isAssumedPure } from "../../program/syntax/tags.js";
+import type { Unit } from "../../program/syntax/units.js";
+import { bindingsOf, fixedUnit } from "../../program/syntax/variables.js";
+import { findingsIn, type Finding } from "../../effects/queries/findings.js";
+import { StateWriters } from "../../effects/queries/state-writers.js";
+import { mayBeObject } from "../../effects/queries/subjects.js";
+
+export interface SharedVariable {
+  readonly declaration: ts.NamedDeclaration;
+  readonly writer: Unit;
+  readonly isReassigned: boolean;
+  readonly write: Finding;
+}
+
+/** The module-level and static variables of a file that some function changes after the modules have loaded. */
+export function changedVariablesIn(analysis: Analysis, file: ts.SourceFile): SharedVariable[] {
+  return sharedDeclarationsIn(file).flatMap((declaration) => {
+    const writes = analysis
+      .get(StateWriters)
+      .directWrites(declaration)
+      .flatMap(({ cause, holder, keys, isAtLoad }) => {
+        const { unit: writer, edges } = cause;
+        if (
+          isAtLoad ||
+          isAssumedPure(writer) ||
+          (holder && holder.depth >= 0 && !mayBeObject(analysis, holder, writer))
+        )
+          return [];
+        return findingsIn(analysis, writer, edges).map((write) => ({
+          declaration,
+          writer,
+          isReassigned: keys.has(CONTENT),
+          write,
+        }));
+      });
+    return writes.toSorted((a, b) => a.write.chain.length - b.write.chain.length).slice(0, 1);
+  });
+}
+
+function sharedDeclarationsIn(file: ts.SourceFile): ts.NamedDeclaration[] {
+  const found: ts.NamedDeclaration[] = [];
+  walk(file, (node) => {
+    if (ts.isVariableDeclaration(node)) found.push(...bindingsOf(node));
+    if (ts.isPropertyDeclaration(node) && isStatic(node)) found.push(node);
+    if (ts.isExportAssignment(node) && !fixedUnit(node) && !ts.isIdentifier(node.expression)) found.push(node);
+    return !ts.isFunctionLike(node) && !ts.isCatchClause(node) && !ts.isIterationStatement(node, false);
+  });
+  return found;
+}

@@ -1,0 +1,76 @@
+import ts from "#typescript";
+import { COMPONENT_FILES } from "../../../knowledge/readonly.js";
+import type { Analysis } from "../../../program/analysis.js";
+import { remember } from "../../../support/memo.js";
+import { Types } from "../../../program/resolve/types.js";
+import { isAmbient, isJavaScript } from "../../../program/syntax/nodes.js";
+import { parametersOf } from "../../../program/syntax/units.js";
+import { Outsiders } from "../boundary/outsiders.js";
+import { declarationOf, isManagedByFramework, isProperty, nameText, ownerOf, type Property } from "../members.js";
+import { isIsolated } from "../../../program/modules/own-files.js";
+import { CollectionTypes, collectionsSpelledBy } from "./collection-types.js";
+import { PropertyCheck } from "./property-check.js";
+import { changeableHolderOf, Signatures } from "./signatures.js";
+import { Uses } from "./uses.js";
+
+/** A parameter or a property that is annotated as a mutable collection. */
+export type Slot = Property & { readonly type: ts.TypeNode };
+
+export function isSlot(node: ts.Node): node is Slot {
+  if (!(ts.isParameter(node) || isProperty(node)) || collectionsSpelledBy(node.type).length === 0) return false;
+  const file = node.getSourceFile();
+  if (isAmbient(node) || isJavaScript(file) || COMPONENT_FILES.test(file.fileName)) return false;
+  if (
+    ts.isParameter(node) &&
+    (node.dotDotDotToken || nameText(node.name) === "this" || !changeableHolderOf(node.parent))
+  )
+    return false;
+  if (!isProperty(node)) return true;
+  return nameText(node.name) !== undefined && declarationOf(ownerOf(node)) !== undefined && !isManagedByFramework(node);
+}
+
+/** The declarations through which other files get at a slot. */
+export function exposersOf(slot: Slot): readonly ts.NamedDeclaration[] {
+  if (!ts.isParameter(slot)) return [slot];
+  return ts.isParameterPropertyDeclaration(slot, slot.parent) ? [slot, slot.parent] : [slot.parent];
+}
+
+export class CollectionFindings {
+  readonly #analysis: Analysis;
+  readonly #awaited = new Map<Slot, ReadonlySet<ts.Node> | undefined>();
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  /**
+   * The declarations of the same file that must become readonly before this one can: none if it can now. It is
+   * `undefined` where the collection is changed, or some use might not compile.
+   */
+  awaitedBy(slot: Slot): ReadonlySet<ts.Node> | undefined {
+    if (isIsolated(this.#analysis.program)) return undefined;
+    return remember(this.#awaited, slot, () => this.#analysis.get(Types).ask(() => this.#judge(slot)));
+  }
+
+  #judge(slot: Slot): ReadonlySet<ts.Node> | undefined {
+    const analysis = this.#analysis;
+    const collection = analysis.get(CollectionTypes).declaredBy(slot.type);
+    if (!collection) return undefined;
+    const uses = new Uses(analysis, slot, collection);
+    const { initializer } = slot as Partial<ts.ParameterDeclaration>;
+    if (initializer && !uses.allowsInflow(initializer)) return undefined;
+    if (ts.isParameter(slot) && !this.#allowsParameter(slot, uses)) return undefined;
+    if (!isProperty(slot)) return uses.awaited;
+    const isFree =
+      new PropertyCheck(analysis, slot, collection, uses).passes() &&
+      !analysis.get(Outsiders).mentions(slot, nameText(slot.name) ?? "");
+    return isFree ? uses.awaited : undefined;
+  }
+
+  #allowsParameter(parameter: ts.ParameterDeclaration, uses: Uses): boolean {
+    if (!uses.allowsBinding(parameter.name)) return false;
+    const position = parametersOf(parameter.parent).indexOf(parameter);
+    const calls = this.#analysis.get(Signatures).callsIfFree(parameter.parent);
+    return !!calls?.every((call) => !call.arguments?.[position] || uses.allowsInflow(call.arguments[position]));
+  }
+}

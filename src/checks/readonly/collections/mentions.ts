@@ -1,0 +1,106 @@
+import ts from "#typescript";
+import type { Analysis } from "../../../program/analysis.js";
+import { addToGroup, weakly } from "../../../support/memo.js";
+import { walk } from "../../../program/syntax/nodes.js";
+import { ModuleGraph } from "../../../program/modules/module-graph.js";
+import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
+import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
+import { isPlainlyNumeric } from "../properties/write-sites.js";
+
+const { SyntaxKind } = ts;
+
+export type Mention = ts.MemberName | ts.StringLiteralLike;
+
+/** The parts of a file's syntax that only the rule for collections needs. */
+export interface FileMentions {
+  /** Names and string literals, by their text. */
+  readonly names: Groups<Mention>;
+  /** `a[key]` and `A[Key]`, where the key is neither a literal nor plainly a number. */
+  readonly computedReads: readonly (ts.ElementAccessExpression | ts.IndexedAccessTypeNode)[];
+  readonly spreads: readonly (ts.SpreadAssignment | ts.JsxSpreadAttribute)[];
+  /** Index signatures, mapped types and `Record`s. */
+  readonly dictionaries: readonly ts.Node[];
+}
+
+export const mentionsIn = weakly((file: ts.SourceFile): FileMentions => {
+  const names = new Map<string, Mention[]>();
+  const computedReads: (ts.ElementAccessExpression | ts.IndexedAccessTypeNode)[] = [];
+  const spreads: (ts.SpreadAssignment | ts.JsxSpreadAttribute)[] = [];
+  const dictionaries: ts.Node[] = [];
+  walk(file, (node) => {
+    if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) addToGroup(names, node.text, node);
+    else if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) spreads.push(node);
+    else if (ts.isElementAccessExpression(node)) {
+      const key = node.argumentExpression;
+      if (!ts.isLiteralExpression(key) && !isPlainlyNumeric(key)) computedReads.push(node);
+    } else if (ts.isIndexedAccessTypeNode(node)) {
+      if (!ts.isLiteralTypeNode(node.indexType) && node.indexType.kind !== SyntaxKind.NumberKeyword)
+        computedReads.push(node);
+    } else if (mayHoldCollections(valueTypeOfDictionary(node))) dictionaries.push(node);
+  });
+  return { names, computedReads, spreads, dictionaries };
+});
+
+export function valueTypeOfDictionary(node: ts.Node): ts.TypeNode | undefined {
+  if (ts.isIndexSignatureDeclaration(node) || ts.isMappedTypeNode(node)) return node.type;
+  const isRecord = ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && node.typeName.text === "Record";
+  return isRecord ? node.typeArguments?.[1] : undefined;
+}
+
+function mayHoldCollections(type: ts.TypeNode | undefined): boolean {
+  return !!type && (ts.isArrayTypeNode(type) || ts.isUnionTypeNode(type) || ts.isTypeReferenceNode(type));
+}
+
+interface LibraryOutline {
+  readonly properties: Groups<ts.PropertySignature | ts.PropertyDeclaration>;
+  readonly dictionaries: readonly ts.Node[];
+}
+
+const libraryOutlineOf = weakly((file: ts.SourceFile): LibraryOutline => {
+  const properties = new Map<string, (ts.PropertySignature | ts.PropertyDeclaration)[]>();
+  const dictionaries: ts.Node[] = [];
+  walk(file, (node) => {
+    const isProperty = ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
+    if (isProperty && "text" in node.name && mayHoldCollections(node.type))
+      addToGroup(properties, node.name.text, node);
+    else if (mayHoldCollections(valueTypeOfDictionary(node))) dictionaries.push(node);
+  });
+  return { properties, dictionaries };
+});
+
+/** Where a name occurs in the program. */
+export class Mentions {
+  readonly #analysis: Analysis;
+  readonly #names: NameTable<Mention>;
+  #libraryProperties: NameTable<ts.PropertySignature | ts.PropertyDeclaration> | undefined;
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    this.#names = new NameTable(ownFilesOf(analysis.program).map((file) => mentionsIn(file).names));
+  }
+
+  /** In the files that may meet this one. */
+  of(name: string, file: ts.SourceFile): readonly Mention[] {
+    const graph = this.#analysis.get(ModuleGraph);
+    return this.#names.get(name).filter((mention) => graph.mayMeet(mention.getSourceFile(), file));
+  }
+
+  libraryProperties(name: string): readonly (ts.PropertySignature | ts.PropertyDeclaration)[] {
+    this.#libraryProperties ??= new NameTable(this.#libraries().map(({ properties }) => properties));
+    return this.#libraryProperties.get(name);
+  }
+
+  dictionaries(): readonly ts.Node[] {
+    return [...ownFilesOf(this.#analysis.program).map(mentionsIn), ...this.#libraries()].flatMap(
+      (each) => each.dictionaries,
+    );
+  }
+
+  #libraries(): readonly LibraryOutline[] {
+    const { program } = this.#analysis;
+    return program
+      .getSourceFiles()
+      .filter((file) => isLibraryFile(program, file))
+      .map(libraryOutlineOf);
+  }
+}

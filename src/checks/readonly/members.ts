@@ -1,0 +1,86 @@
+import ts from "#typescript";
+import {
+  hasModifier,
+  isFunctionLiteral,
+  isPrivate,
+  ownerOf as anyOwnerOf,
+  unwrap,
+} from "../../program/syntax/nodes.js";
+
+export type Property = ts.PropertyDeclaration | ts.PropertySignature | ts.ParameterDeclaration;
+export type Owner = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
+export type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+export function isProperty(node: ts.Node): node is Property {
+  return (
+    ts.isPropertyDeclaration(node) ||
+    ts.isPropertySignature(node) ||
+    ts.isParameterPropertyDeclaration(node, node.parent)
+  );
+}
+
+export function ownerOf(member: ts.Node): Owner {
+  return anyOwnerOf(member) as Owner;
+}
+
+/** The class, interface or type alias that an owner's members belong to. An inline object type has none. */
+export function declarationOf(owner: Owner): TypeDeclaration | undefined {
+  if (!ts.isTypeLiteralNode(owner)) return owner;
+  let node = owner.parent;
+  while (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || ts.isParenthesizedTypeNode(node)) {
+    node = node.parent;
+  }
+  return ts.isTypeAliasDeclaration(node) ? node : undefined;
+}
+
+/** The text of a name or of a literal key. */
+export function nameText(name: ts.Node | undefined): string | undefined {
+  const hasText = name && (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name));
+  return hasText ? name.text : undefined;
+}
+
+/** The `c` of `a.b.c`, as a value or as a type. */
+export function lastName(reference: ts.Node): ts.Node {
+  if (ts.isPropertyAccessExpression(reference)) return reference.name;
+  return ts.isQualifiedName(reference) ? reference.right : reference;
+}
+
+/** `a.b` for a callee of just that form. */
+export function dottedName(callee: ts.Expression): string | undefined {
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  const holder = unwrap(callee.expression);
+  return ts.isIdentifier(holder) ? `${holder.text}.${callee.name.text}` : undefined;
+}
+
+/** The declaration whose name other code calls a function by. A constructor goes by that of its class. */
+export function namedHolderOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration | undefined {
+  if (ts.isConstructorDeclaration(fn)) return fn.parent;
+  if (!isFunctionLiteral(fn)) return fn;
+  const { parent } = fn;
+  return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent)
+    ? parent
+    : undefined;
+}
+
+/** The class member, or the function, that gives `this` its value. */
+export function thisContainerOf(node: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(node.parent, (outer) => !ts.isArrowFunction(outer) && runsOnItsOwn(outer));
+}
+
+export function runsOnItsOwn(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || ts.isPropertyDeclaration(node) || ts.isClassStaticBlockDeclaration(node);
+}
+
+export function isDecorated(node: ts.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.Decorator);
+}
+
+/** Whether a decorator, or the template of a decorated class, may do with the property what the program does not show. */
+export function isManagedByFramework(property: Property): boolean {
+  return isDecorated(property) || (isDecorated(ownerOf(property)) && !isPrivate(property));
+}
+
+/** The name as the source spells it, for messages and `allowNames`. */
+export function displayName({ name }: Property): string {
+  return nameText(name) ?? name.getText();
+}

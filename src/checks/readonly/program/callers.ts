@@ -1,0 +1,42 @@
+import ts from "#typescript";
+import type { Analysis } from "../../../program/analysis.js";
+import { remember } from "../../../support/memo.js";
+import type { Call } from "../../../program/syntax/nodes.js";
+import { DeclaredTypes } from "../declared-types.js";
+import { Shapes } from "../shapes.js";
+import { ModuleGraph } from "../../../program/modules/module-graph.js";
+import { isMember, ProjectIndex } from "./project-index.js";
+
+/** The calls that name a function, a class or a method. */
+export class Callers {
+  readonly #analysis: Analysis;
+  readonly #index: ProjectIndex;
+  readonly #calls = new Map<ts.Node, readonly Call[]>();
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    this.#index = analysis.get(ProjectIndex);
+  }
+
+  of(declaration: ts.NamedDeclaration): readonly Call[] {
+    return remember(this.#calls, declaration, () =>
+      this.#index.callsNamedLike(declaration).filter(({ expression }) => {
+        if (!isMember(declaration)) return this.#names(expression, declaration);
+        return ts.isPropertyAccessExpression(expression) && this.#selects(expression, declaration);
+      }),
+    );
+  }
+
+  #names(reference: ts.Expression, declaration: ts.Node): boolean {
+    return this.#index.staticSymbolOf(reference)?.declarations?.some((each) => each === declaration) ?? false;
+  }
+
+  #selects({ expression, name }: ts.PropertyAccessExpression, member: ts.NamedDeclaration): boolean {
+    if (ts.isObjectLiteralExpression(member.parent)) return this.#names(expression, member.parent.parent);
+    if (!this.#analysis.get(ModuleGraph).sees(name.getSourceFile(), member.getSourceFile())) return false;
+    if ((this.#index.staticSymbolOf(expression)?.flags ?? 0) & ts.SymbolFlags.ValueModule) return false;
+    const declared = this.#analysis.get(DeclaredTypes).of(expression);
+    if (!declared) return this.#index.refersTo(name, member);
+    return this.#analysis.get(Shapes).declarationsOf(declared, name.text).includes(member);
+  }
+}

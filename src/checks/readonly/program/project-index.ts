@@ -1,0 +1,107 @@
+import ts from "#typescript";
+import type { Analysis } from "../../../program/analysis.js";
+import { remember, weakly } from "../../../support/memo.js";
+import { Types } from "../../../program/resolve/types.js";
+import { hasModifier, type Call } from "../../../program/syntax/nodes.js";
+import { nameText } from "../members.js";
+import { reachable } from "../../../support/reachable.js";
+import { outlineOf, usedName, type TypeUse } from "../../../program/modules/file-outline.js";
+import { ModuleGraph } from "../../../program/modules/module-graph.js";
+import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
+import { ownFilesOf } from "../../../program/modules/own-files.js";
+
+const exportAssignmentsIn = weakly((file: ts.SourceFile) => file.statements.filter(ts.isExportAssignment));
+
+/** Finds the uses of a declaration in the project's own files: by name first, and then by asking the checker. */
+export class ProjectIndex {
+  readonly calls: NameTable<Call>;
+  readonly typeUses: NameTable<TypeUse>;
+  readonly #renames: NameTable<string>;
+  readonly #analysis: Analysis;
+  readonly #exports = new Map<ts.Symbol, ReadonlyMap<string, ts.Symbol>>();
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    const outlines = ownFilesOf(analysis.program).map(outlineOf);
+    this.calls = new NameTable(outlines.map(({ calls }) => calls));
+    this.typeUses = new NameTable(outlines.map(({ typeUses }) => typeUses));
+    this.#renames = new NameTable(outlines.map(({ renames }) => renames));
+  }
+
+  /** Every name that a declaration may go by, after imports and exports. */
+  namesOf(declaration: ts.NamedDeclaration): readonly string[] {
+    const own = nameText(declaration.name);
+    if (isMember(declaration)) return own === undefined ? [] : [own];
+    const file = declaration.getSourceFile();
+    const isDefault =
+      hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ||
+      outlineOf(file)
+        .renames.get(own ?? "")
+        ?.includes("default") ||
+      exportAssignmentsIn(file).some(({ expression }) => nameText(expression) === own);
+    const names = [own ?? "default", ...(isDefault ? this.#analysis.get(ModuleGraph).namesOfDefault(file) : [])];
+    return [...reachable(names, (name) => (name === "default" ? [] : this.#renames.get(name)))];
+  }
+
+  /** The calls whose callee has one of the declaration's names. */
+  callsNamedLike(declaration: ts.NamedDeclaration): readonly Call[] {
+    return this.#namesakes(this.calls, outlineOf(declaration.getSourceFile()).calls, declaration);
+  }
+
+  /** What `name` or `namespace.name` refers to. This takes no expression's type, which is the dear part. */
+  staticSymbolOf(reference: ts.Expression): ts.Symbol | undefined {
+    const { checker } = this.#analysis;
+    if (ts.isIdentifier(reference)) return this.#analysis.get(Types).symbolAt(reference);
+    if (!ts.isPropertyAccessExpression(reference)) return undefined;
+    let root = reference.expression;
+    while (ts.isPropertyAccessExpression(root)) root = root.expression;
+    const holder = ts.isIdentifier(root) ? this.staticSymbolOf(reference.expression) : undefined;
+    if (!holder || !(holder.flags & ts.SymbolFlags.Module)) return undefined;
+    const exported = remember(this.#exports, holder, () => {
+      return new Map(checker.getExportsOfModule(holder).map((symbol) => [symbol.name, symbol]));
+    }).get(reference.name.text);
+    return exported && exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+  }
+
+  typeUsesOf(declaration: ts.NamedDeclaration, where: (use: TypeUse) => boolean): readonly TypeUse[] {
+    return this.#namesakes(this.typeUses, outlineOf(declaration.getSourceFile()).typeUses, declaration).filter(
+      (use) => where(use) && this.refersTo(usedName(use), declaration),
+    );
+  }
+
+  refersTo(name: ts.Node, declaration: ts.Node): boolean {
+    return (
+      this.#analysis
+        .get(Types)
+        .symbolAt(name)
+        ?.declarations?.some((each) => each === declaration) ?? false
+    );
+  }
+
+  #namesakes<Item>(table: NameTable<Item>, local: Groups<Item>, declaration: ts.NamedDeclaration): readonly Item[] {
+    if (isModuleScoped(declaration)) return local.get(nameText(declaration.name) ?? "") ?? [];
+    return this.namesOf(declaration).flatMap((name) => table.get(name));
+  }
+}
+
+export function isMember(node: ts.Node): boolean {
+  return ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node);
+}
+
+/** Whether no other file can name the declaration. */
+export function isModuleScoped(declaration: ts.NamedDeclaration): boolean {
+  if (isMember(declaration)) return false;
+  const file = declaration.getSourceFile();
+  if (file.isDeclarationFile || !ts.isExternalModule(file)) return false;
+  if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return false;
+  const name = nameText(declaration.name);
+  return !file.statements.some((statement) => {
+    if (ts.isExportAssignment(statement)) return nameText(statement.expression) === name;
+    const clause = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
+    return (
+      clause &&
+      ts.isNamedExports(clause) &&
+      clause.elements.some((each) => (each.propertyName ?? each.name).text === name)
+    );
+  });
+}

@@ -1,0 +1,49 @@
+import ts from "#typescript";
+import type { Analysis } from "../../../program/analysis.js";
+import { Types } from "../../../program/resolve/types.js";
+import { hasModifier, isAmbient, isJavaScript } from "../../../program/syntax/nodes.js";
+import { Outsiders } from "../boundary/outsiders.js";
+import { declarationOf, isManagedByFramework, isProperty, ownerOf, type Property } from "../members.js";
+import { isIsolated } from "../../../program/modules/own-files.js";
+import { TypeProbes } from "../program/type-probes.js";
+import { Shapes } from "../shapes.js";
+import { annotationToKeepType } from "./kept-type.js";
+import { Obstacles, type Obstacle } from "./obstacles.js";
+import { Writes } from "./writes.js";
+
+export type PropertyFinding =
+  | { readonly kind: "written"; readonly write: ts.Node }
+  | { readonly kind: "blocked"; readonly obstacle: Obstacle | "type" }
+  | { readonly kind: "fixable"; readonly annotation: string };
+
+/** A property that could take `readonly` as far as its own declaration goes. */
+export function isCandidate(node: ts.Node): node is Property {
+  return (
+    isProperty(node) &&
+    !hasModifier(node, ts.SyntaxKind.ReadonlyKeyword) &&
+    !hasModifier(node, ts.SyntaxKind.AccessorKeyword) &&
+    declarationOf(ownerOf(node)) !== undefined &&
+    !isManagedByFramework(node) &&
+    !isAmbient(node) &&
+    !isJavaScript(node.getSourceFile())
+  );
+}
+
+/** There is no finding where the program cannot tell whether the property is written. */
+export function judgeProperty(analysis: Analysis, property: Property): PropertyFinding | undefined {
+  const isSealed = ts.isPrivateIdentifier(property.name);
+  if (isIsolated(analysis.program) && !(isSealed && property.type)) return undefined;
+  return analysis.get(Types).ask((): PropertyFinding | undefined => {
+    const key = analysis.get(Shapes).keyOf(property);
+    if (key === undefined) return undefined;
+    const write = analysis.get(Writes).writeOf(property, key);
+    if (write) return { kind: "written", write };
+    if (!isSealed && analysis.get(TypeProbes).reaches(property, "renaming")) return undefined;
+    if (!isSealed && analysis.get(Outsiders).mayWrite(property, key)) return undefined;
+    const obstacle = analysis.get(Obstacles).before(property, key);
+    const annotation = annotationToKeepType(analysis, property);
+    return obstacle || annotation === undefined
+      ? { kind: "blocked", obstacle: obstacle ?? "type" }
+      : { kind: "fixable", annotation };
+  });
+}

@@ -1,0 +1,96 @@
+import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { remember } from "../../support/memo.js";
+import { escapesOf, escapesOfRunning, type EscapePolicy } from "../../effects/queries/escapes.js";
+import type { Finding } from "../../effects/queries/findings.js";
+import { indexOf } from "../../program/syntax/file-index.js";
+import { isFunction, isWithin, type FunctionNode } from "../../program/syntax/nodes.js";
+import { isInlineCallback, unitName, unitsAround } from "../../program/syntax/units.js";
+import { identifiersIn } from "../../program/syntax/variables.js";
+import {
+  isHandedToPackage,
+  isUntypedCallback,
+  mayBeCaughtAround,
+  mayRaise,
+  mustThrowToFail,
+} from "./inline-callbacks.js";
+import { isIntended } from "./intended-throws.js";
+import { ResultFunctions } from "./result-functions.js";
+import type { Result } from "./result-types.js";
+
+export interface BrokenPromise extends Finding {
+  readonly fn: FunctionNode;
+  readonly result: Result;
+  /** Whether the exception comes only when the lazy value that the function returns is run. */
+  readonly isOnRun: boolean;
+}
+
+/** Finds the exceptions that leave functions which return a Result. */
+export class BrokenPromises {
+  readonly #analysis: Analysis;
+  readonly #functions: ResultFunctions;
+  readonly #policies = new Map<string, EscapePolicy>();
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    this.#functions = analysis.get(ResultFunctions);
+  }
+
+  /** One for each expression, told of the outermost function that it escapes. */
+  in(file: ts.SourceFile, fatal: readonly TypeOrValueSpecifier[]): BrokenPromise[] {
+    const policy = remember(this.#policies, JSON.stringify(fatal), () => this.#newPolicy(fatal));
+    const byNode = new Map<ts.Node, BrokenPromise>();
+    for (const fn of indexOf(file).units.filter(isFunction)) {
+      for (const broken of this.#brokenBy(fn, policy)) {
+        if (!byNode.has(broken.node) && !policy.isAllowed(broken.node)) byNode.set(broken.node, broken);
+      }
+    }
+    return [...byNode.values()];
+  }
+
+  #brokenBy(fn: FunctionNode, policy: EscapePolicy): BrokenPromise[] {
+    const isUntyped = isUntypedCallback(fn);
+    if ((isUntyped && !mayRaise(fn)) || mustThrowToFail(fn)) return [];
+    const result = this.#functions.promisedBy(fn)?.result;
+    if (!result) return [];
+    const onCall = escapesOf(this.#analysis, fn, policy);
+    const onRun = result.timing === "lazy" ? escapesOfRunning(this.#analysis, fn, policy) : [];
+    const found = [
+      ...onCall.map((finding) => ({ ...finding, fn, result, isOnRun: false })),
+      ...onRun
+        .filter((finding) => isBuiltIn(fn, finding))
+        .map((finding) => ({ ...finding, fn, result, isOnRun: true })),
+    ];
+    return found.length > 0 && isUntyped && this.#isExcused(fn) ? [] : found;
+  }
+
+  #isExcused(callback: FunctionNode): boolean {
+    if (mayBeCaughtAround(this.#analysis, callback)) return true;
+    const isPromising = (outer: ts.Node): boolean => isFunction(outer) && !!this.#functions.promisedBy(outer);
+    return isHandedToPackage(this.#analysis, callback) && !unitsAround(callback).some(isPromising);
+  }
+
+  #newPolicy(fatal: readonly TypeOrValueSpecifier[]): EscapePolicy {
+    const intended = new Map<ts.Node, boolean>();
+    return {
+      isAllowed: (site) => remember(intended, site, () => isIntended(this.#analysis, site, fatal)),
+      isTakenAtItsWord: (callee) =>
+        isFunction(callee) && !isUntypedCallback(callee) && this.#functions.promisedBy(callee) !== undefined,
+    };
+  }
+}
+
+/** Whether `fn` put the step that throws into its lazy value. One that came with a callee's value is told there. */
+function isBuiltIn(fn: FunctionNode, { node, chain }: Finding): boolean {
+  const [first] = chain.steps();
+  const isInCallback = unitsAround(node).indexOf(fn) > 0;
+  if (!first || isInCallback) return true;
+  if (isInlineCallback(first.unit)) return isWithin(first.unit, fn);
+  const name = unitName(first.unit).split(".").at(-1) ?? "";
+  return (
+    identifiersIn(fn.getSourceFile())
+      .get(name)
+      ?.some((use) => isWithin(use, fn)) ?? false
+  );
+}

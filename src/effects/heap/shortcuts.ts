@@ -1,0 +1,76 @@
+import ts from "#typescript";
+import { weakly } from "../../support/memo.js";
+import { Fresh, isCertain, ONLY_ABSENT, PLAIN, type Value } from "../model/values.js";
+import { ANY, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
+import { isAccess, unwrap } from "../../program/syntax/nodes.js";
+import { variableOf } from "../../program/syntax/variables.js";
+import type { Store } from "./store.js";
+
+const MOST_SHORTCUTS = 32;
+
+interface Spelling {
+  readonly text: string;
+  /** The variables and the keys whose change makes the same text mean another place. */
+  readonly dependsOn: readonly string[];
+  readonly key: string;
+}
+
+/**
+ * What was last assigned to a place such as `rows[i].tags`. The heap cannot tell one row from the others, but the same
+ * text read again, with nothing in it changed, is the same place.
+ */
+export class Shortcuts {
+  readonly #table = new Fresh(PLAIN);
+  readonly #spellings = new Map<string, Spelling>();
+
+  constructor(private readonly store: Store) {}
+
+  remember(place: ts.Expression, value: Value): void {
+    const spelling = spellingOf(place);
+    if (!spelling) return;
+    if (!this.#spellings.has(spelling.text) && this.#spellings.size === MOST_SHORTCUTS) {
+      const [oldest] = this.#spellings.keys();
+      this.#spellings.delete(oldest);
+    }
+    this.#spellings.set(spelling.text, spelling);
+    this.store.set(this.#table, spelling.text, value);
+  }
+
+  recall(place: ts.Expression): Value | undefined {
+    const text = this.#spellings.size > 0 ? spellingOf(place)?.text : undefined;
+    const value = text !== undefined && this.#spellings.has(text) ? this.store.get(this.#table, text) : undefined;
+    return isCertain(value) ? value : undefined;
+  }
+
+  /** `key` is a variable's or a property's. */
+  noteWrite(key: string, value: Value): void {
+    if (this.#spellings.size === 0) return;
+    for (const { text, dependsOn, key: last } of this.#spellings.values()) {
+      if (!isCertain(this.store.get(this.#table, text))) continue;
+      if (dependsOn.some((other) => mayBeSame(key, other))) this.store.set(this.#table, text, ONLY_ABSENT);
+      else if (mayBeSame(key, last)) this.store.add(this.#table, text, value);
+    }
+  }
+}
+
+function mayBeSame(a: string, b: string): boolean {
+  const isVariable = (key: string): boolean => key.indexOf("@") > 0;
+  return isVariable(a) || isVariable(b) ? a === b : keysMayMatch(a, b);
+}
+
+const spellingOf = weakly((expression: ts.Expression): Spelling | undefined => {
+  const node = unwrap(expression);
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return { text: "this", dependsOn: [], key: "this@" };
+  if (ts.isIdentifier(node)) {
+    const key = variableOf(node)?.key;
+    return key === undefined ? undefined : { text: key, dependsOn: [], key };
+  }
+  const holder = isAccess(node) && spellingOf(node.expression);
+  if (!holder) return undefined;
+  const dependsOn = [...holder.dependsOn, holder.key];
+  const key = ts.isPropertyAccessExpression(node) ? node.name.text : literalKey(node.argumentExpression);
+  if (key !== undefined) return { text: `${holder.text}.${key}`, dependsOn, key };
+  const index = spellingOf((node as ts.ElementAccessExpression).argumentExpression);
+  if (!index) return undefined;
+  return { text: `${holder.text}[${index.text}]`, dependsOn: [...dependsOn, ...index.dependsOn, index.key], key: ANY };
+});

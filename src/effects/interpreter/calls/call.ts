@@ -1,0 +1,56 @@
+import type ts from "#typescript";
+import type { Cause, Edge } from "../../model/causes.js";
+import { NOTHING, union, unionOf, type Fresh, type Value } from "../../model/values.js";
+
+export interface Call {
+  /** The expression in the running function that it is charged to. */
+  readonly site: ts.Node;
+  readonly self: Value;
+  readonly args: readonly Value[];
+  /** What spread arguments add after `args`. */
+  readonly spread: Value | undefined;
+  /** The arguments as written, where they are. */
+  readonly nodes: readonly ts.Expression[] | undefined;
+  readonly isNew: boolean;
+  /** For `super(…)`: the object that the constructor is to fill. */
+  readonly instance: Fresh | undefined;
+  /** Made by a callee, any number of times, and not by the site itself. */
+  readonly isCallback: boolean;
+  /** Made with arguments of which nothing is known. */
+  readonly isBlind: boolean;
+  readonly isLater: boolean;
+  readonly through: readonly Cause[];
+}
+
+export const DIRECT: readonly Cause[] = [];
+
+export function callAt(site: ts.Node, self: Value, args: readonly Value[], spread?: Value): Call {
+  return {
+    site,
+    self,
+    args,
+    spread,
+    nodes: undefined,
+    isNew: false,
+    instance: undefined,
+    isCallback: false,
+    isBlind: false,
+    isLater: false,
+    through: DIRECT,
+  };
+}
+
+export function argumentAt(call: Call, index: number): Value {
+  return call.args[index] ?? call.spread ?? NOTHING;
+}
+
+export function argumentsFrom(call: Call, index: number): Value {
+  return union(
+    unionOf(call.args.slice(index), (value) => value),
+    call.spread ?? NOTHING,
+  );
+}
+
+export function edgeOf({ site, through }: Call, next?: Cause): Edge {
+  return { site, next, through, detail: undefined };
+}

@@ -1,0 +1,278 @@
+import ts from "#typescript";
+import { PURE, type Entry } from "../../../knowledge/library.js";
+import { addToGroup } from "../../../support/memo.js";
+import { LIMITS } from "../../model/limits.js";
+import {
+  isCertain,
+  isClosure,
+  isHolder,
+  NOTHING,
+  present,
+  union,
+  UNKNOWN,
+  type Fresh,
+  type Holder,
+  type Ref,
+  type Value,
+} from "../../model/values.js";
+import type { Resolution, Target } from "../../../program/resolve/callees.js";
+import { InputTypes } from "../../../program/resolve/input-types.js";
+import { KnownFunctions, type Variants } from "../../../program/resolve/known-functions.js";
+import { modelUnit } from "../../../program/resolve/models.js";
+import { isIndex, isInternal } from "../../../program/syntax/keys.js";
+import { isFunctionLiteral, unwrap } from "../../../program/syntax/nodes.js";
+import { isAssumedPure, tagsOf } from "../../../program/syntax/tags.js";
+import { frameKey, holderOf, isDispatch, isFieldArrow, type Unit } from "../../../program/syntax/units.js";
+import { Application, type Terms } from "./application.js";
+import { edgeOf, type Call } from "./call.js";
+import { Instantiation, type Frames } from "./instantiation.js";
+import { builtInMethod, RECEIVER } from "../members.js";
+import type { Run } from "../run.js";
+
+const NO_FRAMES: Frames = () => NOTHING;
+const PRIMITIVE_METHODS = new Set([String, Number].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)));
+
+/** Finds the code that a call runs, and applies its summary. */
+export class Calls {
+  /** The callbacks made so far for the call at hand. */
+  callbacks = 0;
+  #furtherCallbacks = 0;
+  readonly #running: Ref[] = [];
+
+  constructor(private readonly run: Run) {}
+
+  /** Counts more callbacks for the call at hand. Calls that each make very many share one allowance. */
+  admitsCallbacks(count: number): boolean {
+    if (this.#running.length > LIMITS.callbackDepth) return false;
+    this.callbacks += count;
+    return this.callbacks <= LIMITS.callbacksInCall || (this.#furtherCallbacks += count) <= LIMITS.furtherCallbacks;
+  }
+
+  callValue(functions: Value, call: Call): Value {
+    return this.run.store.either(functions.filter(isHolder), (callee) => {
+      // A function that is handed to itself has been charged in full by the time it comes round twice.
+      if (this.#running.indexOf(callee) !== this.#running.lastIndexOf(callee)) return NOTHING;
+      this.#running.push(callee);
+      const result = callee.kind === "input" ? this.run.inputCalls.call(callee, call) : this.#callObject(callee, call);
+      this.#running.pop();
+      return result;
+    });
+  }
+
+  /** `call.self` holds the receivers. */
+  callMember(key: string, access: ts.Node, call: Call): Value {
+    const { members, store } = this.run;
+    const receivers = call.self.filter(isHolder);
+    if (isInternal(key) || isIndex(key)) return this.callValue(members.read(receivers, key, access), call);
+    if (receivers.length === 0) return this.#callOnPrimitive(key, access, call);
+    const ways: (() => Value)[] = [];
+    const byType: Holder[] = [];
+    const byClass = new Map<ts.Node, Holder[]>();
+    const byTable = new Map<Variants, Holder[]>();
+    for (const receiver of receivers) {
+      const own = store.get(receiver, key);
+      if (present(own).length > 0) ways.push(() => this.callValue(present(own), { ...call, self: [receiver] }));
+      if (isCertain(own)) continue;
+      const member = members.classMember(receiver, key, "call");
+      const variants = receiver.kind === "fresh" ? this.#inherited(receiver, key) : undefined;
+      if (member) addToGroup(byClass, member, receiver);
+      else if (variants) addToGroup(byTable, variants, receiver);
+      else byType.push(receiver);
+    }
+    for (const [member, self] of byClass)
+      ways.push(() => this.callResolved(this.run.callees.ofDeclaration(member), { ...call, self }, key));
+    for (const [variants, self] of byTable) ways.push(() => this.#callTarget({ variants }, { ...call, self }, key));
+    if (byType.length > 0) ways.push(() => this.#callByType(key, access, { ...call, self: byType }));
+    return store.either(ways, (way) => way());
+  }
+
+  /** `key` names the member of `call.self` that is called, if any. */
+  callResolved({ targets, extra }: Resolution, call: Call, key?: string, byValue?: () => Value): Value {
+    const rejection = extra ? this.invoke(extra, call, { frames: NO_FRAMES }) : NOTHING;
+    const result = targets
+      ? this.run.store.either(targets, (target) => this.#callTarget(target, call, key))
+      : (byValue?.() ?? this.callUnknown(call));
+    return union(result, rejection);
+  }
+
+  invoke(unit: Unit, call: Call, terms: Terms): Value {
+    const { recorder, summary, summaryOf } = this.run;
+    const callee = summaryOf(unit);
+    const hasTags = !callee.isModel && !isDispatch(unit);
+    if (hasTags && !call.isBlind)
+      (summary.called ??= new Map()).set(unit, call.isLater || summary.called.get(unit) === true);
+    const isAssumed = hasTags && isAssumedPure(unit);
+    if (isAssumed || callee.restsOnAssumption) recorder.assumption();
+    const isTrusted = terms.isTrusted || isAssumed || (hasTags && tagsOf(unit).pure);
+    const makesThis = call.isNew && !callee.isModel && !ts.isClassLike(unit);
+    const self = makesThis ? [call.instance ?? this.run.allocate(call.site, "this", { rest: "library" })] : call.self;
+    const result = new Application(this.run, callee, makesThis ? { ...call, self } : call, {
+      ...terms,
+      isTrusted,
+    }).apply();
+    return makesThis ? union(self, result) : result;
+  }
+
+  invokeModel(model: string, call: Call, terms?: Partial<Terms>): Value {
+    return this.invoke(modelUnit(model), call, { frames: NO_FRAMES, ...terms });
+  }
+
+  callUnknown(call: Call, limit?: string): Value {
+    this.run.recorder.fact("unknown", { ...edgeOf(call), detail: limit === undefined ? undefined : { limit } });
+    this.releaseClosures(call);
+    return [this.run.allocate(call.site, "unknown", UNKNOWN)];
+  }
+
+  /** Code that cannot be seen may call the closures that it is given, which may store in this function's variables. */
+  releaseClosures(call: Call): void {
+    const { heap, summary, summaryOf } = this.run;
+    if (summary.isModel) return;
+    for (const closure of closuresIn(call.args)) {
+      const callee = summaryOf(closure.traits.code as Unit);
+      if (!callee.storesInFrames) continue;
+      const blind = {
+        ...call,
+        self: NOTHING,
+        args: [],
+        spread: [this.run.allocate(call.site, "given", UNKNOWN).inner],
+        isCallback: true,
+      };
+      new Instantiation(this.run, callee, blind, (owner) => heap.read([closure], frameKey(owner))).applyStores(true);
+    }
+  }
+
+  mayLeaveOut(call: Call, index: number): boolean {
+    if (index >= call.args.length) return true;
+    const node = call.nodes?.[index];
+    if (!node) return false;
+    const { kind } = unwrap(node);
+    const isLiteral =
+      kind === ts.SyntaxKind.ObjectLiteralExpression ||
+      kind === ts.SyntaxKind.NumericLiteral ||
+      isFunctionLiteral(node);
+    return !isLiteral && this.run.types.mayBeUndefined(this.run.types.of(node));
+  }
+
+  /** The part of a value that may be a function; `node` spells the value, if any does. */
+  functionsIn(value: Value, node: ts.Node | undefined): Value {
+    const { analysis, summary, types, unit } = this.run;
+    return value.filter((ref) => {
+      if (
+        !isHolder(ref) ||
+        (ref.kind === "fresh" && (ref.traits.code || ref.traits.rest === "none" || ref.traits.builtIn))
+      ) {
+        return isClosure(ref);
+      }
+      if (summary.isModel) return true;
+      const declared = ref.kind === "input" ? analysis.get(InputTypes).of(ref, unit) : undefined;
+      if (declared?.length && declared.every((type) => types.callSignatures(type).length > 0)) return true;
+      // What a known function made from data, as `JSON.parse` does, is no function for being typed `any`.
+      if (node && ref.kind === "fresh" && ref.traits.rest === "new")
+        return types.callSignatures(types.of(node)).length > 0;
+      if (node) return types.mayBeFunction(types.of(node));
+      return declared
+        ? declared.some((type) => types.mayBeFunction(type))
+        : ref.kind === "input" || ref.traits.rest !== "library";
+    });
+  }
+
+  #callObject(callee: Fresh, call: Call): Value {
+    const { heap, store } = this.run;
+    const { code, rest, limit } = callee.traits;
+    if (!code)
+      return rest === "none" ? NOTHING : rest === "unknown" ? this.callUnknown(call, limit) : this.callByType(call);
+    const receiver = present(store.get(callee, RECEIVER));
+    const holder = receiver.length > 0 ? receiver : [callee];
+    const isBound = receiver.length > 0 && (call.self.length === 0 || isFieldArrow(code));
+    const frames: Frames = (owner) => heap.read(holder, frameKey(owner));
+    const { targets, extra } = this.run.callees.ofDeclaration(holderOf(code));
+    const rejection = extra ? this.invoke(extra, call, { frames }) : NOTHING;
+    const result = this.invoke(code, isBound ? { ...call, self: receiver } : call, {
+      frames,
+      isTrusted: targets?.[0].isTrusted,
+    });
+    return union(result, rejection);
+  }
+
+  /** For a function that a library made: its type may be known where its name is not. */
+  callByType(call: Call): Value {
+    const { site, isCallback } = call;
+    if (isCallback || !ts.isCallExpression(site) || this.run.summary.isModel) return this.callUnknown(call);
+    return this.callResolved(this.run.callees.ofSignature(site.expression), call);
+  }
+
+  #inherited(object: Fresh, key: string): Variants | undefined {
+    const { builtIn, code, instanceOf, rest } = object.traits;
+    if (builtIn) return builtInMethod(builtIn, key);
+    if (code) return ts.isClassLike(code) ? undefined : builtInMethod("Function", key);
+    return rest === "none" && !instanceOf && key === "hasOwnProperty" ? builtInMethod("Object", key) : undefined;
+  }
+
+  #callOnPrimitive(key: string, access: ts.Node, call: Call): Value {
+    const variants = PRIMITIVE_METHODS.has(key) ? builtInMethod("String", key) : undefined;
+    if (variants)
+      return this.#callTarget({ variants, givesPrimitive: variants.get("")?.model === PURE && key !== "match" }, call);
+    if (this.run.summary.isModel) return NOTHING;
+    return this.callResolved(this.run.callees.ofAccess(access, key), call, key, () => NOTHING);
+  }
+
+  #callByType(key: string, access: ts.Node, call: Call): Value {
+    const { callees, members, summary } = this.run;
+    const byValue = (): Value => this.#callProperty(members.read(call.self, key, access), key, access, call);
+    if (!summary.isModel) {
+      const resolution = callees.ofAccess(access, key);
+      const declared = resolution.targets ? undefined : members.declaredMethod(call.self, key, access);
+      return this.callResolved(declared ?? resolution, call, key, byValue);
+    }
+    return key === "call" ? this.#callTarget({ variants: builtInMethod("Function", key) }, call) : byValue();
+  }
+
+  #callProperty(functions: Value, key: string, access: ts.Node, call: Call): Value {
+    const isUnseen = (ref: Ref): boolean => ref.kind === "fresh" && !ref.traits.code && ref.traits.rest !== "none";
+    if (this.run.summary.isModel || (functions.length > 0 && !functions.some(isUnseen)))
+      return this.callValue(functions, call);
+    const seen = functions.filter((ref) => !isUnseen(ref));
+    const { targets } = this.run.callees.suppliedFor(access, key);
+    const isSupplied = targets.some(({ unit }) => unit);
+    // An optional callback that a literal leaves out is never called.
+    if (functions.length === 0 && ts.isOptionalChain(call.site)) return NOTHING;
+    return this.run.store.either([seen, undefined], (known) => {
+      if (known) return this.callValue(known, call);
+      return isSupplied
+        ? this.callResolved({ targets }, call, key)
+        : functions.length === 0
+          ? NOTHING
+          : this.callValue(functions.filter(isUnseen), call);
+    });
+  }
+
+  #callTarget(target: Target, call: Call, key?: string): Value {
+    const { unit, variants, isTrusted } = target;
+    if (unit) return this.invoke(unit, call, { frames: this.#framesOf(unit, call.self, key), isTrusted });
+    const entry = variants && this.#select(variants, call);
+    if (!entry) return this.callUnknown(call);
+    const result = this.run.natives.callKnown(entry, call, target);
+    return target.givesPrimitive ? NOTHING : result;
+  }
+
+  #select(variants: Variants, call: Call): Entry | undefined {
+    const count = call.spread ? undefined : call.args.length;
+    return this.run.analysis.get(KnownFunctions).select(variants, count, call.nodes ? call.site : undefined);
+  }
+
+  /** A method that is found by type gets its captured variables from the object that it is called on. */
+  #framesOf(unit: Unit, receivers: Value, key: string | undefined): Frames {
+    const { heap } = this.run;
+    if (key === undefined) return NO_FRAMES;
+    return (owner) => {
+      const isInClass = ts.isClassElement(holderOf(unit)) && ts.isClassLike(holderOf(unit).parent);
+      return heap.read(isInClass ? receivers : heap.read(receivers, key, true), frameKey(owner), true);
+    };
+  }
+}
+
+function closuresIn(values: readonly Value[]): Set<Fresh> {
+  const closures = new Set<Fresh>();
+  for (const value of values) for (const ref of value) if (isClosure(ref)) closures.add(ref);
+  return closures;
+}

@@ -1,0 +1,26 @@
+import type ts from "#typescript";
+import type { Analysis } from "../../../program/analysis.js";
+import { Ledger, Summary } from "../../model/summary.js";
+import { NOTHING } from "../../model/values.js";
+import { callAt } from "./call.js";
+import { Run } from "../run.js";
+import { Summaries } from "../../solver/summaries.js";
+
+const ARGUMENTS = [0, 1, 2];
+
+/** What a call does of the function that `holder` gets from a name or a call, as in `const f = compose(g, h)`. */
+export function ledgerOfCalling(analysis: Analysis, holder: ts.Node, value: ts.Expression): Ledger {
+  const summaries = analysis.get(Summaries);
+  const summary = new Summary(holder, false);
+  const { calls, expressions, names, recorder, store } = new Run(analysis, summary, (callee) => summaries.of(callee));
+  const ledger = new Ledger();
+  try {
+    store.bringToLife(names.frame);
+    const functions = expressions.evaluate(value);
+    const args = ARGUMENTS.map((index) => [summary.input({ kind: "parameter", index })]);
+    recorder.into(ledger, () => calls.callValue(functions, { ...callAt(value, NOTHING, args), isCallback: true }));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return ledger;
+}

@@ -1,0 +1,148 @@
+import ts from "#typescript";
+import { remember } from "../../../support/memo.js";
+import { Cause } from "../../model/causes.js";
+import type { Input } from "../../model/inputs.js";
+import type { DeferredCall } from "../../model/summary.js";
+import { NOTHING, type Value } from "../../model/values.js";
+import { codeOf } from "../../../program/resolve/callees.js";
+import { ANY, FRAME_PREFIX, isFailure, isIndex, isInternal, RETURNED, THROWN } from "../../../program/syntax/keys.js";
+import { initializerOf, isAmbient } from "../../../program/syntax/nodes.js";
+import { isFixedBinding, mayBeSharedState } from "../../../program/syntax/shared-state.js";
+import { isFieldArrow } from "../../../program/syntax/units.js";
+import { rootDeclaration } from "../../../program/syntax/variables.js";
+import { callAt, edgeOf, type Call } from "./call.js";
+import { Instantiation } from "./instantiation.js";
+import type { Run } from "../run.js";
+
+/** Calls of functions that came from outside: shared ones are looked up, and the rest are left to each caller. */
+export class InputCalls {
+  constructor(private readonly run: Run) {}
+
+  call(callee: Input, given: Call): Value {
+    const { callees, calls } = this.run;
+    const { root, parent, access, key } = callee;
+    if (isFailure(key)) return NOTHING;
+    const byValue = (): Value =>
+      root.kind === "global" ? this.#callShared(callee, root.declaration, given) : this.#defer(callee, given);
+    if (root.kind === "global" && callee.depth === 0) {
+      return calls.callResolved(callees.ofDeclaration(root.declaration, given.isNew), given, undefined, byValue);
+    }
+    if (!access || !parent || given.isNew || this.run.summary.isModel) return byValue();
+    const resolution = callees.ofAccess(access, key);
+    const isBound = given.self.length === 0 || resolution.targets?.some(({ unit }) => unit && isFieldArrow(unit));
+    return calls.callResolved(resolution, isBound ? { ...given, self: [parent] } : given, key, byValue);
+  }
+
+  /** What a module-level variable held at this path when its initializer had run. */
+  initialValue(input: Input, declaration: ts.Node): Value {
+    const { heap, members, summaryOf } = this.run;
+    if (isAmbient(declaration) || !initializerOf(rootDeclaration(declaration))) return NOTHING;
+    const summary = summaryOf(declaration);
+    const marks = { all: { sharedBy: declaration } };
+    let value = new Instantiation(this.run, summary, callAt(declaration, NOTHING, []), () => NOTHING, marks).value(
+      summary.result,
+    );
+    for (const { key, keys, access } of input.steps.slice(1)) {
+      const next = keys ? heap.readBelow(value, keys) : heap.read(value, key, true);
+      value = access && !keys ? members.withMethods(next, value, key, access, declaration) : next;
+    }
+    return value;
+  }
+
+  #callShared(callee: Input, declaration: ts.Node, call: Call): Value {
+    const { calls, recorder } = this.run;
+    const functions = codeOf(declaration)
+      ? NOTHING
+      : this.initialValue(callee, declaration).filter((ref) => ref !== callee);
+    if (functions.length === 0) {
+      const isDeclared = isAmbient(declaration) && callee.depth === 0;
+      return isDeclared ? calls.callByType(call) : this.#callSupplied(callee, call);
+    }
+    if (!isFixedBinding(declaration) || (callee.depth > 0 && mayBeSharedState(declaration, false))) {
+      const read = { holder: callee.parent ?? callee, key: callee.keys ? ANY : callee.key, isCall: true };
+      recorder.fact("replaced", { ...edgeOf(call), detail: { variable: declaration, read } });
+    }
+    recorder.readState([callee], undefined, call.site);
+    return calls.callValue(functions, call);
+  }
+
+  #callSupplied({ access, key, parent }: Input, call: Call): Value {
+    const { callees, calls } = this.run;
+    if (!access || !parent || isInternal(key) || call.isNew) return calls.callUnknown(call);
+    return calls.callResolved(callees.suppliedFor(access, key), { ...call, self: [parent] }, key);
+  }
+
+  #defer(callee: Input, call: Call): Value {
+    const { activation, calls, recorder, store, summary } = this.run;
+    const hasRoom = summary.deferred?.has(callee) || (summary.deferred?.size ?? 0) < summary.room.deferredCalls;
+    summary.isCramped ||= !hasRoom;
+    if (!summary.isModel && !(hasRoom && isWithinReach(callee))) return this.#callSupplied(callee, call);
+    const made = remember((summary.deferred ??= new Map()), callee, () => this.#newCall(callee, call));
+    made.cause.add(edgeOf(call));
+    made.self = this.#extend(made.self, call.self);
+    for (const [index, value] of call.args.entries()) made.args[index] = this.#extend(made.args[index], value);
+    if (call.spread) {
+      made.spread = this.#extend(made.spread, call.spread);
+      for (let at = call.args.length; at < made.args.length; at++)
+        made.args[at] = this.#extend(made.args[at], call.spread);
+    }
+    made.isLater &&= call.isLater;
+    recorder.activity++;
+    recorder.observer?.doubt("call", call.site);
+    if (!call.isLater) recorder.raise([callee.child(THROWN)], call.site);
+    calls.releaseClosures(call);
+    summary.hasAssumptions ||= !isHandedIn(callee) || summary.fallbacks !== undefined;
+    if (this.run.makesAssumptions && !recorder.isAssuming) {
+      // Only this function's own verdict hears of it, so what it stores and throws is put back.
+      const before = store.state;
+      recorder.assuming(() => this.#assume(callee, call));
+      store.state = before;
+    }
+    for (const value of [call.self, ...call.args]) activation.keepExported(value);
+    return [callee.child(RETURNED, true)];
+  }
+
+  /** A parameter that is called is as pure as its argument. A property is as pure as what the program puts there. */
+  #assume(callee: Input, call: Call): void {
+    const { calls, recorder, summary } = this.run;
+    const { root, depth } = callee;
+    const fallback = root.kind === "parameter" && depth === 0 ? summary.fallbacks?.get(root.index) : undefined;
+    recorder.catching(() => {
+      if (fallback)
+        calls.callValue(
+          fallback.filter((ref) => ref !== callee),
+          call,
+        );
+      else if (!isHandedIn(callee)) this.#callSupplied(callee, call);
+    });
+  }
+
+  #extend(known: Value | undefined, added: Value): Value {
+    return this.run.summary.grow(known, this.run.exporter.take(added));
+  }
+
+  #newCall(callee: Input, { isNew, isLater }: Call): DeferredCall {
+    this.run.summary.size++;
+    const cause = new Cause(this.run.unit, callee);
+    return { cause, self: NOTHING, args: [], spread: undefined, isNew, isLater };
+  }
+}
+
+/** A function deep inside an input is taken to be whatever the program puts there, which keeps summaries small. */
+function isWithinReach(callee: Input): boolean {
+  return callee.depth <= 2 ? !callee.steps.some(({ isTooDeep }) => isTooDeep) : isHandedIn(callee);
+}
+
+/** Whether it is a parameter, a destructured part of one, an element of one, or what one returned. */
+function isHandedIn(callee: Input): boolean {
+  if (callee.root.kind === "this" || (callee.root.kind === "frame" && callee.steps[0]?.key === "this")) return false;
+  const isPlainStep = (key: string): boolean => isIndex(key) || (isInternal(key) && !key.startsWith(FRAME_PREFIX));
+  return callee.steps.every(({ depth, key, access, keys, isTooDeep }) => {
+    if (depth <= 0) return true;
+    if (keys) return !isTooDeep && keys.every(isPlainStep);
+    return (
+      isPlainStep(key) ||
+      (access !== undefined && ts.isBindingElement(access) && ts.isParameter(rootDeclaration(access)))
+    );
+  });
+}

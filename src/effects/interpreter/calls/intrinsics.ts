@@ -1,0 +1,65 @@
+import { ALL_NEW, ARRAY, NOTHING, union, unionOf, UNKNOWN, type Traits, type Value } from "../../model/values.js";
+import { ANY, AWAITED, ELEMENT, REJECTED } from "../../../program/syntax/keys.js";
+import { argumentAt, type Call } from "./call.js";
+import { edgeAt } from "../recorder.js";
+import type { Run } from "../run.js";
+
+const ITERATOR: Traits = { rest: "library", iterator: "stays-open" };
+
+/** The functions that models are written in; `knowledge/library.ts` says what each means. */
+export class Intrinsics {
+  constructor(private readonly run: Run) {}
+
+  call(name: string, call: Call): Value {
+    const { calls, heap, protocols, recorder, store } = this.run;
+    const { site } = call;
+    const first = argumentAt(call, 0);
+    switch (name) {
+      case "io":
+      case "log":
+      case "time":
+      case "random":
+        recorder.fact(name, edgeAt(site));
+        return [this.run.allocate(site, name, ALL_NEW)];
+      case "fresh":
+        return [this.run.allocate(site, name, ALL_NEW)];
+      case "unknown":
+        return [this.run.allocate(site, name, UNKNOWN)];
+      case "array":
+      case "iterator": {
+        const container = this.run.allocate(site, name, name === "array" ? ARRAY : ITERATOR);
+        store.add(container, ELEMENT, first);
+        return [container];
+      }
+      case "deep":
+        return heap.readBelow(first, [ANY]);
+      case "each":
+        return protocols.elements(first, "drain", site);
+      case "flat":
+        return unionOf(first, (ref) => {
+          const isArray = ref.kind === "fresh" && ref.traits.builtIn === "Array";
+          return union(isArray ? NOTHING : [ref], heap.read([ref], ELEMENT));
+        });
+      case "later":
+        calls.callValue(first, { ...call, args: call.args.slice(1), isLater: true });
+        return NOTHING;
+      case "fail":
+        recorder.raise(recorder.fault(site), site);
+        return NOTHING;
+      case "mutate":
+        recorder.mutate(first, ANY, edgeAt(site));
+        return NOTHING;
+      case "text":
+        protocols.use(first, "text", site);
+        return NOTHING;
+      case "resolve":
+        heap.write(first, AWAITED, argumentAt(call, 1), true);
+        return NOTHING;
+      case "reject":
+        heap.write(first, REJECTED, recorder.fault(site), true);
+        return NOTHING;
+      default:
+        return calls.callUnknown(call);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import type ts from "#typescript";
+import type { Analysis } from "../../../program/analysis.js";
+import type { Cause } from "../../model/causes.js";
+import { Summary } from "../../model/summary.js";
+import { isClosure, NOTHING, type Value } from "../../model/values.js";
+import { unwrap, type FunctionNode } from "../../../program/syntax/nodes.js";
+import { returnedExpressions } from "../../../program/syntax/values.js";
+import { callAt } from "./call.js";
+import type { Observer } from "../recorder.js";
+import { Run } from "../run.js";
+import { Summaries } from "../../solver/summaries.js";
+
+/** A state, an environment, and the task itself. */
+const MOST_CALLS = 3;
+
+/** What is thrown when the function that `fn` returns is called and awaited, each with the expression that returns it. */
+export function faultsOfRunning(analysis: Analysis, fn: FunctionNode): (readonly [Cause, ts.Node])[] {
+  const summaries = analysis.get(Summaries);
+  if (!summaries.of(fn).result.some(isClosure)) return [];
+  const run = new Run(analysis, new Summary(fn, false), (callee) => summaries.of(callee));
+  const returned = new Set<ts.Node>(returnedExpressions(fn.body).map(unwrap));
+  const faults = new Map<Cause, ts.Node>();
+
+  const force = (lazy: Value, site: ts.Node): void => {
+    let value = lazy;
+    for (let calls = 0; calls < MOST_CALLS && value.some(isClosure); calls++) {
+      value = run.calls.callValue(value.filter(isClosure), callAt(site, NOTHING, []));
+    }
+    run.protocols.await(value, site);
+  };
+  const ignore = (): void => {};
+  const observer: Observer = {
+    fact: ignore,
+    mutation: ignore,
+    doubt: ignore,
+    closure: ignore,
+    exit: ignore,
+    takesCallback: ignore,
+    value(node, value) {
+      if (!returned.has(node)) return;
+      for (const fault of run.recorder.catching(() => force(value, node))) {
+        if (fault.kind === "cause") faults.set(fault, node);
+      }
+    },
+  };
+  run.recorder.observer = observer;
+  try {
+    run.activation.execute();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return [...faults];
+}

@@ -1,0 +1,153 @@
+import ts from "#typescript";
+import type { Entry } from "../../../knowledge/library.js";
+import { isGlobal, NOTHING, union, type Ref, type Traits, type Value } from "../../model/values.js";
+import type { Target } from "../../../program/resolve/callees.js";
+import { Declarations } from "../../../program/resolve/declarations.js";
+import { packageOf } from "../../../program/resolve/provenance.js";
+import { ANY, ELEMENT, literalKey } from "../../../program/syntax/keys.js";
+import { initializerOf, unwrap } from "../../../program/syntax/nodes.js";
+import { declaredName } from "../../../program/syntax/units.js";
+import { isConst } from "../../../program/syntax/variables.js";
+import { argumentAt, edgeOf, type Call } from "./call.js";
+import type { Run } from "../run.js";
+
+const STATEFUL: Partial<Traits> = { isStatefulRegExp: true };
+const COLLECTIONS: ReadonlyMap<unknown, Partial<Traits>> = new Map(
+  ["Map", "Set"].map((builtIn) => [builtIn, { builtIn, rest: "none" }]),
+);
+
+/** Applies an entry of the knowledge tables, with the behaviour that depends on how the call is written. */
+export class Natives {
+  constructor(private readonly run: Run) {}
+
+  callKnown(entry: Entry, call: Call, target: Target): Value {
+    const { calls, recorder } = this.run;
+    if (entry.callback && !call.isCallback) recorder.observer?.takesCallback(entry, call);
+    if (entry.native === "call" || entry.native === "apply") return this.#forward(call, entry.native);
+    if (entry.native === "bind") return this.#bind(call);
+    if (entry.native === "assign" && this.#assign(call)) return call.args[0];
+    if (entry.native === "stateful-regexp") this.#advanceRegExp(call);
+    if (entry.native === "to-json") this.#toJson(call);
+    if (entry.native === "set-path") this.#setPath(call);
+    return calls.invokeModel(entry.model, call, {
+      isTrusted: target.isTrusted,
+      cannotFail: this.#isAccepted(entry, call),
+      result: call.isNew || ts.isCallExpression(call.site) ? this.#resultTraits(call, target) : undefined,
+    });
+  }
+
+  #resultTraits(call: Call, { declaration }: Target): Partial<Traits> | undefined {
+    if (!declaration || !ts.isVariableDeclaration(declaration) || call.instance) return undefined;
+    if (packageOf(this.run.analysis.program, declaration.getSourceFile()) !== "lib.es") return undefined;
+    return call.nodes && isStatefulRegExp(call.site) ? STATEFUL : COLLECTIONS.get(declaredName(declaration));
+  }
+
+  #forward(call: Call, how: "call" | "apply"): Value {
+    const { callSyntax, calls } = this.run;
+    const self = argumentAt(call, 0);
+    const rest =
+      how === "call"
+        ? { args: call.args.slice(1), spread: call.spread, nodes: call.nodes?.slice(1) }
+        : { ...callSyntax.spreadOut(argumentAt(call, 1), call.site, undefined), nodes: undefined };
+    return calls.callValue(call.self, { ...call, self, ...rest });
+  }
+
+  #bind(call: Call): Value {
+    const bound = call.args
+      .slice(1)
+      .map((_, index) => `p${index}, `)
+      .join("");
+    const model = `function (self, ${bound}) { const f = this; return (...args) => f.call(self, ${bound}...args); }`;
+    return this.run.calls.invokeModel(model, call);
+  }
+
+  /** On one new object, later sources replace what earlier ones gave. */
+  #assign(call: Call): boolean {
+    const [targets = NOTHING, ...sources] = call.args;
+    const [target] = targets;
+    if (targets.length !== 1 || target.kind !== "fresh" || target.isMany || call.spread) return false;
+    this.run.recorder.mutate(targets, ANY, edgeOf(call));
+    for (const [index, source] of sources.entries()) {
+      this.run.protocols.spread(target, source, call.site, call.nodes?.[index + 1]);
+    }
+    return true;
+  }
+
+  #advanceRegExp(call: Call): void {
+    this.run.recorder.mutate(
+      call.self.filter((ref) => this.#isStateful(ref)),
+      "lastIndex",
+      edgeOf(call),
+    );
+  }
+
+  #isStateful(ref: Ref): boolean {
+    if (ref.kind !== "input") return ref.kind === "fresh" && ref.traits.isStatefulRegExp === true;
+    if (isGlobal(ref)) {
+      const initial = this.run.inputCalls.initialValue(ref, ref.root.declaration);
+      if (initial.some((value) => value.kind === "fresh" && value.traits.isStatefulRegExp)) return true;
+    }
+    const member = ref.access && this.run.analysis.get(Declarations).ofMember(ref.access, ref.key);
+    const initializer = member && initializerOf(member);
+    return initializer !== undefined && isStatefulRegExp(unwrap(initializer));
+  }
+
+  #toJson({ args: [value = NOTHING], nodes, site }: Call): void {
+    const { heap, protocols, sources } = this.run;
+    if (!sources.hasMember("toJSON")) return;
+    protocols.callOwn(value, ["toJSON"], site, nodes?.[0]);
+    protocols.callOwn(heap.read(value, ANY), ["toJSON"], site, undefined);
+  }
+
+  #setPath(call: Call): void {
+    const { heap, recorder } = this.run;
+    const root = argumentAt(call, 0);
+    const keys = call.nodes?.[1] && pathKeys(unwrap(call.nodes[1]));
+    const holders = keys
+      ? keys.slice(0, -1).reduce((value, key) => heap.read(value, key), root)
+      : union(root, heap.readBelow(root, [ANY]));
+    const key = keys?.at(-1) ?? ANY;
+    recorder.mutate(holders, key, edgeOf(call));
+    heap.write(holders, key, argumentAt(call, 2), true);
+  }
+
+  #isAccepted({ accepts }: Entry, { nodes, spread }: Call): boolean {
+    const literals = accepts && !spread ? nodes?.map((node) => this.#literalValue(node, 4)) : undefined;
+    if (!accepts || !literals || literals.includes(undefined)) return false;
+    try {
+      accepts(...(literals as never[]));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #literalValue(expression: ts.Expression, hops: number): unknown {
+    const node = unwrap(expression);
+    if (ts.isStringLiteralLike(node)) return node.text;
+    if (ts.isNumericLiteral(node)) return Number(node.text);
+    if (ts.isRegularExpressionLiteral(node)) return node.text.slice(1, node.text.lastIndexOf("/"));
+    if (ts.isPrefixUnaryExpression(node) && ts.isNumericLiteral(node.operand)) return Number(node.operand.text);
+    if (ts.isPropertyAccessExpression(node) && ts.isMetaProperty(node.expression) && node.name.text === "url")
+      return "file:///module.js";
+    const declaration = hops > 0 && ts.isIdentifier(node) ? this.run.analysis.get(Declarations).of(node) : undefined;
+    const initializer = declaration && isConst(declaration) ? initializerOf(declaration) : undefined;
+    return initializer && this.#literalValue(initializer, hops - 1);
+  }
+}
+
+export function isStatefulRegExp(node: ts.Node): boolean {
+  if (ts.isRegularExpressionLiteral(node)) return /\/\w*[gy]\w*$/.test(node.text);
+  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return false;
+  const [pattern, flags] = node.arguments ?? [];
+  if (!ts.isIdentifier(node.expression) || node.expression.text !== "RegExp" || !pattern) return false;
+  return flags ? /[gy]/.test(literalKey(flags) ?? "") : isStatefulRegExp(pattern);
+}
+
+/** The keys in `"a.b[0]"` or `["a", name]`. */
+function pathKeys(node: ts.Expression): string[] | undefined {
+  if (ts.isStringLiteralLike(node)) return node.text.split(/[.[\]]+/).filter(Boolean);
+  if (ts.isNumericLiteral(node)) return [ELEMENT];
+  if (!ts.isArrayLiteralExpression(node) || node.elements.some(ts.isSpreadElement)) return undefined;
+  return node.elements.map((element) => literalKey(element) ?? ANY);
+}

@@ -1,0 +1,236 @@
+import ts from "#typescript";
+import { isSingle, NOTHING, union, unionOf, ALL_NEW, type Value } from "../model/values.js";
+import { Declarations } from "../../program/resolve/declarations.js";
+import { storesRightSide } from "../../program/syntax/file-index.js";
+import { guardIn } from "../../program/syntax/guards.js";
+import { ANY, ELEMENT, literalKey } from "../../program/syntax/keys.js";
+import { initializerOf, isAccess, unwrap, type Access } from "../../program/syntax/nodes.js";
+import { literalChoices, looksNumeric } from "../../program/syntax/annotations.js";
+import { isDropped } from "../../program/syntax/values.js";
+import { isAssignmentOperator, isConst, variableOf } from "../../program/syntax/variables.js";
+import { edgeAt } from "./recorder.js";
+import type { Run } from "./run.js";
+import type { State } from "../heap/state.js";
+
+const { SyntaxKind } = ts;
+
+const NUMBER_METHODS = ["@@toPrimitive", "valueOf"];
+const COMPARISONS = new Set([
+  SyntaxKind.LessThanToken,
+  SyntaxKind.LessThanEqualsToken,
+  SyntaxKind.GreaterThanToken,
+  SyntaxKind.GreaterThanEqualsToken,
+]);
+
+export class Expressions {
+  constructor(private readonly run: Run) {}
+
+  evaluate(expression: ts.Expression): Value {
+    const node = unwrap(expression);
+    const value = this.#valueOf(node);
+    this.run.recorder.observer?.value(node, value);
+    return value;
+  }
+
+  #valueOf(node: ts.Expression): Value {
+    const { callSyntax, literals, names } = this.run;
+    switch (node.kind) {
+      case SyntaxKind.Identifier:
+        return names.read(node as ts.Identifier);
+      case SyntaxKind.ThisKeyword:
+      case SyntaxKind.SuperKeyword:
+        return names.readThis(node);
+      case SyntaxKind.PropertyAccessExpression:
+      case SyntaxKind.ElementAccessExpression:
+        return this.#access(node as Access);
+      case SyntaxKind.CallExpression:
+        return isDropped(node) && !this.run.summary.isModel
+          ? callSyntax.evaluateDropped(node as ts.CallExpression)
+          : callSyntax.evaluate(node as ts.CallExpression);
+      case SyntaxKind.NewExpression:
+      case SyntaxKind.TaggedTemplateExpression:
+        return callSyntax.evaluate(node as ts.CallExpression);
+      case SyntaxKind.BinaryExpression:
+        return this.#binary(node as ts.BinaryExpression);
+      case SyntaxKind.ConditionalExpression:
+        return this.#conditional(node as ts.ConditionalExpression);
+      case SyntaxKind.ArrowFunction:
+      case SyntaxKind.FunctionExpression:
+        return names.closure(node);
+      case SyntaxKind.ArrayLiteralExpression:
+        return literals.array(node as ts.ArrayLiteralExpression);
+      case SyntaxKind.ObjectLiteralExpression:
+        return literals.object(node as ts.ObjectLiteralExpression);
+      case SyntaxKind.RegularExpressionLiteral:
+        return literals.regExp(node);
+      case SyntaxKind.ClassExpression:
+        return literals.class(node as ts.ClassExpression);
+      case SyntaxKind.JsxElement:
+      case SyntaxKind.JsxSelfClosingElement:
+      case SyntaxKind.JsxFragment:
+        return literals.jsx(node);
+      case SyntaxKind.MetaProperty:
+        return [this.run.allocate(node, "meta", ALL_NEW)];
+      case SyntaxKind.AwaitExpression:
+        return this.run.protocols.await(this.evaluate((node as ts.AwaitExpression).expression), node);
+      case SyntaxKind.YieldExpression:
+        return this.run.activation.yield(node as ts.YieldExpression);
+      default:
+        this.#primitive(node);
+        return NOTHING;
+    }
+  }
+
+  /** Evaluates a condition, leaves the state in which it holds, and gives that in which it fails. */
+  branch(condition: ts.Expression): State {
+    const { names, store } = this.run;
+    const otherwise = this.#compare(condition);
+    const guard = guardIn(condition);
+    if (!guard) return otherwise;
+    const holding = store.state;
+    store.state = otherwise;
+    names.narrow(guard.variable, guard.ifFalse);
+    const failing = store.state;
+    store.state = holding;
+    names.narrow(guard.variable, guard.ifTrue);
+    return failing;
+  }
+
+  #compare(condition: ts.Expression): State {
+    const { names, store } = this.run;
+    const node = unwrap(condition);
+    const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
+    if (operator !== SyntaxKind.EqualsEqualsEqualsToken && operator !== SyntaxKind.ExclamationEqualsEqualsToken) {
+      this.evaluate(node);
+      return store.state;
+    }
+    const sides = [(node as ts.BinaryExpression).left, (node as ts.BinaryExpression).right];
+    const values = sides.map((side) => this.evaluate(side));
+    const same = store.state;
+    // Copy on write: past `if (next === prev) next = { ...prev }`, `next` is not `prev`.
+    for (const [index, side] of sides.entries()) {
+      const other = values[1 - index];
+      if (ts.isIdentifier(side) && other.length === 1 && isSingle(other[0])) names.exclude(side, other);
+    }
+    if (operator === SyntaxKind.ExclamationEqualsEqualsToken) return same;
+    const different = store.state;
+    store.state = same;
+    return different;
+  }
+
+  keyOf(access: Access): string {
+    return ts.isPropertyAccessExpression(access) ? access.name.text : this.#computedKey(access.argumentExpression);
+  }
+
+  keyOfName(name: ts.PropertyName): string {
+    if (!ts.isComputedPropertyName(name)) return name.text;
+    const key = this.#computedKey(name.expression);
+    // Under any key, a member such as `[Hash.symbol]() {}` would be taken for each of its neighbours.
+    const node = unwrap(name.expression);
+    const holder = key === ANY && ts.isPropertyAccessExpression(node) ? node.expression : undefined;
+    const declaration = holder && ts.isIdentifier(holder) ? variableOf(holder)?.declaration : undefined;
+    return (declaration && ts.isNamespaceImport(declaration) ? this.#constantKey(node) : undefined) ?? key;
+  }
+
+  #computedKey(expression: ts.Expression): string {
+    const node = unwrap(expression);
+    const literal = literalKey(node);
+    if (literal !== undefined) return literal;
+    if (this.run.summary.isModel) return ts.isIdentifier(node) && node.text === "i" ? ELEMENT : ANY;
+    this.evaluate(node);
+    return (
+      (ts.isIdentifier(node) && variableOf(node) ? this.#constantKey(node) : undefined) ??
+      (looksNumeric(node) ? ELEMENT : ANY)
+    );
+  }
+
+  #constantKey(name: ts.Expression): string | undefined {
+    const declaration = this.run.analysis.get(Declarations).ofExpression(name);
+    const initializer = declaration && isConst(declaration) ? initializerOf(declaration) : undefined;
+    if (!initializer) return undefined;
+    const value = unwrap(initializer);
+    const isSymbol = ts.isCallExpression(value) && /^Symbol(\.for)?$/.test(value.expression.getText());
+    return isSymbol ? `@@${(declaration as ts.VariableDeclaration).name.getText()}` : literalKey(value);
+  }
+
+  #access(node: Access): Value {
+    const holders = this.evaluate(node.expression);
+    const key = this.keyOf(node);
+    const choices = key === ANY ? literalChoices(node) : undefined;
+    const { members } = this.run;
+    const value = choices
+      ? unionOf(choices, (chosen) => members.read(holders, chosen, node))
+      : members.read(holders, key, node);
+    return this.run.shortcuts.recall(node) ?? value;
+  }
+
+  #conditional({ condition, whenTrue, whenFalse }: ts.ConditionalExpression): Value {
+    const { store } = this.run;
+    const otherwise = this.branch(condition);
+    const first = this.evaluate(whenTrue);
+    const afterFirst = store.state;
+    store.state = otherwise;
+    const second = this.evaluate(whenFalse);
+    store.state = store.join(afterFirst, store.state);
+    return union(first, second);
+  }
+
+  #binary(node: ts.BinaryExpression): Value {
+    const { patterns, protocols, store } = this.run;
+    const operator = node.operatorToken.kind;
+    if (operator === SyntaxKind.EqualsToken) return patterns.assign(node.left, node, () => this.evaluate(node.right));
+    if (storesRightSide(operator)) {
+      const old = this.evaluate(node.left);
+      return union(
+        old,
+        store.maybe(() => patterns.assign(node.left, node, () => this.evaluate(node.right))),
+      );
+    }
+    const left = this.evaluate(node.left);
+    if (operator === SyntaxKind.AmpersandAmpersandToken) return store.maybe(() => this.evaluate(node.right));
+    if (operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken) {
+      return union(
+        left,
+        store.maybe(() => this.evaluate(node.right)),
+      );
+    }
+    const right = this.evaluate(node.right);
+    if (operator === SyntaxKind.CommaToken) return right;
+    if (operator === SyntaxKind.PlusToken || operator === SyntaxKind.PlusEqualsToken) {
+      protocols.use(left, "text", node.left, node.left);
+      protocols.use(right, "text", node.right, node.right);
+    }
+    if (COMPARISONS.has(operator)) {
+      protocols.callOwn(left, NUMBER_METHODS, node.left, node.left);
+      protocols.callOwn(right, NUMBER_METHODS, node.right, node.right);
+    }
+    if (operator === SyntaxKind.InKeyword) this.run.recorder.readState(right, ANY, node);
+    if (isAssignmentOperator(operator)) patterns.assign(node.left, node, () => NOTHING);
+    return NOTHING;
+  }
+
+  /** Expressions whose value is a primitive, but whose parts may do something. */
+  #primitive(node: ts.Expression): void {
+    const { heap, patterns, protocols, recorder } = this.run;
+    if (ts.isTemplateExpression(node)) {
+      for (const { expression } of node.templateSpans)
+        protocols.use(this.evaluate(expression), "text", expression, expression);
+    } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+      const operand = this.evaluate(node.operand);
+      if (node.operator !== SyntaxKind.ExclamationToken) protocols.callOwn(operand, NUMBER_METHODS, node, node.operand);
+      const isUpdate = node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken;
+      if (isUpdate) patterns.assign(node.operand, node, () => NOTHING);
+    } else if (ts.isDeleteExpression(node)) {
+      const target = unwrap(node.expression);
+      if (!isAccess(target)) return;
+      const holders = this.evaluate(target.expression);
+      const key = this.keyOf(target);
+      recorder.mutate(holders, key, edgeAt(node));
+      heap.write(holders, key, NOTHING, ts.isOptionalChain(target));
+    } else if (ts.isVoidExpression(node) || ts.isTypeOfExpression(node)) {
+      // `typeof window` asks whether a global exists, which never changes.
+      const isProbe = ts.isIdentifier(node.expression) && !variableOf(node.expression);
+      if (!isProbe) this.evaluate(node.expression);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { Inspections, type Event } from "../solver/inspections.js";
+import { isCandidate, type Fact } from "../model/summary.js";
+import { isHolder, type Holder, type Value } from "../model/values.js";
+import { InputTypes, variableNamed } from "../../program/resolve/input-types.js";
+import { Types } from "../../program/resolve/types.js";
+import { ANY, ELEMENT, isIndex, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
+import { encloses, isAccess, isWithin, unwrap, walk } from "../../program/syntax/nodes.js";
+import { unitAround, type Unit } from "../../program/syntax/units.js";
+import { variableOf } from "../../program/syntax/variables.js";
+import { Witnesses } from "./witnesses.js";
+
+const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "random"]);
+
+/** What running an expression or a statement does, as the rest of the function around it would see it. */
+export function effectsOf(analysis: Analysis, code: ts.Node): { pure: boolean; mayThrow: boolean } {
+  const events = eventsIn(analysis, code);
+  const isUnseen = (event: Event): boolean =>
+    event.kind === "call" || (event.kind === "fact" && (event.fact === "unknown" || event.fact === "replaced"));
+  return {
+    pure: !anyHolds(
+      analysis,
+      events.filter((event) => event.kind !== "throw"),
+    ),
+    mayThrow: anyHolds(
+      analysis,
+      events.filter((event) => event.kind === "throw" || isUnseen(event)),
+    ),
+  };
+}
+
+/** Whether running `code` may change the elements of `collection`, or what that expression stands for. */
+export function mayChange(analysis: Analysis, code: ts.Node, collection: ts.Expression): boolean {
+  const unit = unitAround(code);
+  const value = analysis.get(Inspections).of(unit).values.get(unwrap(collection));
+  const keys = keysSpelledIn(collection);
+  const changes = eventsIn(analysis, code).filter((event) => {
+    if (event.kind === "throw" || (event.kind === "fact" && HARMLESS.has(event.fact))) return false;
+    if (event.kind !== "mutation" || !value) return true;
+    const { holder, key } = event;
+    const isVariable = holder.kind === "fresh" ? holder.traits.frameOf !== undefined : holder.depth < 0;
+    if (isVariable) return keys.has(key) || (holder.kind === "input" && holder.root.kind === "global");
+    const values = analysis.get(Inspections).of(unit).values;
+    const isOnTheWay = accessesIn(collection).some((access) => {
+      const step = ts.isPropertyAccessExpression(access)
+        ? access.name.text
+        : (literalKey(access.argumentExpression) ?? ANY);
+      return keysMayMatch(key, step) && mayBeAmong(holder, values.get(unwrap(access.expression)));
+    });
+    const isOfElements = key === ELEMENT || key === ANY || key === "length" || isIndex(key);
+    return (
+      isOnTheWay || (isOfElements && mayBeAmong(holder, value) && !differsInKind(analysis, holder, unit, collection))
+    );
+  });
+  return anyHolds(analysis, changes);
+}
+
+/** Whether state that is read ever changes takes a search of the whole program, so that is asked last. */
+function anyHolds(analysis: Analysis, events: readonly Event[]): boolean {
+  const holds = (event: Event): boolean => event.kind !== "fact" || analysis.get(Witnesses).holds(event.edge);
+  const isRead = (event: Event): boolean => event.kind === "fact" && isCandidate(event.fact);
+  return events.some((event) => !isRead(event) && holds(event)) || events.filter(isRead).some(holds);
+}
+
+/** Leaves out changes to what the code itself creates. */
+function eventsIn(analysis: Analysis, code: ts.Node): Event[] {
+  const unit = unitAround(code);
+  return analysis
+    .get(Inspections)
+    .of(unit)
+    .events.filter((event) => {
+      if (event.site !== unit && !isWithin(event.site, code)) return false;
+      if (event.kind !== "mutation" || event.holder.kind !== "fresh") return true;
+      const { site, traits, isMany } = event.holder;
+      const made = traits.frameOf === unit && site === unit ? variableNamed(unit, event.key) : site;
+      // An object from an earlier round of a loop was made by the same code, but not by this run of it.
+      return (
+        !made || !isWithin(made, code) || (isMany && event.holder.earlier === event.holder && traits.rest === "none")
+      );
+    });
+}
+
+/** Any two inputs may be one object; a new object is only itself. */
+function mayBeAmong(holder: Holder, value: Value | undefined): boolean {
+  if (!value) return true;
+  const isForeign = (ref: Holder): boolean =>
+    ref.kind === "input" || ref.traits.rest === "unknown" || !!ref.traits.sharedBy;
+  return value.filter(isHolder).some((ref) => {
+    if (isForeign(ref) && isForeign(holder)) return true;
+    return ref.kind === "fresh" && holder.kind === "fresh" && ref.site === holder.site;
+  });
+}
+
+function differsInKind(analysis: Analysis, holder: Holder, unit: Unit, collection: ts.Expression): boolean {
+  const types = analysis.get(Types);
+  const isArray = (type: ts.Type): boolean => types.ask((checker) => checker.isArrayLikeType(type)) ?? true;
+  const isMapOrSet = (type: ts.Type): boolean => /^(Weak)?(Map|Set)$/.test(type.getSymbol()?.name ?? "");
+  const changed = holder.kind === "input" ? analysis.get(InputTypes).of(holder, unit) : undefined;
+  const own = types.alternatives(types.of(collection));
+  const differs = (type: ts.Type): boolean => isMapOrSet(type) || own.every((array) => holdApart(types, type, array));
+  return !!changed?.every(differs) && own.every(isArray);
+}
+
+const PLAIN_PRIMITIVE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt | ts.TypeFlags.BooleanLiteral;
+
+/** Whether no element fits both of two array types. Any two object types may describe one object. */
+function holdApart(types: Types, ...arrays: [ts.Type, ts.Type]): boolean {
+  const [left, right] = arrays.map((array) => {
+    return types.alternatives(types.ask((checker) => checker.getIndexTypeOfType(array, ts.IndexKind.Number)));
+  });
+  const fits = (a: ts.Type, b: ts.Type): boolean =>
+    (a.flags & ts.TypeFlags.Instantiable) !== 0 || (types.ask((checker) => checker.isTypeAssignableTo(a, b)) ?? true);
+  const areApart = (a: ts.Type, b: ts.Type): boolean =>
+    ((a.flags | b.flags) & PLAIN_PRIMITIVE) !== 0 && !fits(a, b) && !fits(b, a);
+  return left.length > 0 && right.length > 0 && left.every((a) => right.every((b) => areApart(a, b)));
+}
+
+function keysSpelledIn(expression: ts.Expression): Set<string> {
+  const keys = new Set<string>();
+  walk(expression, (node) => {
+    const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
+    if (variable && !encloses(expression, variable.declaration)) keys.add(variable.key);
+  });
+  return keys;
+}
+
+function accessesIn(expression: ts.Expression): (ts.PropertyAccessExpression | ts.ElementAccessExpression)[] {
+  const node = unwrap(expression);
+  return isAccess(node) ? [node, ...accessesIn(node.expression)] : [];
+}

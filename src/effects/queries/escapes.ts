@@ -1,0 +1,68 @@
+import type ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { faultsOfRunning } from "../interpreter/calls/lazy-runs.js";
+import { Summaries } from "../solver/summaries.js";
+import { remember } from "../../support/memo.js";
+import type { Cause, Edge } from "../model/causes.js";
+import { encloses, type FunctionNode } from "../../program/syntax/nodes.js";
+import { isDispatch, isNestedIn, type Unit } from "../../program/syntax/units.js";
+import { innermostEdges, type Finding } from "./findings.js";
+import { Witnesses } from "./witnesses.js";
+
+export interface EscapePolicy {
+  /** Whether what this function throws is left to its own report. */
+  isTakenAtItsWord(callee: Unit): boolean;
+  /** Whether this `throw`, or this call, may fail. */
+  isAllowed(site: ts.Node): boolean;
+}
+
+/** A policy serves one analysis. Passing the same object again saves searching the same calls again. */
+const witnessesByPolicy = new WeakMap<EscapePolicy, Witnesses>();
+
+/** The expressions that let an exception or a rejection out of a function. */
+export function escapesOf(analysis: Analysis, unit: Unit, policy?: EscapePolicy): Finding[] {
+  return findingsAt(analysis, unit, exitsOf(analysis, unit), policy);
+}
+
+/** The same for a run of the function that `fn` returns, such as a task. */
+export function escapesOfRunning(analysis: Analysis, fn: FunctionNode, policy?: EscapePolicy): Finding[] {
+  return findingsAt(analysis, fn, faultsOfRunning(analysis, fn), policy);
+}
+
+function findingsAt(
+  analysis: Analysis,
+  unit: Unit,
+  exits: readonly (readonly [Cause, ts.Node])[],
+  policy?: EscapePolicy,
+): Finding[] {
+  const witnesses = policy
+    ? remember(witnessesByPolicy, policy, () => witnessesUnder(analysis, policy))
+    : analysis.get(Witnesses);
+  const byNode = new Map<ts.Node, Finding>();
+  for (const [fault, exit] of exits) {
+    const holding = fault.edges.filter((edge) => witnesses.holds(edge));
+    for (const edge of innermostEdges(unit, holding).filter((inner) => witnesses.holds(inner))) {
+      // A promise that is made in one statement lets nothing out until another awaits or returns it.
+      const isInExit =
+        encloses(exit, edge.site) ||
+        holding.some(({ next, site }) => encloses(exit, site) && next && isNestedIn(next.unit, unit));
+      const node = isInExit ? edge.site : exit;
+      const chain = witnesses.chainFrom(edge);
+      if (chain.length < (byNode.get(node)?.chain.length ?? Infinity)) byNode.set(node, { node, chain });
+    }
+  }
+  return [...byNode.values()];
+}
+
+function witnessesUnder(analysis: Analysis, policy: EscapePolicy): Witnesses {
+  return new Witnesses(analysis, ({ site, next }: Edge) => {
+    return !policy.isAllowed(site) && !(next && !isDispatch(next.unit) && policy.isTakenAtItsWord(next.unit));
+  });
+}
+
+function exitsOf(analysis: Analysis, unit: Unit): (readonly [Cause, ts.Node])[] {
+  const { thrown, rejected } = analysis.get(Summaries).of(unit);
+  return [...thrown, ...(rejected ?? [])].flatMap(([fault, exit]) =>
+    fault.kind === "cause" ? [[fault, exit] as const] : [],
+  );
+}

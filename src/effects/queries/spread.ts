@@ -1,0 +1,60 @@
+import type { Analysis } from "../../program/analysis.js";
+import { Summaries } from "../solver/summaries.js";
+import { addToGroup, remember } from "../../support/memo.js";
+import type { Cause, Edge } from "../model/causes.js";
+import type { Unit } from "../../program/syntax/units.js";
+import type { Impurity, Verdict } from "./verdict.js";
+import { Witnesses } from "./witnesses.js";
+
+interface Vertex {
+  readonly callers: Vertex[];
+  /** The function whose verdict rests on this cause, if it is among those asked about. */
+  owner: Unit | undefined;
+}
+
+/**
+ * The lines at which an effect begins, grouped by `keyOf`, each group with the functions that it reaches. Where a chain
+ * shows only the shortest way from a call, this follows them all.
+ */
+export function* spreadOf<Key>(
+  analysis: Analysis,
+  verdicts: ReadonlyMap<Unit, Verdict>,
+  effect: Impurity["effect"],
+  keyOf: (origin: Edge) => Key,
+): Generator<{ key: Key; origins: Edge[]; reached: Set<Unit> }> {
+  const vertices = new Map<Cause, Vertex>();
+  const vertexOf = (cause: Cause): Vertex => remember(vertices, cause, () => ({ callers: [], owner: undefined }));
+  for (const [unit, verdict] of verdicts) {
+    for (const cause of causesOf(analysis, unit, verdict, effect)) vertexOf(cause).owner = unit;
+  }
+  const groups = new Map<Key, { origin: Edge; vertex: Vertex }[]>();
+  for (const [cause, vertex] of vertices) {
+    for (const edge of cause.edges) {
+      if (edge.next) vertexOf(edge.next).callers.push(vertex);
+      else if (analysis.get(Witnesses).holds(edge)) addToGroup(groups, keyOf(edge), { origin: edge, vertex });
+    }
+  }
+  for (const [key, group] of groups) {
+    yield { key, origins: group.map(({ origin }) => origin), reached: ownersAbove(group.map(({ vertex }) => vertex)) };
+  }
+}
+
+function ownersAbove(starts: readonly Vertex[]): Set<Unit> {
+  const owners = new Set<Unit>();
+  const visited = new Set(starts);
+  for (const { callers, owner } of visited) {
+    if (owner) owners.add(owner);
+    for (const caller of callers) visited.add(caller);
+  }
+  return owners;
+}
+
+function causesOf(analysis: Analysis, unit: Unit, { impurities }: Verdict, effect: Impurity["effect"]): Cause[] {
+  const inputs = new Set(impurities.filter((impurity) => impurity.effect === effect).map(({ input }) => input));
+  if (inputs.size === 0) return [];
+  const ledgers = analysis.get(Summaries).ledgersOf(unit);
+  return ledgers.flatMap(({ facts, mutations }) => [
+    ...[...facts].filter(([fact]) => (fact === "replaced" ? "unknown" : fact) === effect).map(([, cause]) => cause),
+    ...[...mutations].filter(([input]) => inputs.has(input)).map(([, { cause }]) => cause),
+  ]);
+}

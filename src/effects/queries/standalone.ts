@@ -1,0 +1,18 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { isAmbient } from "../../program/syntax/nodes.js";
+import { isFieldArrow, isInlineCallback, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
+import { knownCallersOf } from "../../checks/mutation/confinement.js";
+
+/** Whether a function gets a verdict of its own, rather than being judged as part of the code that calls it. */
+export function standsAlone(analysis: Analysis, unit: Unit): boolean {
+  const around = isFieldArrow(unit) ? unitsAround(unit.parent.parent) : unitsAround(unit);
+  if (around.length > 1 || isAmbient(unit)) return false;
+  const isLoading = isInlineCallback(unit) && ts.isSourceFile(unitAround(unit)) && !isKept(unit);
+  return !(isLoading && knownCallersOf(analysis, unit, unit));
+}
+
+/** A function in a statement of its own, such as a `forEach` that fills a table, is not kept for later calls. */
+function isKept(unit: Unit): boolean {
+  return !ts.isExpressionStatement(ts.findAncestor(unit, ts.isStatement) ?? unit);
+}

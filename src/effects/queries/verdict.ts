@@ -1,0 +1,99 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { Summaries } from "../solver/summaries.js";
+import type { Input } from "../model/inputs.js";
+import type { Fact, Ledger } from "../model/summary.js";
+import { RETURNED } from "../../program/syntax/keys.js";
+import { encloses, isAccess, isCallee } from "../../program/syntax/nodes.js";
+import { isAssumedPure } from "../../program/syntax/tags.js";
+import type { Unit } from "../../program/syntax/units.js";
+import { findingsIn, type Finding } from "./findings.js";
+import { assignedName, inputName, mayBeObject, variableName } from "./subjects.js";
+
+/** From the gravest, which is the one that is told where an expression has several. */
+export const EFFECTS = ["mutation", "writes-state", "io", "log", "time", "random", "reads-state"] as const;
+
+export type Effect = (typeof EFFECTS)[number];
+
+export interface Impurity extends Finding {
+  readonly effect: Effect | "unknown";
+  /** The parameter or variable that is changed or read. */
+  readonly subject: string | undefined;
+  /** For a mutation: the path that is changed. */
+  readonly input?: Input;
+}
+
+export interface Verdict {
+  readonly verdict: "pure" | "impure" | "unknown";
+  readonly effects: readonly Effect[];
+  /** Each offending expression with each of its effects, and each call that cannot be resolved. */
+  readonly impurities: readonly Impurity[];
+}
+
+/** `unit` is a function, or a class for its constructor. */
+export function verdictOf(analysis: Analysis, unit: Unit): Verdict {
+  return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : analysis.get(Summaries).ledgersOf(unit));
+}
+
+export function verdictFrom(analysis: Analysis, unit: Unit, ledgers: readonly Ledger[]): Verdict {
+  const impurities = ledgers.flatMap((ledger) => [
+    ...mutationsIn(analysis, unit, ledger),
+    ...factsIn(analysis, unit, ledger),
+  ]);
+  const effects = EFFECTS.filter((effect) => impurities.some((impurity) => impurity.effect === effect));
+  return { verdict: effects.length > 0 ? "impure" : impurities.length > 0 ? "unknown" : "pure", effects, impurities };
+}
+
+/** One for each expression. `count++` reads as well as writes, which goes without saying. */
+export function gravest(impurities: readonly Impurity[]): Impurity[] {
+  const rank = ({ effect }: Impurity): number => (effect === "unknown" ? EFFECTS.length : EFFECTS.indexOf(effect));
+  const byNode = new Map<ts.Node, Impurity>();
+  for (const impurity of impurities.toSorted((a, b) => rank(b) - rank(a))) byNode.set(impurity.node, impurity);
+  const told = [...byNode.values()];
+  const isImplied = ({ effect, node, subject }: Impurity): boolean => {
+    // `window.matchMedia(…)` reads the world for `window`, and again by calling it.
+    if (effect === "io") {
+      const callee = ts.findAncestor(node, (part) => !isAccess(part.parent) || part.parent.expression !== part) ?? node;
+      return !ts.isCallExpression(node) && isCallee(callee) && byNode.get(callee.parent)?.effect === "io";
+    }
+    if (effect !== "reads-state") return false;
+    for (let outer = node.parent; outer && !ts.isStatement(outer) && encloses(outer, node); outer = outer.parent) {
+      if (byNode.has(outer) && byNode.get(outer)?.subject === subject) return true;
+    }
+    return false;
+  };
+  return told.filter((impurity) => !isImplied(impurity));
+}
+
+function mutationsIn(analysis: Analysis, unit: Unit, { mutations }: Ledger): Impurity[] {
+  return [...mutations].flatMap(([input, { cause, keys }]) => {
+    if (input.root.kind === "global" || !mayBeObject(analysis, input, unit)) return [];
+    if (input.followsCall) {
+      const findings = isConstructed(analysis, unit, input) ? [] : findingsIn(analysis, unit, cause.edges);
+      return findings.map((finding): Impurity => ({ ...finding, effect: "unknown", subject: undefined }));
+    }
+    const subject = inputName(input, unit, [...keys][0]);
+    const effect = input.root.kind === "frame" && subject !== "this" ? "writes-state" : "mutation";
+    const isVariable = input.root.kind === "frame" && input.steps.length === 0;
+    return findingsIn(analysis, unit, cause.edges).map((finding): Impurity => {
+      const assigned = isVariable ? assignedName(finding.chain.source) : undefined;
+      return { ...finding, effect, subject: assigned ?? subject, input };
+    });
+  });
+}
+
+/** Whether it is the very object that `new` made of a class among the inputs, which nobody else has yet. */
+function isConstructed(analysis: Analysis, unit: Unit, { key, parent }: Input): boolean {
+  return key === RETURNED && !!parent && analysis.get(Summaries).of(unit).deferred?.get(parent)?.isNew === true;
+}
+
+function factsIn(analysis: Analysis, unit: Unit, { facts }: Ledger): Impurity[] {
+  return [...facts].flatMap(([fact, { edges }]) =>
+    findingsIn(analysis, unit, edges).map((finding) => asImpurity(fact, finding)),
+  );
+}
+
+export function asImpurity(fact: Fact, finding: Finding): Impurity {
+  const variable = finding.chain.detail?.variable;
+  return { ...finding, effect: fact === "replaced" ? "unknown" : fact, subject: variable && variableName(variable) };
+}

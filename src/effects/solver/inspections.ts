@@ -1,0 +1,168 @@
+import type ts from "#typescript";
+import type { Entry } from "../../knowledge/library.js";
+import type { Analysis } from "../../program/analysis.js";
+import { addToGroup, remember, weakly } from "../../support/memo.js";
+import type { Edge } from "../model/causes.js";
+import type { Input } from "../model/inputs.js";
+import { Ledger, Summary, type Fact, type Mutation } from "../model/summary.js";
+import { ALL_NEW, NOTHING, union, type Holder, type Value } from "../model/values.js";
+import { modelUnit } from "../../program/resolve/models.js";
+import { indexOf } from "../../program/syntax/file-index.js";
+import { RETURNED } from "../../program/syntax/keys.js";
+import { unitAround, type Unit } from "../../program/syntax/units.js";
+import { argumentAt, callAt, edgeOf, type Call } from "../interpreter/calls/call.js";
+import { Instantiation } from "../interpreter/calls/instantiation.js";
+import type { Observer } from "../interpreter/recorder.js";
+import { Run } from "../interpreter/run.js";
+import type { State } from "../heap/state.js";
+import { Summaries } from "./summaries.js";
+
+export type Event =
+  | { readonly kind: "fact"; readonly site: ts.Node; readonly fact: Fact; readonly edge: Edge }
+  | {
+      readonly kind: "mutation";
+      readonly site: ts.Node;
+      readonly holder: Holder;
+      readonly key: string;
+      readonly edge: Edge;
+    }
+  | { readonly kind: "throw" | "call"; readonly site: ts.Node };
+
+export interface CallbackUse {
+  readonly role: NonNullable<Entry["callback"]>;
+  readonly callback: ts.Node;
+  /** The callback's parameters that get what it returned before. */
+  readonly accumulators: readonly number[];
+}
+
+const unitsDirectlyIn = weakly((file: ts.SourceFile): ReadonlyMap<Unit, readonly Unit[]> => {
+  const children = new Map<Unit, Unit[]>();
+  for (const unit of indexOf(file).units) addToGroup(children, unitAround(unit), unit);
+  return children;
+});
+
+/** A second run over one unit, which keeps what each expression does. */
+class Inspection implements Observer {
+  readonly events: Event[] = [];
+  readonly values = new Map<ts.Node, Value>();
+  readonly callbackUses = new Map<ts.Node, CallbackUse>();
+  readonly #run: Run;
+  readonly #closureStates = new Map<Unit, State>();
+  #exitState: State | undefined = undefined;
+
+  constructor(analysis: Analysis, unit: Unit) {
+    const summaries = analysis.get(Summaries);
+    this.#run = new Run(analysis, new Summary(unit, false), (callee) => summaries.of(callee));
+    this.#run.recorder.observer = this;
+    try {
+      this.#run.activation.execute();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.events.push({ kind: "call", site: unit });
+    }
+    this.#run.recorder.observer = undefined;
+  }
+
+  /** What closures would change if they were called, after their making or after this function's end. */
+  ifCalled(changes: ReadonlyMap<Unit, readonly (readonly [Input, Mutation])[]>): Ledger {
+    const { analysis, names, recorder, store } = this.#run;
+    const ledger = new Ledger();
+    for (const [closure, mutations] of changes) {
+      const states = [this.#closureStates.get(closure), this.#exitState].filter((state) => state !== undefined);
+      store.state = states.reduce((a, b) => store.join(a, b), states[0] ?? store.state);
+      const call = callAt(closure, NOTHING, []);
+      const mapping = new Instantiation(this.#run, analysis.get(Summaries).of(closure), call, (owner) =>
+        names.frameOf(owner),
+      );
+      for (const [input, { cause, keys }] of mutations) {
+        for (const key of keys)
+          recorder.into(ledger, () => recorder.mutate(mapping.input(input), key, edgeOf(call, cause)));
+      }
+    }
+    return ledger;
+  }
+
+  fact(fact: Fact, edge: Edge): void {
+    this.events.push({ kind: "fact", site: edge.site, fact, edge });
+  }
+
+  mutation(holder: Holder, key: string, edge: Edge): void {
+    this.events.push({ kind: "mutation", site: edge.site, holder, key, edge });
+  }
+
+  doubt(kind: "throw" | "call", site: ts.Node): void {
+    this.events.push({ kind, site });
+  }
+
+  value(node: ts.Node, value: Value): void {
+    this.values.set(node, union(this.values.get(node) ?? NOTHING, value));
+  }
+
+  closure(code: Unit): void {
+    this.#closureStates.set(code, this.#joined(this.#closureStates.get(code)));
+  }
+
+  exit(): void {
+    this.#exitState = this.#joined(this.#exitState);
+  }
+
+  takesCallback({ callback: role, model }: Entry, call: Call): void {
+    const { calls, recorder, summaryOf } = this.#run;
+    const index = call.nodes?.findIndex((node, at) => calls.functionsIn(argumentAt(call, at), node).length > 0) ?? -1;
+    if (!role || !call.nodes || index < 0) return;
+    const accumulators = [...(summaryOf(modelUnit(model)).deferred ?? [])].flatMap(([callee, { args }]) => {
+      const isOwnResult = (value: Value): boolean =>
+        value.some((ref) => ref.kind === "input" && ref.parent === callee && ref.key === RETURNED);
+      return args.flatMap((value, at) => (isOwnResult(value) ? [at] : []));
+    });
+    this.callbackUses.set(call.site, { role, callback: call.nodes[index], accumulators });
+    if (role !== "memoized") return;
+    // A memoizer does not call its function yet.
+    const probe = {
+      ...callAt(call.site, NOTHING, [], [this.#run.allocate(call.site, "probe", ALL_NEW)]),
+      isCallback: true,
+    };
+    recorder.catching(() => calls.callValue(argumentAt(call, index), probe));
+  }
+
+  #joined(other: State | undefined): State {
+    const { store } = this.#run;
+    return other ? store.join(other, store.state) : store.state;
+  }
+}
+
+export class Inspections {
+  readonly #analysis: Analysis;
+  readonly #latent = new Map<Unit, Ledger | undefined>();
+  /** An inspection is large, and is asked for several times in a row or not again. */
+  #last: { readonly unit: Unit; readonly inspection: Inspection } | undefined = undefined;
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  /** @assumePure the last one is only remembered */
+  of(unit: Unit): Inspection {
+    if (this.#last?.unit !== unit) this.#last = { unit, inspection: new Inspection(this.#analysis, unit) };
+    return this.#last.inspection;
+  }
+
+  /** What the closures that a unit makes but does not call would change, in terms of its own inputs. */
+  latentIn(unit: Unit): Ledger | undefined {
+    return remember(this.#latent, unit, () => {
+      const summaries = this.#analysis.get(Summaries);
+      const changes = new Map<Unit, (readonly [Input, Mutation])[]>();
+      for (const closure of unitsDirectlyIn(unit.getSourceFile()).get(unit) ?? []) {
+        const ledgers = [
+          this.latentIn(closure),
+          ...(summaries.of(unit).called?.has(closure) ? [] : summaries.of(closure).ledgers),
+        ];
+        const captured = ledgers
+          .flatMap((ledger) => [...(ledger?.mutations ?? [])])
+          .filter(([{ root, depth }]) => root.kind === "frame" && depth >= 0);
+        if (captured.length > 0) changes.set(closure, captured);
+      }
+      return changes.size > 0 ? new Inspection(this.#analysis, unit).ifCalled(changes) : undefined;
+    });
+  }
+}

@@ -1,0 +1,221 @@
+import type { Analysis } from "../../program/analysis.js";
+import { Memory, type Ground, type Topic } from "../../program/edits/memory.js";
+import { remember } from "../../support/memo.js";
+import { IN_DETAIL, IN_OUTLINE, LIMIT_NAMES, LIMITS, type Room } from "../model/limits.js";
+import { Summary, type Ledger } from "../model/summary.js";
+import { isInModel } from "../../program/resolve/models.js";
+import type { Unit } from "../../program/syntax/units.js";
+import { Cycle } from "./cycle.js";
+import { Run } from "../interpreter/run.js";
+
+/** Callees are summarized on the JavaScript stack up to this depth, and past it from an explicit one. */
+const MOST_NESTED = 24;
+
+const SUMMARY: Topic<Summary> = {};
+
+/** A unit whose summary is under way. */
+interface Task {
+  readonly unit: Unit;
+  summary: Summary;
+  readonly grounds: Set<Ground>;
+  /** Its place among the open tasks, and the earliest place that it leads back to. */
+  readonly place: number;
+  lowest: number;
+  isInCycle: boolean;
+  /** Its summary lacked room even in its first run. */
+  isCramped?: boolean;
+  /** The open tasks that its first run called. That run sees no open summary, so it is the same from any entry. */
+  readonly callees: Set<Task>;
+  /** For the first task of a cycle, once it is being solved. */
+  cycle?: Cycle<Task>;
+}
+
+/** Thrown to unwind the JavaScript stack; the interrupted runs start again from the explicit one. */
+const POSTPONED = new Error("postponed");
+
+/** Summarizes units on demand, finding cycles as Tarjan's algorithm does and solving each to a fixed point. */
+export class Summaries {
+  readonly #analysis: Analysis;
+  readonly #memory: Memory;
+  readonly #assumed = new Map<Unit, Ledger | undefined>();
+  readonly #tasks = new Map<Unit, Task>();
+  /** Tasks that are not final, in the order in which they began. */
+  readonly #open: Task[] = [];
+  /** The chain of tasks each of which waits for the next. */
+  readonly #waiting: Task[] = [];
+  #nested = 0;
+  #empty: Summary | undefined = undefined;
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    this.#memory = analysis.get(Memory);
+  }
+
+  /** @assumePure a summary depends on the program alone */
+  of(unit: Unit): Summary {
+    const known = this.#memory.recall(SUMMARY, unit);
+    if (known) return known;
+    const first = this.#begin(unit);
+    for (let task = this.#waiting.at(-1); task; task = this.#waiting.at(-1)) {
+      try {
+        this.#nested = 0;
+        this.#work(task);
+      } catch (error) {
+        if (error !== POSTPONED) throw this.#abandon(error);
+      }
+    }
+    return first.summary;
+  }
+
+  /** @assumePure as `of` is. All that counts towards a unit's own verdict. */
+  ledgersOf(unit: Unit): Ledger[] {
+    const summary = this.of(unit);
+    if (!summary.hasAssumptions) return summary.ledgers;
+    const assumed = remember(this.#assumed, unit, () => {
+      const own = new Summary(unit, false);
+      try {
+        new Run(this.#analysis, own, (callee) => this.of(callee), true).activation.execute();
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        new Run(this.#analysis, own, () => own).recorder.limit(unit, LIMIT_NAMES.nesting);
+        return own.always;
+      }
+      return own.assumed;
+    });
+    return assumed ? [...summary.ledgers, assumed] : summary.ledgers;
+  }
+
+  #begin(unit: Unit): Task {
+    const place = this.#open.length;
+    const summary = new Summary(unit, isInModel(unit));
+    const task: Task = {
+      unit,
+      summary,
+      grounds: new Set([unit]),
+      place,
+      lowest: place,
+      isInCycle: false,
+      callees: new Set(),
+    };
+    this.#tasks.set(unit, task);
+    this.#open.push(task);
+    this.#waiting.push(task);
+    return task;
+  }
+
+  /** @mutates task */
+  #work(task: Task): void {
+    if (!task.cycle) {
+      // The run may have been interrupted before.
+      reset(task);
+      this.#runOnce(task, task, (callee) => {
+        task.callees.add(callee);
+        return (this.#empty ??= new Summary(callee.unit, false));
+      });
+      task.isCramped = task.summary.isCramped;
+    }
+    if (task.isInCycle && task.lowest === task.place) this.#solveCycle(task);
+    this.#waiting.pop();
+    if (task.lowest === task.place) this.#finish(this.#open.splice(task.place));
+  }
+
+  /**
+   * The members of a cycle are kept together or not at all, so the first holds the grounds of all.
+   * @mutates members
+   */
+  #finish(members: readonly Task[]): void {
+    let grounds = members.flatMap((member) => [...member.grounds]);
+    for (const { unit, summary } of members) {
+      summary.seal();
+      this.#tasks.delete(unit);
+      grounds = [this.#memory.keep(SUMMARY, unit, summary, grounds)];
+    }
+  }
+
+  /** @mutates first */
+  #solveCycle(first: Task): void {
+    for (let cycle = (first.cycle ??= this.#startCycle(first)); cycle.next; cycle = first.cycle) {
+      const member = cycle.next;
+      const { summary } = member;
+      if (cycle.passesOf(member) < LIMITS.cyclePasses) {
+        this.#runOnce(member, first, (callee) => {
+          cycle.noteCall(member, callee);
+          return callee.summary;
+        });
+      } else {
+        new Run(this.#analysis, summary, () => summary).recorder.limit(member.unit, LIMIT_NAMES.cyclePasses);
+      }
+      // The cycle is part of a larger one, whose first task will solve it whole.
+      if (first.lowest < first.place) return;
+      const isRoundOver = cycle.finish(member, summary.size);
+      if (summary.isCramped && summary.room === IN_DETAIL) first.cycle = this.#startCycle(first, IN_OUTLINE);
+      else if (isRoundOver && this.#open.length - first.place > cycle.size)
+        first.cycle = this.#startCycle(first, summary.room);
+    }
+  }
+
+  /** Starts from nothing, so that the way into the cycle makes no difference. */
+  #startCycle(first: Task, room = IN_DETAIL): Cycle<Task> {
+    const members = this.#open.slice(first.place);
+    const isLarge = members.length > LIMITS.detailedCycle || members.some(({ isCramped }) => isCramped);
+    for (const member of members) reset(member, isLarge ? IN_OUTLINE : room);
+    return new Cycle(members);
+  }
+
+  /**
+   * `owner` is the task that answers for what the run leads back to.
+   * @mutates task
+   * @mutates owner
+   */
+  #runOnce(task: Task, owner: Task, summaryOfOpen: (callee: Task) => Summary): void {
+    const { summary } = task;
+    const run = new Run(this.#analysis, summary, (unit) => {
+      const known = this.#memory.recall(SUMMARY, unit);
+      if (known) return known;
+      const open = this.#request(unit, owner);
+      return open ? summaryOfOpen(open) : this.of(unit);
+    });
+    const nested = this.#nested;
+    try {
+      this.#memory.tracking(task.grounds, () => run.activation.execute());
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      // The whole stack may be enough where a part was not.
+      if (nested > 0 || this.#waiting.at(-1) !== owner) throw POSTPONED;
+      new Run(this.#analysis, summary, () => summary).recorder.limit(task.unit, LIMIT_NAMES.nesting);
+    }
+  }
+
+  /**
+   * Gives the unit's task where it is not final.
+   * @mutates owner
+   */
+  #request(unit: Unit, owner: Task): Task | undefined {
+    if (!this.#tasks.has(unit)) {
+      const begun = this.#begin(unit);
+      if (this.#nested === MOST_NESTED) throw POSTPONED;
+      this.#nested++;
+      this.#work(begun);
+      this.#nested--;
+    }
+    const task = this.#tasks.get(unit);
+    if (task) {
+      owner.isInCycle = true;
+      owner.lowest = Math.min(owner.lowest, task.lowest);
+    }
+    return task;
+  }
+
+  /** Forgets unfinished work, so that one failure does not spoil later answers. */
+  #abandon(error: unknown): unknown {
+    this.#open.length = 0;
+    this.#tasks.clear();
+    this.#waiting.length = 0;
+    return error;
+  }
+}
+
+/** @mutates task */
+function reset(task: Task, room?: Room): void {
+  task.summary = new Summary(task.unit, task.summary.isModel, room);
+}

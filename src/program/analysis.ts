@@ -1,0 +1,34 @@
+import type ts from "#typescript";
+import { checkerOf, type Checker } from "./resolve/checker.js";
+import type { Settings } from "./settings.js";
+
+/** Everything known of one program under one set of settings. It dies with the program. */
+export class Analysis {
+  readonly #services = new Map<unknown, unknown>();
+
+  constructor(
+    readonly program: ts.Program,
+    readonly settings: Settings,
+  ) {}
+
+  get checker(): Checker {
+    return checkerOf(this.program);
+  }
+
+  /** @assumePure made once. The one instance of a class that caches facts about this program. */
+  get<Service>(service: new (analysis: Analysis) => Service): Service {
+    if (!this.#services.has(service)) this.#services.set(service, new service(this));
+    return this.#services.get(service) as Service;
+  }
+}
+
+const analyses = new WeakMap<ts.Program, Map<string, Analysis>>();
+
+export function analysisOf(program: ts.Program, settings: Settings): Analysis {
+  const bySettings = analyses.get(program) ?? new Map<string, Analysis>();
+  analyses.set(program, bySettings);
+  const key = JSON.stringify(settings);
+  const analysis = bySettings.get(key) ?? new Analysis(program, settings);
+  bySettings.set(key, analysis);
+  return analysis;
+}

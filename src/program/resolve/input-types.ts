@@ -1,0 +1,130 @@
+import ts from "#typescript";
+import type { Analysis } from "../analysis.js";
+import { remember } from "../../support/memo.js";
+import type { Input } from "../../effects/model/inputs.js";
+import { ANY, AWAITED, ELEMENT, isIndex, isInternal } from "../syntax/keys.js";
+import { parametersOf, type Unit } from "../syntax/units.js";
+import { identifiersIn } from "../syntax/variables.js";
+import { Types } from "./types.js";
+
+/** The types that a path may have: none where there is no such path, `undefined` where that cannot be told. */
+export type PathTypes = readonly ts.Type[] | undefined;
+
+const MAPS = new Set(["Map", "ReadonlyMap", "WeakMap"]);
+
+/** Follows an input's path through the declared types, which costs far less than checking expressions. */
+export class InputTypes {
+  readonly #types: Types;
+  readonly #known = new Map<Input, PathTypes>();
+
+  constructor(analysis: Analysis) {
+    this.#types = analysis.get(Types);
+  }
+
+  of(input: Input, unit: Unit): PathTypes {
+    return remember(this.#known, input, () =>
+      this.#follow(input, unit)?.flatMap((type) => this.#types.alternatives(type)),
+    );
+  }
+
+  /** The `[key, value]` pair that iterating a `Map` gives, which is a new array each time. */
+  isPairOfMap({ key, parent }: Input, unit: Unit): boolean {
+    const holders = key === ELEMENT && parent ? this.of(parent, unit) : undefined;
+    return holders !== undefined && holders.some(isMap);
+  }
+
+  /**
+   * Whether a change of elements can land on the input. A callee's widened path may seem to go on into a record that is
+   * only stored in the collections on the way.
+   */
+  mayHaveElements(input: Input, unit: Unit): boolean {
+    const keys: string[] = [];
+    const lacksAll = (type: ts.Type): boolean =>
+      this.#isOwnRecord(type) &&
+      keys.every((key) => key === ELEMENT || (!isInternal(key) && !this.#types.property(type, key)));
+    for (let holder = input; !this.of(holder, unit)?.every(lacksAll); holder = holder.parent) {
+      if (!holder.parent || !(holder.keys || holder.key === ELEMENT || isIndex(holder.key))) return true;
+      keys.push(...(holder.keys ?? []));
+    }
+    return false;
+  }
+
+  #isOwnRecord(type: ts.Type): boolean {
+    const members = this.#types.properties(type).flatMap(({ declarations }) => declarations ?? []);
+    const isIndexed = this.#types.ask((checker) => checker.getIndexInfosOfType(type))?.length !== 0;
+    const isOwn = members.length > 0 && members.every((member) => !member.getSourceFile().isDeclarationFile);
+    return isOwn && !isIndexed && !this.#types.property(type, "@@iterator");
+  }
+
+  #follow(input: Input, unit: Unit): PathTypes {
+    const { parent, key, root } = input;
+    if (input.depth <= 0 || !parent) return this.#rootTypes(input, unit);
+    if (input.keys || (root.kind === "frame" && key === "this")) return undefined;
+    const pairs = parent.key === ELEMENT && parent.parent ? this.of(parent.parent, unit)?.filter(isMap) : undefined;
+    if (pairs?.length)
+      return pairs.flatMap((map) => this.#typeArguments(map).filter((_, at) => !isIndex(key) || key === `${at}`));
+    const steps = this.of(parent, unit)?.map((holder) => this.#step(holder, input));
+    return steps?.every((step) => step !== undefined) ? steps.flat() : undefined;
+  }
+
+  #step(holder: ts.Type, { key, isGuessed }: Input): PathTypes {
+    const types = this.#types;
+    if (types.isPrimitive(holder)) return [];
+    if (!(holder.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+    if (key === AWAITED) return known(types.ask((checker) => checker.getAwaitedType(holder)));
+    const indexed = types.ask((checker) => checker.getIndexInfosOfType(holder))?.map(({ type }) => type) ?? [];
+    if (key === ELEMENT || key === ANY) {
+      if (indexed.length > 0) return indexed;
+      const isCollection = types.property(holder, "@@iterator") !== undefined;
+      if (isCollection || key === ELEMENT) return isMap(holder) ? undefined : known(this.#typeArguments(holder)[0]);
+      const members = types.properties(holder).map((symbol) => types.ofSymbol(symbol));
+      return members.length > 0 && members.every((type) => type !== undefined) ? members : undefined;
+    }
+    const property = isInternal(key) ? undefined : types.property(holder, key);
+    if (property) return known(types.ofSymbol(property));
+    if (indexed.length > 0 && !isInternal(key)) return indexed;
+    return isGuessed ? [] : undefined;
+  }
+
+  #rootTypes({ root, key }: Input, unit: Unit): PathTypes {
+    const types = this.#types;
+    if (root.kind === "parameter" || root.kind === "rest") {
+      const parameter = parameterAt(unit, root.index);
+      const type = parameter && types.of(parameter);
+      if (!parameter?.dotDotDotToken) return root.kind === "parameter" ? known(type) : undefined;
+      return known(type && types.ask((checker) => checker.getIndexTypeOfType(type, ts.IndexKind.Number)));
+    }
+    if (root.kind === "this")
+      return unit.parent && ts.isClassDeclaration(unit.parent) ? known(types.of(unit.parent)) : undefined;
+    const name =
+      root.kind === "frame" ? variableNamed(root.owner, key) : (root.declaration as ts.NamedDeclaration).name;
+    return known(name && types.of(name));
+  }
+
+  #typeArguments(type: ts.Type): readonly ts.Type[] {
+    const isReference = (type as Partial<ts.TypeReference>).target !== undefined;
+    return (isReference && this.#types.ask((checker) => checker.getTypeArguments(type as ts.TypeReference))) || [];
+  }
+}
+
+/** The parameter that takes an argument, which is the rest parameter for all past the others. */
+export function parameterAt(unit: Unit, index: number): ts.ParameterDeclaration | undefined {
+  const parameters = parametersOf(unit);
+  return parameters[index] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
+}
+
+/** The name in the declaration of the variable that has this key. */
+export function variableNamed(owner: Unit, key: string): ts.Node | undefined {
+  const [name, position] = key.split("@");
+  return identifiersIn(owner.getSourceFile())
+    .get(name)
+    ?.find(({ pos }) => pos === Number(position));
+}
+
+function isMap(type: ts.Type): boolean {
+  return MAPS.has(type.getSymbol()?.name ?? "");
+}
+
+function known(type: ts.Type | undefined): PathTypes {
+  return type && [type];
+}

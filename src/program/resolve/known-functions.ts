@@ -1,0 +1,166 @@
+import ts from "#typescript";
+import { LIBRARIES } from "../../knowledge/index.js";
+import type { Entry, Library } from "../../knowledge/library.js";
+import type { Analysis } from "../analysis.js";
+import { addToGroup, remember, weakly } from "../../support/memo.js";
+import { memberKey } from "../syntax/keys.js";
+import { initializerOf, unwrap } from "../syntax/nodes.js";
+import { Declarations } from "./declarations.js";
+import { ownersOf, packageOf } from "./provenance.js";
+import { Types } from "./types.js";
+
+/** The entries of one name, by what follows its slash; the plain entry is under "". */
+export type Variants = ReadonlyMap<string, Entry>;
+
+interface PackageTable {
+  readonly functions: ReadonlyMap<string, Variants>;
+  readonly world: ReadonlySet<string>;
+  readonly handles: ReadonlySet<string>;
+}
+
+const words = (text = ""): string[] => text.split(/\s+/).filter(Boolean);
+
+function tableOf(libraries: readonly Library[]): PackageTable {
+  const functions = new Map<string, Map<string, Entry>>();
+  for (const [owners, members] of libraries.flatMap((library) => Object.entries(library.functions))) {
+    for (const [names, given] of Object.entries(members)) {
+      const entry = typeof given === "string" ? { model: given } : given;
+      for (const [name, variant = ""] of words(names).map((word) => word.split("/"))) {
+        for (const owner of words(owners)) remember(functions, `${owner} ${name}`, () => new Map()).set(variant, entry);
+      }
+    }
+  }
+  const world = libraries
+    .flatMap((library) => Object.entries(library.world ?? {}))
+    .flatMap(([owners, names]) => words(owners).flatMap((owner) => words(names).map((name) => `${owner} ${name}`)));
+  return { functions, world: new Set(world), handles: new Set(libraries.flatMap(({ handles }) => words(handles))) };
+}
+
+const librariesByPackage = new Map<string, Library[]>();
+for (const library of LIBRARIES) for (const name of library.packages) addToGroup(librariesByPackage, name, library);
+
+const tables = new Map<string, PackageTable>();
+
+function packageTable(name: string): PackageTable {
+  return remember(tables, name, () => tableOf(librariesByPackage.get(name) ?? []));
+}
+
+/** Looks `name` up under each owner in turn. A more general entry fills in the variants that a specific one lacks. */
+export function lookUp(packageName: string, owners: readonly string[], name: string): Variants | undefined {
+  const { functions } = packageTable(packageName);
+  const merged = new Map<string, Entry>();
+  for (const key of [name, "*"].flatMap((member) => owners.map((owner) => `${owner} ${member}`))) {
+    for (const [variant, entry] of functions.get(key) ?? []) if (!merged.has(variant)) merged.set(variant, entry);
+    if (merged.has("")) break;
+  }
+  return merged.size > 0 ? merged : undefined;
+}
+
+const callbackNames = weakly((libraries: readonly Library[]): ReadonlySet<string> => {
+  const members = libraries.flatMap(({ functions }) =>
+    Object.values(functions).flatMap((byName) => Object.entries(byName)),
+  );
+  const names = members.flatMap(([keys, entry]) => (typeof entry !== "string" && entry.callback ? words(keys) : []));
+  return new Set(names.map((name) => name.split("/")[0]));
+});
+
+/** Finds what the knowledge tables say of a declaration. */
+export class KnownFunctions {
+  readonly #analysis: Analysis;
+  readonly #calls = new Map<ts.Node, Variants | undefined>();
+  readonly #constructions = new Map<ts.Node, Variants | undefined>();
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  variantsOf(declaration: ts.Node, isNew = false): Variants | undefined {
+    return remember(isNew ? this.#constructions : this.#calls, declaration, () => {
+      const packageName = packageOf(this.#analysis.program, declaration.getSourceFile());
+      if (packageName === undefined) return undefined;
+      const owners = ownersOf(declaration);
+      const name = memberKey((declaration as ts.NamedDeclaration).name);
+      // A signature goes by the name of what it is the type of, and `XConstructor` is the type of `X`.
+      const subject = name ?? owners[0].replace(/(?<=.)Constructor$/, "");
+      if (isNew) return lookUp(packageName, [subject, ...owners], "new");
+      return lookUp(packageName, owners, subject.replace(/^@@(.*)/, "[Symbol.$1]"));
+    });
+  }
+
+  /** Picks the variant for a call. `call` is asked for its type only where the table depends on it. */
+  select(variants: Variants, argumentCount: number | undefined, call: ts.Node | undefined): Entry | undefined {
+    const entry =
+      variants.get(String(argumentCount)) ?? variants.get(variants.has("fn") && this.#isFunction(call) ? "fn" : "");
+    if (!entry || !call || !(ts.isCallExpression(call) || ts.isNewExpression(call))) return entry;
+    if (entry.inPlace && this.#comesFrom(call.expression, entry.inPlace.on)) return entry.inPlace.entry;
+    const given: readonly ts.Expression[] = call.arguments ?? [];
+    if (entry.onBuffer && given.length > 0 && this.#isBuffer(given[0])) return entry.onBuffer;
+    if (entry.withoutCallback && !given.some((argument) => this.#isFunction(argument))) return entry.withoutCallback;
+    return entry.withoutText && !given.some((argument) => this.#mayBeText(argument)) ? entry.withoutText : entry;
+  }
+
+  /** Whether a chain of calls starts at a variable that one of `methods` returned, or handed to its callback. */
+  #comesFrom(chain: ts.Expression, methods: readonly string[]): boolean {
+    let root = unwrap(chain);
+    while (ts.isPropertyAccessExpression(root) || ts.isCallExpression(root)) root = unwrap(root.expression);
+    const declaration = ts.isIdentifier(root) ? this.#analysis.get(Types).symbolAt(root)?.valueDeclaration : undefined;
+    if (!declaration) return false;
+    const maker = ts.isParameter(declaration) ? declaration.parent.parent : initializerOf(declaration);
+    const callee = maker && ts.isCallExpression(maker) ? maker.expression : undefined;
+    return callee !== undefined && ts.isPropertyAccessExpression(callee) && methods.includes(callee.name.text);
+  }
+
+  #isBuffer(node: ts.Node): boolean {
+    const types = this.#analysis.get(Types);
+    return types.alternatives(types.of(node)).some((type) => type.getSymbol()?.name.endsWith("ArrayBuffer"));
+  }
+
+  #mayBeText(node: ts.Node): boolean {
+    const types = this.#analysis.get(Types);
+    const open = ts.TypeFlags.StringLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+    return types.alternatives(types.of(node)).some((type) => type.flags & open || type.isIntersection());
+  }
+
+  #isFunction(node: ts.Node | undefined): boolean {
+    if (!node) return false;
+    const types = this.#analysis.get(Types);
+    return ts.isFunctionLike(node) || types.callSignatures(types.of(node)).length > 0;
+  }
+
+  /** The entry that a call names directly. */
+  entryAt(call: ts.CallExpression | ts.NewExpression): Entry | undefined {
+    const callee = unwrap(call.expression);
+    const symbol = this.#analysis.get(Types).symbolAt(ts.isPropertyAccessExpression(callee) ? callee.name : callee);
+    const variants = symbol?.declarations
+      ?.map((declaration) => this.variantsOf(declaration, ts.isNewExpression(call)))
+      .find((found) => found);
+    return variants && this.select(variants, call.arguments?.length ?? 0, call);
+  }
+
+  /** By its name alone, whether a call may be of a known function that has a stated use for its callback. */
+  mayTakeCallback({ expression, arguments: args }: ts.CallExpression): boolean {
+    const callee = unwrap(expression);
+    if (args.length === 0) return false;
+    if (ts.isPropertyAccessExpression(callee)) return callbackNames(LIBRARIES).has(callee.name.text);
+    // An import may go by any name.
+    const declaration = ts.isIdentifier(callee) ? this.#analysis.get(Declarations).of(callee) : undefined;
+    return [...((declaration && this.variantsOf(declaration)) ?? [])].some(([, entry]) => entry.callback);
+  }
+
+  isWorld(declaration: ts.Node): boolean {
+    const world = this.#tableFor(declaration)?.world;
+    const name = memberKey((declaration as ts.NamedDeclaration).name);
+    return (
+      !!world?.size && ownersOf(declaration).some((owner) => world.has(`${owner} ${name}`) || world.has(`${owner} *`))
+    );
+  }
+
+  isHandle(symbol: ts.Symbol | undefined): boolean {
+    return symbol?.declarations?.some((declaration) => this.#tableFor(declaration)?.handles.has(symbol.name)) ?? false;
+  }
+
+  #tableFor(declaration: ts.Node): PackageTable | undefined {
+    const packageName = packageOf(this.#analysis.program, declaration.getSourceFile());
+    return packageName === undefined ? undefined : packageTable(packageName);
+  }
+}

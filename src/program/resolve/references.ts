@@ -1,0 +1,103 @@
+import ts from "#typescript";
+import type { Analysis } from "../analysis.js";
+import { addToGroup, remember } from "../../support/memo.js";
+import { memberKey } from "../syntax/keys.js";
+import { isPrivate } from "../syntax/nodes.js";
+import { identifiersIn, referencesTo, variableOf } from "../syntax/variables.js";
+import { Declarations, isExported, isImport } from "./declarations.js";
+import { Importers } from "../modules/importers.js";
+import { Sources } from "./sources.js";
+import { Types } from "./types.js";
+
+/** Finds the expressions that name a declaration, in any file. */
+export class References {
+  readonly #declarations: Declarations;
+  readonly #sources: Sources;
+  readonly #types: Types;
+  readonly #imports = new Map<ts.SourceFile, ReadonlyMap<ts.Node | undefined, readonly ts.Identifier[]>>();
+
+  constructor(private readonly analysis: Analysis) {
+    this.#declarations = analysis.get(Declarations);
+    this.#sources = analysis.get(Sources);
+    this.#types = analysis.get(Types);
+  }
+
+  to(declaration: ts.Node): ts.Node[] {
+    const file = declaration.getSourceFile();
+    const { name } = declaration as ts.NamedDeclaration;
+    const key = memberKey(name);
+    const variable = name && ts.isIdentifier(name) ? variableOf(name) : undefined;
+    if (variable?.declaration !== declaration && !ts.isExportAssignment(declaration)) {
+      const files = isPrivate(declaration as ts.NamedDeclaration) ? [file] : this.#sources.files;
+      return key === undefined ? [] : files.flatMap((other) => this.#accesses(other, key, declaration));
+    }
+    const own = variable ? referencesTo(variable) : [];
+    if (variable && !this.isVisibleElsewhere(declaration)) return [...own];
+    const users = this.analysis.get(Importers).usersOf(file);
+    const keys = new Set([key, ...own.map(exportedAs)].filter((each) => each !== undefined));
+    const isGlobal = !ts.isExternalModule(file) || file.isDeclarationFile;
+    return [
+      ...own,
+      ...users.flatMap((user) => this.#importsIn(user).get(declaration) ?? []),
+      ...[...keys].flatMap((each) => users.flatMap((user) => this.#accesses(user, each, declaration))),
+      ...(key !== undefined && isGlobal ? this.#sources.files.flatMap((other) => this.#freeNames(other, key)) : []),
+    ];
+  }
+
+  /** Exported by a modifier or a statement, or a global of a script. */
+  isVisibleElsewhere(declaration: ts.Node): boolean {
+    if (isExported(declaration)) return true;
+    const { name } = declaration as ts.NamedDeclaration;
+    const variable = name && ts.isIdentifier(name) ? variableOf(name) : undefined;
+    if (!variable?.isModuleLevel) return false;
+    const file = declaration.getSourceFile();
+    if (!ts.isExternalModule(file) && !(file.flags & ts.NodeFlags.JavaScriptFile)) return true;
+    return file.isDeclarationFile || referencesTo(variable).some(isExportOf);
+  }
+
+  #accesses(file: ts.SourceFile, key: string, declaration: ts.Node): ts.Node[] {
+    if (!file.text.includes(key)) return [];
+    return (identifiersIn(file).get(key) ?? []).flatMap((name) => {
+      const { parent } = name;
+      const isRead = ts.isPropertyAccessExpression(parent)
+        ? parent.name === name
+        : ts.isBindingElement(parent) &&
+          ts.isObjectBindingPattern(parent.parent) &&
+          (parent.propertyName ?? parent.name) === name;
+      if (!isRead) return [];
+      const isDeclared = this.#types.memberAt(parent, key)?.declarations?.includes(declaration as ts.Declaration);
+      return isDeclared || this.#declarations.ofMember(parent, key) === declaration ? [parent] : [];
+    });
+  }
+
+  #freeNames(file: ts.SourceFile, key: string): ts.Node[] {
+    if (!file.text.includes(key)) return [];
+    return (identifiersIn(file).get(key) ?? []).filter((name) => ts.isIdentifier(name) && !variableOf(name));
+  }
+
+  #importsIn(file: ts.SourceFile): ReadonlyMap<ts.Node | undefined, readonly ts.Identifier[]> {
+    return remember(this.#imports, file, () => {
+      const byDeclaration = new Map<ts.Node | undefined, ts.Identifier[]>();
+      for (const [first] of identifiersIn(file).values()) {
+        const variable = ts.isIdentifier(first) ? variableOf(first) : undefined;
+        if (!variable || !isImport(variable.declaration)) continue;
+        for (const use of referencesTo(variable)) addToGroup(byDeclaration, this.#declarations.of(use), use);
+      }
+      return byDeclaration;
+    });
+  }
+}
+
+/** The other name that `export { a as b }` or `module.exports = { b: a }` gives. */
+function exportedAs(reference: ts.Node): string | undefined {
+  const { parent } = reference;
+  const isRenamed = ts.isExportSpecifier(parent) || (ts.isPropertyAssignment(parent) && isExportOf(reference));
+  return isRenamed ? memberKey(parent.name) : undefined;
+}
+
+function isExportOf(reference: ts.Node): boolean {
+  const statement = ts.findAncestor(reference, (node) => ts.isSourceFile(node.parent) || ts.isFunctionLike(node));
+  if (!statement || ts.isExportDeclaration(statement)) return true;
+  if (ts.isExportAssignment(statement)) return statement.expression === reference;
+  return ts.isExpressionStatement(statement) && /^(module\.)?exports\b/.test(statement.getText());
+}

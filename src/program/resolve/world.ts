@@ -1,0 +1,37 @@
+import ts from "#typescript";
+import type { Analysis } from "../analysis.js";
+import { remember } from "../../support/memo.js";
+import { initializerOf, isAccess, unwrap } from "../syntax/nodes.js";
+import { isConst, rootDeclaration } from "../syntax/variables.js";
+import { Declarations } from "./declarations.js";
+import { KnownFunctions } from "./known-functions.js";
+import { Types } from "./types.js";
+
+/** The variables through which the world is read: `process`, and an object taken from it, as in `{ env } = process`. */
+export class World {
+  readonly #known = new Map<ts.Node, boolean>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  includes(declaration: ts.Node): boolean {
+    return remember(this.#known, declaration, () => this.#isListed(declaration) || this.#isAlias(declaration));
+  }
+
+  #isListed(declaration: ts.Node): boolean {
+    return declaration.getSourceFile().isDeclarationFile && this.analysis.get(KnownFunctions).isWorld(declaration);
+  }
+
+  #isAlias(declaration: ts.Node): boolean {
+    const variable = rootDeclaration(declaration);
+    const initializer = isConst(variable) ? initializerOf(variable) : undefined;
+    if (!initializer) return false;
+    let root = unwrap(initializer);
+    while (isAccess(root)) root = unwrap(root.expression);
+    const origin = ts.isIdentifier(root) ? this.analysis.get(Declarations).of(root) : undefined;
+    if (!origin || !this.#isListed(origin)) return false;
+    // A string that was read while the module loaded is a constant.
+    const types = this.analysis.get(Types);
+    const type = types.of((declaration as ts.VariableDeclaration).name);
+    return type !== undefined && !types.isPrimitive(type);
+  }
+}

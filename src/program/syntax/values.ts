@@ -1,0 +1,71 @@
+import ts from "#typescript";
+import { weakly } from "../../support/memo.js";
+import { walk, withWrappers } from "./nodes.js";
+import { holdsStatements } from "./variables.js";
+
+/** The expressions that a function's own `return` statements give. */
+export const returnedExpressions = weakly((body: ts.ConciseBody): readonly ts.Expression[] => {
+  if (!ts.isBlock(body)) return [body];
+  const returned: ts.Expression[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
+    return holdsStatements(node);
+  });
+  return returned;
+});
+
+/** The expressions whose value an expression may have, through parentheses, `!`, `?:`, `&&`, `||`, `??` and commas. */
+export function alternativesOf(expression: ts.Expression): ts.Expression[] {
+  const found: ts.Expression[] = [];
+  const pending = [expression];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const inner = innerValues(next);
+    if (inner) pending.push(...inner.toReversed());
+    else found.push(next);
+  }
+  return found;
+}
+
+function innerValues(node: ts.Expression): ts.Expression[] | undefined {
+  if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node)) {
+    return [node.expression];
+  }
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!ts.isBinaryExpression(node)) return undefined;
+  switch (node.operatorToken.kind) {
+    case ts.SyntaxKind.AmpersandAmpersandToken:
+    case ts.SyntaxKind.CommaToken:
+      return [node.right];
+    case ts.SyntaxKind.BarBarToken:
+    case ts.SyntaxKind.QuestionQuestionToken:
+      return [node.left, node.right];
+    default:
+      return undefined;
+  }
+}
+
+/** The name by which a call is made: `f` in `f()` and in `a.b.f()`. */
+export function calledName({ expression }: ts.CallExpression): string | undefined {
+  if (ts.isPropertyAccessExpression(expression)) return expression.name.text;
+  return ts.isIdentifier(expression) ? expression.text : undefined;
+}
+
+/** What a method is called on. */
+export function receiverOf({ expression }: ts.CallExpression): ts.Expression | undefined {
+  return ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
+}
+
+/** Whether a statement drops the value of an expression, awaited or not, as in `ready && save();`. */
+export function isDropped(expression: ts.Node): boolean {
+  for (let node = withWrappers(expression); ; node = withWrappers(node.parent)) {
+    const { parent } = node;
+    if (ts.isExpressionStatement(parent)) return true;
+    if (ts.isForStatement(parent)) return parent.condition !== node;
+    if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.CommaToken && parent.left === node)
+      return true;
+    const passesOn = ts.isBinaryExpression(parent)
+      ? parent.right === node && innerValues(parent) !== undefined
+      : ts.isAwaitExpression(parent) || (ts.isConditionalExpression(parent) && parent.condition !== node);
+    if (!passesOn) return false;
+  }
+}
