@@ -1,5 +1,5 @@
 import type ts from "#typescript";
-import { checkerOf, type Checker } from "./resolve/checker.js";
+import { checkerOf, type Checker } from "./checker.js";
 import type { Settings } from "./settings.js";
 
 /** Everything known of one program under one set of settings. It dies with the program. */

@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../program/analysis.js";
 import { PurityClaims } from "../checks/purity/purity-claims.js";
-import { standsAlone } from "../effects/queries/standalone.js";
+import { standsAlone } from "../effects/queries/callers.js";
 import { indexOf } from "../program/syntax/file-index.js";
 import { isAssumedPure } from "../program/syntax/tags.js";
 import { constructorOf, declaredName, holderOf, unitName, type Unit } from "../program/syntax/units.js";

@@ -6,7 +6,7 @@ import { remember } from "../../support/memo.js";
 import type { Cause } from "../../effects/model/causes.js";
 import type { Input } from "../../effects/model/inputs.js";
 import type { Ledger } from "../../effects/model/summary.js";
-import { parameterAt, variableNamed } from "../../program/resolve/input-types.js";
+import { parameterAt, variableNamed } from "../../effects/model/input-types.js";
 import { References } from "../../program/resolve/references.js";
 import { isArgument, isCallee, isPrivate, unwrap, withWrappers } from "../../program/syntax/nodes.js";
 import {

@@ -5,7 +5,7 @@ import { Inspections } from "../../effects/solver/inspections.js";
 import { Summaries } from "../../effects/solver/summaries.js";
 import type { Input } from "../../effects/model/inputs.js";
 import { Implementations } from "../../program/resolve/implementations.js";
-import { parameterAt } from "../../program/resolve/input-types.js";
+import { parameterAt } from "../../effects/model/input-types.js";
 import { isPrimitiveAnnotation } from "../../program/syntax/annotations.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { memberKey } from "../../program/syntax/keys.js";

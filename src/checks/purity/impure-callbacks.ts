@@ -3,7 +3,7 @@ import type { Analysis } from "../../program/analysis.js";
 import { Inspections, type CallbackUse, type Event } from "../../effects/solver/inspections.js";
 import { addToGroup } from "../../support/memo.js";
 import type { Edge } from "../../effects/model/causes.js";
-import { variableNamed } from "../../program/resolve/input-types.js";
+import { variableNamed } from "../../effects/model/input-types.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { isWithin, walk } from "../../program/syntax/nodes.js";
 import { isAssumedPure } from "../../program/syntax/tags.js";

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { ledgerOfCalling } from "../../effects/interpreter/calls/held-functions.js";
+import { ledgerOfCalling } from "../../effects/solver/held-functions.js";
 import { remember } from "../../support/memo.js";
 import { References } from "../../program/resolve/references.js";
 import { Sources } from "../../program/resolve/sources.js";
@@ -18,7 +18,7 @@ import {
 import { isAssumedPure, tagsOf } from "../../program/syntax/tags.js";
 import { holderOf, type Unit } from "../../program/syntax/units.js";
 import { isDeclaredMutated, signaturesBinding } from "../mutation/parameter-mutations.js";
-import { standsAlone } from "../../effects/queries/standalone.js";
+import { standsAlone } from "../../effects/queries/callers.js";
 import { verdictFrom, verdictOf, type Impurity } from "../../effects/queries/verdict.js";
 
 export type Scope = "tagged" | "exported" | "all";

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import type { Checker } from "../../program/resolve/checker.js";
+import type { Checker } from "../../program/checker.js";
 import { remember } from "../../support/memo.js";
 import { isAccess, isCall, isStatic, type Access, type Call } from "../../program/syntax/nodes.js";
 import { thisParameterOf } from "../../program/syntax/units.js";

@@ -10,7 +10,7 @@ import {
   TAG_PROPERTIES,
   THIRD_STATE_FLAGS,
 } from "../../knowledge/results/vocabulary.js";
-import type { Checker } from "../../program/resolve/checker.js";
+import type { Checker } from "../../program/checker.js";
 
 export const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
 

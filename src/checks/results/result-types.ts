@@ -6,7 +6,7 @@ import { remember } from "../../support/memo.js";
 import { ownersOf, packageOf } from "../../program/resolve/provenance.js";
 import { Types } from "../../program/resolve/types.js";
 import { failuresOfUnion, isTwoWayObject, NULLISH } from "./hand-written.js";
-import { isNamedBy } from "./type-names.js";
+import { isNamedBy } from "../../program/resolve/type-names.js";
 
 /** What is known of a type that is a Result, a promise of one, or a lazy value. */
 export interface Result {

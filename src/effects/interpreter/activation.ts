@@ -29,7 +29,7 @@ import {
 } from "../../program/syntax/units.js";
 import { bindingsOf, rootDeclaration } from "../../program/syntax/variables.js";
 import { callAt, type Call } from "./calls/call.js";
-import { POSITIONAL } from "./calls/call-syntax.js";
+import { POSITIONAL } from "./call-syntax.js";
 import { edgeAt } from "./recorder.js";
 import type { Run } from "./run.js";
 

@@ -3,7 +3,7 @@ import type { Analysis } from "../../program/analysis.js";
 import { Inspections, type Event } from "../solver/inspections.js";
 import { isCandidate, type Fact } from "../model/summary.js";
 import { isHolder, type Holder, type Value } from "../model/values.js";
-import { InputTypes, variableNamed } from "../../program/resolve/input-types.js";
+import { InputTypes, variableNamed } from "../model/input-types.js";
 import { Types } from "../../program/resolve/types.js";
 import { ANY, ELEMENT, isIndex, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
 import { encloses, isAccess, isWithin, unwrap, walk } from "../../program/syntax/nodes.js";

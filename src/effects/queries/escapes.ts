@@ -1,6 +1,6 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { faultsOfRunning } from "../interpreter/calls/lazy-runs.js";
+import { faultsOfRunning } from "../solver/lazy-runs.js";
 import { Summaries } from "../solver/summaries.js";
 import { remember } from "../../support/memo.js";
 import type { Cause, Edge } from "../model/causes.js";

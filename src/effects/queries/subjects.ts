@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import type { Input } from "../model/inputs.js";
-import { InputTypes, parameterAt } from "../../program/resolve/input-types.js";
+import { InputTypes, parameterAt } from "../model/input-types.js";
 import { Types } from "../../program/resolve/types.js";
 import { keysMayMatch, memberKey } from "../../program/syntax/keys.js";
 import { unwrap } from "../../program/syntax/nodes.js";

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../analysis.js";
-import { whileImportsHold } from "../edits/imports.js";
+import { whileImportsHold } from "./imports.js";
 import { addToGroup, remember } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
 import { indexOf } from "../syntax/file-index.js";

@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../analysis.js";
-import type { Checker } from "../resolve/checker.js";
-import { whileImportsHold } from "../edits/imports.js";
+import type { Checker } from "../checker.js";
+import { whileImportsHold } from "./imports.js";
 import { addToGroup, weakly } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
 import { outlineOf } from "./file-outline.js";

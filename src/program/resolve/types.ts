@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../analysis.js";
-import type { Checker } from "./checker.js";
+import type { Checker } from "../checker.js";
 import { remember } from "../../support/memo.js";
 import { isAccess } from "../syntax/nodes.js";
 

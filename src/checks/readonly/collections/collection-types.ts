@@ -2,7 +2,7 @@ import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import { READONLY_COLLECTIONS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import type { Checker } from "../../../program/resolve/checker.js";
+import type { Checker } from "../../../program/checker.js";
 import { remember } from "../../../support/memo.js";
 import { nameText } from "../members.js";
 import { isMapped, isUntyped, Shapes } from "../shapes.js";

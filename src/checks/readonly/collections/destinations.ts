@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import type { Checker } from "../../../program/resolve/checker.js";
+import type { Checker } from "../../../program/checker.js";
 import { weakly } from "../../../support/memo.js";
 import { isAccess, isCall, isFunctionLiteral, walk, type Call } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";

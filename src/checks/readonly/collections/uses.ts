@@ -1,7 +1,7 @@
 import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import type { Checker } from "../../../program/resolve/checker.js";
+import type { Checker } from "../../../program/checker.js";
 import { Types } from "../../../program/resolve/types.js";
 import {
   hasModifier,

@@ -1,7 +1,7 @@
 import { isObjectType, unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import type { Checker } from "../../../program/resolve/checker.js";
+import type { Checker } from "../../../program/checker.js";
 import { ANY, isIndex } from "../../../program/syntax/keys.js";
 import { idOf, isAccess, isFunctionLiteral, unwrap, type Call } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";

@@ -2,7 +2,7 @@ import { LIMIT_NAMES } from "../../model/limits.js";
 import type { Input } from "../../model/inputs.js";
 import type { DeferredCall, Ledger, Summary } from "../../model/summary.js";
 import { isClosure, isFull, NOTHING, type Ref, type Traits, type Value } from "../../model/values.js";
-import { InputTypes } from "../../../program/resolve/input-types.js";
+import { InputTypes } from "../../model/input-types.js";
 import { ELEMENT, TOO_MANY } from "../../../program/syntax/keys.js";
 import { argumentAt, edgeOf, type Call } from "./call.js";
 import { Instantiation, type Frames } from "./instantiation.js";

@@ -16,7 +16,7 @@ import {
   type Value,
 } from "../../model/values.js";
 import type { Resolution, Target } from "../../../program/resolve/callees.js";
-import { InputTypes } from "../../../program/resolve/input-types.js";
+import { InputTypes } from "../../model/input-types.js";
 import { KnownFunctions, type Variants } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { isIndex, isInternal } from "../../../program/syntax/keys.js";
@@ -26,7 +26,7 @@ import { frameKey, holderOf, isDispatch, isFieldArrow, type Unit } from "../../.
 import { Application, type Terms } from "./application.js";
 import { edgeOf, type Call } from "./call.js";
 import { Instantiation, type Frames } from "./instantiation.js";
-import { builtInMethod, RECEIVER } from "../members.js";
+import { builtInMethod, RECEIVER } from "./members.js";
 import type { Run } from "../run.js";
 
 const NO_FRAMES: Frames = () => NOTHING;

@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { expectFacts } from "../support/facts.js";
+import { expectFacts } from "../../support/facts.js";
 
 const TYPES = "interface Node { n: number; next?: Node; tags: string[]; kids: Node[] }\n";
 

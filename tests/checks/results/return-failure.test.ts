@@ -1,11 +1,11 @@
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { analysisOf } from "../../src/program/analysis.js";
-import { parseSettings } from "../../src/program/settings.js";
-import { walk } from "../../src/program/syntax/nodes.js";
-import { returnFailure } from "../../src/checks/results/return-failure.js";
-import { applyFix } from "../support/lint.js";
-import { compileErrors, createProgram } from "../support/program.js";
+import { analysisOf } from "../../../src/program/analysis.js";
+import { parseSettings } from "../../../src/program/settings.js";
+import { walk } from "../../../src/program/syntax/nodes.js";
+import { returnFailure } from "../../../src/checks/results/return-failure.js";
+import { applyFix } from "../../support/lint.js";
+import { compileErrors, createProgram } from "../../support/program.js";
 
 const asProject = (texts) => Object.fromEntries(texts.map((text, index) => [`case${index}.ts`, text]));
 

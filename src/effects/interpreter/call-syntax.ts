@@ -10,14 +10,14 @@ import {
   UNKNOWN,
   type Traits,
   type Value,
-} from "../../model/values.js";
-import { AWAITED, ELEMENT, isIndex, REJECTED } from "../../../program/syntax/keys.js";
-import { isAccess, unwrap } from "../../../program/syntax/nodes.js";
-import { variableOf } from "../../../program/syntax/variables.js";
-import { callAt, type Call } from "./call.js";
-import { Intrinsics } from "./intrinsics.js";
-import { edgeAt } from "../recorder.js";
-import type { Run } from "../run.js";
+} from "../model/values.js";
+import { AWAITED, ELEMENT, isIndex, REJECTED } from "../../program/syntax/keys.js";
+import { isAccess, unwrap } from "../../program/syntax/nodes.js";
+import { variableOf } from "../../program/syntax/variables.js";
+import { callAt, type Call } from "./calls/call.js";
+import { Intrinsics } from "./calls/intrinsics.js";
+import { edgeAt } from "./recorder.js";
+import type { Run } from "./run.js";
 
 /** On the array of a rest parameter, whose first elements keep their places when it is spread again. */
 export const POSITIONAL = "\0positional";

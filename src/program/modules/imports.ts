@@ -1,6 +1,6 @@
 import type ts from "#typescript";
 import type { Analysis } from "../analysis.js";
-import { declaresForOthers, reachOf } from "./surface.js";
+import { declaresForOthers, reachOf } from "../edits/surface.js";
 
 /**
  * Keeps what `build` gives past the edits that leave every import leading where it did. It must name files, not hold

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import { describeChain } from "../../src/effects/queries/chain-text.js";
-import { verdictOf } from "../../src/effects/queries/verdict.js";
-import { indexOf } from "../../src/program/syntax/file-index.js";
-import { analyze } from "../support/facts.js";
-import { ROOT } from "../support/program.js";
+import { describeChain } from "../../../src/effects/queries/chain-text.js";
+import { verdictOf } from "../../../src/effects/queries/verdict.js";
+import { indexOf } from "../../../src/program/syntax/file-index.js";
+import { analyze } from "../../support/facts.js";
+import { ROOT } from "../../support/program.js";
 
 /** The checker orders a union's members by when it first met them. */
 function chainsAfterMeeting(firstMet, member, use) {

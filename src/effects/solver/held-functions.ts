@@ -1,10 +1,10 @@
 import type ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
-import { Ledger, Summary } from "../../model/summary.js";
-import { NOTHING } from "../../model/values.js";
-import { callAt } from "./call.js";
-import { Run } from "../run.js";
-import { Summaries } from "../../solver/summaries.js";
+import type { Analysis } from "../../program/analysis.js";
+import { Ledger, Summary } from "../model/summary.js";
+import { NOTHING } from "../model/values.js";
+import { callAt } from "../interpreter/calls/call.js";
+import { Run } from "../interpreter/run.js";
+import { Summaries } from "./summaries.js";
 
 const ARGUMENTS = [0, 1, 2];
 

@@ -1,12 +1,12 @@
 import { describe, expect, it, vi } from "vitest";
-import { analysisOf } from "../../src/program/analysis.js";
-import { Summaries } from "../../src/effects/solver/summaries.js";
-import { ModuleGraph } from "../../src/program/modules/module-graph.js";
-import { Importers } from "../../src/program/modules/importers.js";
-import { parseSettings } from "../../src/program/settings.js";
-import { indexOf } from "../../src/program/syntax/file-index.js";
-import { findingsOfProgram } from "../support/facts.js";
-import { createProgram, editProgram, ROOT } from "../support/program.js";
+import { analysisOf } from "../../../src/program/analysis.js";
+import { Summaries } from "../../../src/effects/solver/summaries.js";
+import { ModuleGraph } from "../../../src/program/modules/module-graph.js";
+import { Importers } from "../../../src/program/modules/importers.js";
+import { parseSettings } from "../../../src/program/settings.js";
+import { indexOf } from "../../../src/program/syntax/file-index.js";
+import { findingsOfProgram } from "../../support/facts.js";
+import { createProgram, editProgram, ROOT } from "../../support/program.js";
 
 const OPTIONS = { lib: ["es2023"], types: [], module: "preserve" };
 

@@ -1,6 +1,6 @@
 import ts from "#typescript";
-import { remember } from "../../support/memo.js";
-import type { Reuse, Use } from "../model/summary.js";
+import { remember } from "../../../support/memo.js";
+import type { Reuse, Use } from "../../model/summary.js";
 import {
   isGlobal,
   isHolder,
@@ -10,9 +10,9 @@ import {
   type Fresh,
   type Holder,
   type Value,
-} from "../model/values.js";
-import { inSourceOrder } from "../../program/resolve/callees.js";
-import { InputTypes } from "../../program/resolve/input-types.js";
+} from "../../model/values.js";
+import { inSourceOrder } from "../../../program/resolve/callees.js";
+import { InputTypes } from "../../model/input-types.js";
 import {
   accessorKey,
   ASYNC_ITERATOR,
@@ -21,11 +21,11 @@ import {
   isFailure,
   ITERATOR,
   REJECTED,
-} from "../../program/syntax/keys.js";
-import { unwrap } from "../../program/syntax/nodes.js";
-import { callAt } from "./calls/call.js";
-import { edgeAt } from "./recorder.js";
-import type { Run } from "./run.js";
+} from "../../../program/syntax/keys.js";
+import { unwrap } from "../../../program/syntax/nodes.js";
+import { callAt } from "./call.js";
+import { edgeAt } from "../recorder.js";
+import type { Run } from "../run.js";
 
 const DRAINED = "\0#drained";
 const CLOSED = "\0#closed";

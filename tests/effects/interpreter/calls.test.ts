@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { expectFacts } from "../support/facts.js";
+import { expectFacts } from "../../support/facts.js";
 
 test("a higher-order function is as pure as what it is given", () => {
   expectFacts(`
