@@ -1,9 +1,9 @@
-import type { Analysis } from "../program/analysis.js";
+import { isDeclaredMutated } from "../checks/mutation/parameter-mutations.js";
 import { escapesOf } from "../effects/queries/escapes.js";
 import type { Verdict } from "../effects/queries/verdict.js";
+import type { Analysis } from "../program/analysis.js";
 import { isAssumedPure } from "../program/syntax/tags.js";
 import type { Unit } from "../program/syntax/units.js";
-import { isDeclaredMutated } from "../checks/mutation/parameter-mutations.js";
 import { functionName, headOf } from "./functions.js";
 import type { Finding, FunctionReport } from "./model.js";
 import { placeAt, type StepTable } from "./sites.js";

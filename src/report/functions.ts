@@ -1,11 +1,11 @@
 import ts from "#typescript";
-import type { Analysis } from "../program/analysis.js";
 import { PurityClaims } from "../checks/purity/purity-claims.js";
 import { standsAlone } from "../effects/queries/callers.js";
+import { excerpt } from "../effects/queries/chain-text.js";
+import type { Analysis } from "../program/analysis.js";
 import { indexOf } from "../program/syntax/file-index.js";
 import { isAssumedPure } from "../program/syntax/tags.js";
 import { constructorOf, declaredName, holderOf, unitName, type Unit } from "../program/syntax/units.js";
-import { excerpt } from "../effects/queries/chain-text.js";
 
 /** The functions that `enforce-pure` judges at `check: "all"`, and those that it takes on the word of `@assumePure`. */
 export function functionsIn(analysis: Analysis, file: ts.SourceFile): Unit[] {

@@ -1,10 +1,10 @@
 import type ts from "#typescript";
-import type { Analysis } from "../program/analysis.js";
-import { remember } from "../support/memo.js";
 import type { Edge } from "../effects/model/causes.js";
 import { spreadOf } from "../effects/queries/spread.js";
 import { EFFECTS, type Verdict } from "../effects/queries/verdict.js";
+import type { Analysis } from "../program/analysis.js";
 import { unitAround, type Unit } from "../program/syntax/units.js";
+import { remember } from "../support/memo.js";
 import type { EffectOrigin, Place, Site, Unresolved } from "./model.js";
 import { remedyFor, type Remedy } from "./remedies.js";
 import { siteAt } from "./sites.js";

@@ -1,10 +1,10 @@
-import type { Analysis } from "../program/analysis.js";
-import { excerpt } from "../effects/queries/chain-text.js";
 import type { Edge } from "../effects/model/causes.js";
-import { isAtOrBelow, relativeTo } from "../support/paths.js";
+import { excerpt } from "../effects/queries/chain-text.js";
 import { variableName } from "../effects/queries/subjects.js";
+import type { Analysis } from "../program/analysis.js";
 import { unknownCalleeAt, type UnknownCallee } from "../program/resolve/unknown-callees.js";
 import { unitAround } from "../program/syntax/units.js";
+import { isAtOrBelow, relativeTo } from "../support/paths.js";
 import { functionName } from "./functions.js";
 import type { Specifier, Unresolved } from "./model.js";
 

@@ -1,8 +1,8 @@
 import path from "node:path";
-import type { Analysis } from "../program/analysis.js";
-import { addToGroup } from "../support/memo.js";
 import { verdictOf, type Verdict } from "../effects/queries/verdict.js";
+import type { Analysis } from "../program/analysis.js";
 import type { Unit } from "../program/syntax/units.js";
+import { addToGroup } from "../support/memo.js";
 import { describeFunction } from "./describe-function.js";
 import type { Counts, Folder, FunctionReport, Report, VerdictName } from "./model.js";
 import type { Progress } from "./progress.js";

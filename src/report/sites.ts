@@ -1,8 +1,8 @@
 import type ts from "#typescript";
 import { excerpt, focusOf, relativePath } from "../effects/queries/chain-text.js";
-import { remember } from "../support/memo.js";
 import type { Finding } from "../effects/queries/findings.js";
 import { unitAround } from "../program/syntax/units.js";
+import { remember } from "../support/memo.js";
 import { functionName } from "./functions.js";
 import type { Place, Site, Step } from "./model.js";
 

@@ -1,10 +1,10 @@
 import path from "node:path";
 import type ts from "#typescript";
 import { relativePath } from "../effects/queries/chain-text.js";
-import { relativeTo } from "../support/paths.js";
 import { indexOf } from "../program/syntax/file-index.js";
 import { isAmbient } from "../program/syntax/nodes.js";
 import type { Unit } from "../program/syntax/units.js";
+import { relativeTo } from "../support/paths.js";
 import { functionName, functionsIn, headOf, isAnonymous } from "./functions.js";
 import type { Place } from "./model.js";
 import { comparePlaces } from "./rankings.js";

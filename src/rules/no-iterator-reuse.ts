@@ -1,7 +1,7 @@
-import { excerpt, placeOf } from "../effects/queries/chain-text.js";
-import { iteratorReusesIn } from "../checks/iterators/iterator-reuses.js";
-import { unitName } from "../program/syntax/units.js";
 import { collectIterator } from "../checks/iterators/collect-iterator.js";
+import { iteratorReusesIn } from "../checks/iterators/iterator-reuses.js";
+import { excerpt, placeOf } from "../effects/queries/chain-text.js";
+import { unitName } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 

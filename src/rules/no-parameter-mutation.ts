@@ -1,11 +1,11 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
-import { describeChain } from "../effects/queries/chain-text.js";
-import { copyingTwinOf } from "../checks/mutation/copying-twin.js";
-import { parameterMutationsIn, parameterNames, strayMutatesTags } from "../checks/mutation/parameter-mutations.js";
-import { parseSpecifiers } from "../program/settings.js";
-import { isInlineCallback } from "../program/syntax/units.js";
 import { addTag } from "../checks/mutation/add-tag.js";
 import { copyFirst } from "../checks/mutation/copy-first.js";
+import { copyingTwinOf } from "../checks/mutation/copying-twin.js";
+import { parameterMutationsIn, parameterNames, strayMutatesTags } from "../checks/mutation/parameter-mutations.js";
+import { describeChain } from "../effects/queries/chain-text.js";
+import { parseSpecifiers } from "../program/settings.js";
+import { isInlineCallback } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 import { nameMatcher } from "./support/name-matcher.js";

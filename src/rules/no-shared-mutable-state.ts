@@ -1,5 +1,5 @@
-import { describeChain, excerpt, placeOf } from "../effects/queries/chain-text.js";
 import { changedVariablesIn } from "../checks/purity/shared-variables.js";
+import { describeChain, excerpt, placeOf } from "../effects/queries/chain-text.js";
 import { variableName } from "../effects/queries/subjects.js";
 import { unitName } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";

@@ -1,10 +1,10 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
-import { describeChain } from "../effects/queries/chain-text.js";
 import { BrokenPromises } from "../checks/results/broken-promises.js";
+import { returnFailure } from "../checks/results/return-failure.js";
+import { describeChain } from "../effects/queries/chain-text.js";
 import { parseSpecifiers } from "../program/settings.js";
 import { unitName } from "../program/syntax/units.js";
-import { returnFailure } from "../checks/results/return-failure.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "#typescript";
-import { droppedResults } from "../checks/results/dropped-results.js";
 import { discardWithVoid } from "../checks/results/discard-with-void.js";
+import { droppedResults } from "../checks/results/dropped-results.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 

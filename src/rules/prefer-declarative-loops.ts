@@ -1,7 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { rewriteLoop } from "../checks/loops/print/rewrite-loop.js";
 import { rewriteOf } from "../checks/loops/rewrite-of.js";
 import { FORMS, type Doubt, type Form, type Rewrite } from "../checks/loops/rewrites.js";
-import { rewriteLoop } from "../checks/loops/print/rewrite-loop.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 

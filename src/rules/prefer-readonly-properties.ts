@@ -1,9 +1,9 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { placeOf } from "../effects/queries/chain-text.js";
+import { addReadonly } from "../checks/readonly/add-readonly.js";
 import { isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
 import { displayName } from "../checks/readonly/members.js";
 import { isCandidate, judgeProperty } from "../checks/readonly/properties/findings.js";
-import { addReadonly } from "../checks/readonly/add-readonly.js";
+import { placeOf } from "../effects/queries/chain-text.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 import { nameMatcher } from "./support/name-matcher.js";

@@ -1,8 +1,8 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
-import { Summaries } from "../../effects/solver/summaries.js";
-import type { Reuse } from "../../effects/model/summary.js";
 import { InputTypes } from "../../effects/model/input-types.js";
+import type { Reuse } from "../../effects/model/summary.js";
+import { Summaries } from "../../effects/solver/summaries.js";
+import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
 import { consumingUnits } from "../../program/syntax/consumption.js";

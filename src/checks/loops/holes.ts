@@ -1,8 +1,8 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
-import { initializerOf, isAccess, isFunction, unwrap, withWrappers } from "../../program/syntax/nodes.js";
 import { storesRightSide } from "../../program/syntax/file-index.js";
+import { initializerOf, isAccess, isFunction, unwrap, withWrappers } from "../../program/syntax/nodes.js";
 import { returnedExpressions } from "../../program/syntax/values.js";
 import {
   fixedUnit,

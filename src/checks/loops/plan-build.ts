@@ -1,9 +1,9 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
 import { effectsOf } from "../../effects/queries/code-effects.js";
+import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
-import { unitAround } from "../../program/syntax/units.js";
 import { isElision, isFunction } from "../../program/syntax/nodes.js";
+import { unitAround } from "../../program/syntax/units.js";
 import { isAssignmentTarget } from "../../program/syntax/variables.js";
 import { writtenArrayType, type Accumulator } from "./accumulator.js";
 import { codeOf, type Condition } from "./body.js";

@@ -1,6 +1,6 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
 import { effectsOf } from "../../effects/queries/code-effects.js";
+import type { Analysis } from "../../program/analysis.js";
 import { isJavaScript } from "../../program/syntax/nodes.js";
 import { isEmptyArray, type Annotation } from "./accumulator.js";
 import { vetCallbacks } from "./callbacks.js";

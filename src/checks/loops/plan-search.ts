@@ -1,6 +1,6 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
 import { effectsOf } from "../../effects/queries/code-effects.js";
+import type { Analysis } from "../../program/analysis.js";
 import { isEquality, isJavaScript } from "../../program/syntax/nodes.js";
 import { isAssignmentTarget } from "../../program/syntax/variables.js";
 import { codeOf, type Condition } from "./body.js";

@@ -1,7 +1,7 @@
 // Whether a collection stays as it is while a loop runs.
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
 import { effectsOf, mayChange } from "../../effects/queries/code-effects.js";
+import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
 import { encloses, hasModifier, isAccess, isCallee, isFunctionLiteral } from "../../program/syntax/nodes.js";

@@ -1,12 +1,11 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
-import { Inspections } from "../../effects/solver/inspections.js";
-import { Summaries } from "../../effects/solver/summaries.js";
-import { remember } from "../../support/memo.js";
 import type { Cause } from "../../effects/model/causes.js";
+import { parameterAt, variableNamed } from "../../effects/model/input-types.js";
 import type { Input } from "../../effects/model/inputs.js";
 import type { Ledger } from "../../effects/model/summary.js";
-import { parameterAt, variableNamed } from "../../effects/model/input-types.js";
+import { Inspections } from "../../effects/solver/inspections.js";
+import { Summaries } from "../../effects/solver/summaries.js";
+import type { Analysis } from "../../program/analysis.js";
 import { References } from "../../program/resolve/references.js";
 import { isArgument, isCallee, isPrivate, unwrap, withWrappers } from "../../program/syntax/nodes.js";
 import {
@@ -18,6 +17,7 @@ import {
   type Unit,
 } from "../../program/syntax/units.js";
 import { isConst, rootDeclaration } from "../../program/syntax/variables.js";
+import { remember } from "../../support/memo.js";
 
 /** Decides whether a helper's mutation only ever lands on data that its callers created. */
 export class Confinement {

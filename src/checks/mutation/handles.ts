@@ -1,11 +1,11 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
-import type { Input } from "../../effects/model/inputs.js";
 import { InputTypes, parameterAt } from "../../effects/model/input-types.js";
+import type { Input } from "../../effects/model/inputs.js";
+import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
-import { Types } from "../../program/resolve/types.js";
 import { isNamedBy } from "../../program/resolve/type-names.js";
+import { Types } from "../../program/resolve/types.js";
 import { memberKey } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
 import type { Unit } from "../../program/syntax/units.js";

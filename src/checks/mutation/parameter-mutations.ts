@@ -1,11 +1,13 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { parameterAt } from "../../effects/model/input-types.js";
+import type { Input } from "../../effects/model/inputs.js";
+import { findingsIn, type Finding } from "../../effects/queries/findings.js";
+import { inputName, mayBeObject } from "../../effects/queries/subjects.js";
 import { Inspections } from "../../effects/solver/inspections.js";
 import { Summaries } from "../../effects/solver/summaries.js";
-import type { Input } from "../../effects/model/inputs.js";
+import type { Analysis } from "../../program/analysis.js";
 import { Implementations } from "../../program/resolve/implementations.js";
-import { parameterAt } from "../../effects/model/input-types.js";
 import { isPrimitiveAnnotation } from "../../program/syntax/annotations.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { memberKey } from "../../program/syntax/keys.js";
@@ -14,9 +16,7 @@ import { isAssumedPure, tagsOf, type MutatesTag } from "../../program/syntax/tag
 import { declaredName, holderOf, isInlineCallback, parametersOf, type Unit } from "../../program/syntax/units.js";
 import { bindingsOf } from "../../program/syntax/variables.js";
 import { Confinement, knownCallersOf } from "./confinement.js";
-import { findingsIn, type Finding } from "../../effects/queries/findings.js";
 import { Handles } from "./handles.js";
-import { inputName, mayBeObject } from "../../effects/queries/subjects.js";
 
 export interface Allowances {
   readonly confined: boolean;

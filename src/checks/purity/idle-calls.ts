@@ -1,17 +1,17 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { effectsOf } from "../../effects/queries/code-effects.js";
+import { Witnesses } from "../../effects/queries/witnesses.js";
 import { Summaries } from "../../effects/solver/summaries.js";
-import { weakly } from "../../support/memo.js";
+import type { Analysis } from "../../program/analysis.js";
 import { codeOf } from "../../program/resolve/callees.js";
 import { Declarations } from "../../program/resolve/declarations.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
-import { ResultTypes } from "../results/result-types.js";
 import { isFunction, isFunctionLiteral, walk } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { isDropped, receiverOf, returnedExpressions } from "../../program/syntax/values.js";
-import { effectsOf } from "../../effects/queries/code-effects.js";
-import { Witnesses } from "../../effects/queries/witnesses.js";
+import { weakly } from "../../support/memo.js";
+import { ResultTypes } from "../results/result-types.js";
 
 const NO_VALUE = ts.TypeFlags.VoidLike | ts.TypeFlags.Never | ts.TypeFlags.Any;
 

@@ -1,7 +1,8 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { standsAlone } from "../../effects/queries/callers.js";
+import { verdictFrom, verdictOf, type Impurity } from "../../effects/queries/verdict.js";
 import { ledgerOfCalling } from "../../effects/solver/held-functions.js";
-import { remember } from "../../support/memo.js";
+import type { Analysis } from "../../program/analysis.js";
 import { References } from "../../program/resolve/references.js";
 import { Sources } from "../../program/resolve/sources.js";
 import { Types } from "../../program/resolve/types.js";
@@ -11,15 +12,14 @@ import {
   isAccess,
   isFunction,
   isPrivate,
-  withWrappers,
   unwrap,
   walk,
+  withWrappers,
 } from "../../program/syntax/nodes.js";
 import { isAssumedPure, tagsOf } from "../../program/syntax/tags.js";
 import { holderOf, type Unit } from "../../program/syntax/units.js";
+import { remember } from "../../support/memo.js";
 import { isDeclaredMutated, signaturesBinding } from "../mutation/parameter-mutations.js";
-import { standsAlone } from "../../effects/queries/callers.js";
-import { verdictFrom, verdictOf, type Impurity } from "../../effects/queries/verdict.js";
 
 export type Scope = "tagged" | "exported" | "all";
 

@@ -1,13 +1,13 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
 import { CONTENT } from "../../effects/model/inputs.js";
+import { findingsIn, type Finding } from "../../effects/queries/findings.js";
+import { StateWriters } from "../../effects/queries/state-writers.js";
+import { mayBeObject } from "../../effects/queries/subjects.js";
+import type { Analysis } from "../../program/analysis.js";
 import { isStatic, walk } from "../../program/syntax/nodes.js";
 import { isAssumedPure } from "../../program/syntax/tags.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { bindingsOf, fixedUnit } from "../../program/syntax/variables.js";
-import { findingsIn, type Finding } from "../../effects/queries/findings.js";
-import { StateWriters } from "../../effects/queries/state-writers.js";
-import { mayBeObject } from "../../effects/queries/subjects.js";
 
 export interface SharedVariable {
   readonly declaration: ts.NamedDeclaration;

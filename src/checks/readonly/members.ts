@@ -1,9 +1,9 @@
 import ts from "#typescript";
 import {
+  ownerOf as anyOwnerOf,
   hasModifier,
   isFunctionLiteral,
   isPrivate,
-  ownerOf as anyOwnerOf,
   unwrap,
 } from "../../program/syntax/nodes.js";
 

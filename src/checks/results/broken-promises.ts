@@ -1,13 +1,13 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
-import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
-import { remember } from "../../support/memo.js";
+import type ts from "#typescript";
 import { escapesOf, escapesOfRunning, type EscapePolicy } from "../../effects/queries/escapes.js";
 import type { Finding } from "../../effects/queries/findings.js";
+import type { Analysis } from "../../program/analysis.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { isFunction, isWithin, type FunctionNode } from "../../program/syntax/nodes.js";
 import { isInlineCallback, unitName, unitsAround } from "../../program/syntax/units.js";
 import { identifiersIn } from "../../program/syntax/variables.js";
+import { remember } from "../../support/memo.js";
 import {
   isHandedToPackage,
   isUntypedCallback,

@@ -1,10 +1,10 @@
 import { isSymbolFlagSet, isTypeFlagSet } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { remember } from "../../support/memo.js";
 import { Types } from "../../program/resolve/types.js";
 import { alternativesOf, returnedExpressions } from "../../program/syntax/values.js";
 import { isAssignmentOperator, isConst } from "../../program/syntax/variables.js";
+import { remember } from "../../support/memo.js";
 import { isOutcomeWord, mayMarkResult } from "./hand-written.js";
 import { ResultTypes } from "./result-types.js";
 

@@ -2,8 +2,8 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
-import type { FailureMaker } from "./failure-values.js";
 import { identifiersIn } from "../../program/syntax/variables.js";
+import type { FailureMaker } from "./failure-values.js";
 
 export interface Reference {
   readonly text: string;

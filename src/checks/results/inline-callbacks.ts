@@ -2,7 +2,6 @@
 import ts from "#typescript";
 import { CATCHES, MUST_THROW } from "../../knowledge/results/vocabulary.js";
 import type { Analysis } from "../../program/analysis.js";
-import { weakly } from "../../support/memo.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { packageOf } from "../../program/resolve/provenance.js";
 import { Types } from "../../program/resolve/types.js";
@@ -10,6 +9,7 @@ import { isCall, isFunction, walk, type FunctionNode } from "../../program/synta
 import { declaredName, holderOf, isInlineCallback } from "../../program/syntax/units.js";
 import { calledName } from "../../program/syntax/values.js";
 import { referencesTo, variableOf } from "../../program/syntax/variables.js";
+import { weakly } from "../../support/memo.js";
 
 /** A function with no return type that is passed or called where it stands. */
 export function isUntypedCallback(node: ts.Node): boolean {

@@ -9,6 +9,7 @@ import {
 } from "../../knowledge/results/vocabulary.js";
 import type { Analysis } from "../../program/analysis.js";
 import { ambientModuleOf } from "../../program/resolve/provenance.js";
+import { isNamedBy } from "../../program/resolve/type-names.js";
 import { Types } from "../../program/resolve/types.js";
 import { isCall } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
@@ -16,7 +17,6 @@ import { calledName, receiverOf } from "../../program/syntax/values.js";
 import { hasGoodInput } from "./good-input.js";
 import { isInNeverBranch } from "./never-branches.js";
 import { ResultTypes, type KnownMember } from "./result-types.js";
-import { isNamedBy } from "../../program/resolve/type-names.js";
 
 /** Whether a throw, or a call that may throw, is no failure for a Result to hold: it is a bug, fatal on purpose, or ruled out. */
 export function isIntended(analysis: Analysis, site: ts.Node, fatal: readonly TypeOrValueSpecifier[]): boolean {

@@ -1,8 +1,8 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { remember } from "../../support/memo.js";
 import { Types } from "../../program/resolve/types.js";
 import { memberKey } from "../../program/syntax/keys.js";
+import { remember } from "../../support/memo.js";
 import { ResultCandidates } from "./candidates.js";
 import { ResultTypes, type Result } from "./result-types.js";
 

@@ -2,11 +2,11 @@ import { isObjectType, isTypeFlagSet, isTypeReference, unionConstituents } from 
 import ts from "#typescript";
 import { RESULT_FAMILIES, type ResultType, type Timing } from "../../knowledge/results/families.js";
 import type { Analysis } from "../../program/analysis.js";
-import { remember } from "../../support/memo.js";
 import { ownersOf, packageOf } from "../../program/resolve/provenance.js";
-import { Types } from "../../program/resolve/types.js";
-import { failuresOfUnion, isTwoWayObject, NULLISH } from "./hand-written.js";
 import { isNamedBy } from "../../program/resolve/type-names.js";
+import { Types } from "../../program/resolve/types.js";
+import { remember } from "../../support/memo.js";
+import { failuresOfUnion, isTwoWayObject, NULLISH } from "./hand-written.js";
 
 /** What is known of a type that is a Result, a promise of one, or a lazy value. */
 export interface Result {

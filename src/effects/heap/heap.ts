@@ -1,24 +1,4 @@
 import ts from "#typescript";
-import type { Input } from "../model/inputs.js";
-import { LIMITS } from "../model/limits.js";
-import {
-  isCertain,
-  isGlobal,
-  isHolder,
-  isSingle,
-  NOTHING,
-  ONLY_ABSENT,
-  present,
-  FULL,
-  TOO_MANY_PATHS,
-  withinLimits,
-  union,
-  unionOf,
-  type Fresh,
-  type Holder,
-  type Ref,
-  type Value,
-} from "../model/values.js";
 import {
   ANY,
   AWAITED,
@@ -31,6 +11,26 @@ import {
   REJECTED,
   TOO_MANY,
 } from "../../program/syntax/keys.js";
+import type { Input } from "../model/inputs.js";
+import { LIMITS } from "../model/limits.js";
+import {
+  FULL,
+  isCertain,
+  isGlobal,
+  isHolder,
+  isSingle,
+  NOTHING,
+  ONLY_ABSENT,
+  present,
+  TOO_MANY_PATHS,
+  union,
+  unionOf,
+  withinLimits,
+  type Fresh,
+  type Holder,
+  type Ref,
+  type Value,
+} from "../model/values.js";
 import type { Shortcuts } from "./shortcuts.js";
 import type { Store } from "./store.js";
 

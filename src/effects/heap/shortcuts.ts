@@ -1,9 +1,9 @@
 import ts from "#typescript";
-import { weakly } from "../../support/memo.js";
-import { Fresh, isCertain, ONLY_ABSENT, PLAIN, type Value } from "../model/values.js";
 import { ANY, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
 import { variableOf } from "../../program/syntax/variables.js";
+import { weakly } from "../../support/memo.js";
+import { Fresh, isCertain, ONLY_ABSENT, PLAIN, type Value } from "../model/values.js";
 import type { Store } from "./store.js";
 
 const MOST_SHORTCUTS = 32;

@@ -1,4 +1,17 @@
 import ts from "#typescript";
+import { Classes } from "../../program/resolve/classes.js";
+import { isPrimitiveAnnotation, isPrimitiveLiteral } from "../../program/syntax/annotations.js";
+import { ANY, AWAITED, ELEMENT, memberKey, REJECTED } from "../../program/syntax/keys.js";
+import { hasModifier, initializerOf, isFunction, isStatic, type FunctionNode } from "../../program/syntax/nodes.js";
+import { tagsOf } from "../../program/syntax/tags.js";
+import {
+  baseClassExpression,
+  constructorOf,
+  isDispatch,
+  isFieldArrow,
+  parametersOf,
+} from "../../program/syntax/units.js";
+import { bindingsOf, rootDeclaration } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
 import { Ledger } from "../model/summary.js";
 import {
@@ -15,21 +28,8 @@ import {
   type Traits,
   type Value,
 } from "../model/values.js";
-import { Classes } from "../../program/resolve/classes.js";
-import { isPrimitiveAnnotation, isPrimitiveLiteral } from "../../program/syntax/annotations.js";
-import { ANY, AWAITED, ELEMENT, memberKey, REJECTED } from "../../program/syntax/keys.js";
-import { hasModifier, initializerOf, isFunction, isStatic, type FunctionNode } from "../../program/syntax/nodes.js";
-import { tagsOf } from "../../program/syntax/tags.js";
-import {
-  baseClassExpression,
-  constructorOf,
-  isDispatch,
-  isFieldArrow,
-  parametersOf,
-} from "../../program/syntax/units.js";
-import { bindingsOf, rootDeclaration } from "../../program/syntax/variables.js";
-import { callAt, type Call } from "./calls/call.js";
 import { POSITIONAL } from "./call-syntax.js";
+import { callAt, type Call } from "./calls/call.js";
 import { edgeAt } from "./recorder.js";
 import type { Run } from "./run.js";
 

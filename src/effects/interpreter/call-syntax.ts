@@ -1,4 +1,7 @@
 import ts from "#typescript";
+import { AWAITED, ELEMENT, isIndex, REJECTED } from "../../program/syntax/keys.js";
+import { isAccess, unwrap } from "../../program/syntax/nodes.js";
+import { variableOf } from "../../program/syntax/variables.js";
 import {
   ALL_NEW,
   isCertain,
@@ -11,9 +14,6 @@ import {
   type Traits,
   type Value,
 } from "../model/values.js";
-import { AWAITED, ELEMENT, isIndex, REJECTED } from "../../program/syntax/keys.js";
-import { isAccess, unwrap } from "../../program/syntax/nodes.js";
-import { variableOf } from "../../program/syntax/variables.js";
 import { callAt, type Call } from "./calls/call.js";
 import { Intrinsics } from "./calls/intrinsics.js";
 import { edgeAt } from "./recorder.js";

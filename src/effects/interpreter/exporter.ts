@@ -1,5 +1,11 @@
 import ts from "#typescript";
+import { ANY } from "../../program/syntax/keys.js";
+import { isFunction } from "../../program/syntax/nodes.js";
+import { isDispatch, type Unit } from "../../program/syntax/units.js";
+import { capturedKeys } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
+import { isNote } from "../heap/heap.js";
+import type { Store } from "../heap/store.js";
 import { LIMITS } from "../model/limits.js";
 import type { Slots, Summary } from "../model/summary.js";
 import {
@@ -17,13 +23,7 @@ import {
   type Ref,
   type Value,
 } from "../model/values.js";
-import { ANY } from "../../program/syntax/keys.js";
-import { isFunction } from "../../program/syntax/nodes.js";
-import { isDispatch, type Unit } from "../../program/syntax/units.js";
-import { capturedKeys } from "../../program/syntax/variables.js";
-import { isNote } from "../heap/heap.js";
 import type { Recorder } from "./recorder.js";
-import type { Store } from "../heap/store.js";
 
 /** Copies into the summary what callers can reach, as it stands at an exit or at a call of an input. */
 export class Exporter {

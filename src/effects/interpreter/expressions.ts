@@ -1,16 +1,16 @@
 import ts from "#typescript";
-import { isSingle, NOTHING, union, unionOf, ALL_NEW, type Value } from "../model/values.js";
 import { Declarations } from "../../program/resolve/declarations.js";
+import { literalChoices, looksNumeric } from "../../program/syntax/annotations.js";
 import { storesRightSide } from "../../program/syntax/file-index.js";
 import { guardIn } from "../../program/syntax/guards.js";
 import { ANY, ELEMENT, literalKey } from "../../program/syntax/keys.js";
 import { initializerOf, isAccess, unwrap, type Access } from "../../program/syntax/nodes.js";
-import { literalChoices, looksNumeric } from "../../program/syntax/annotations.js";
 import { isDropped } from "../../program/syntax/values.js";
 import { isAssignmentOperator, isConst, variableOf } from "../../program/syntax/variables.js";
+import type { State } from "../heap/state.js";
+import { ALL_NEW, isSingle, NOTHING, union, unionOf, type Value } from "../model/values.js";
 import { edgeAt } from "./recorder.js";
 import type { Run } from "./run.js";
-import type { State } from "../heap/state.js";
 
 const { SyntaxKind } = ts;
 

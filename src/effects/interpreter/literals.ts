@@ -1,7 +1,7 @@
 import ts from "#typescript";
-import { ALL_NEW, ARRAY, NOTHING, PLAIN, union, type Fresh, type Traits, type Value } from "../model/values.js";
 import { accessorKey, ANY, ELEMENT } from "../../program/syntax/keys.js";
 import { isFunction, isStatic } from "../../program/syntax/nodes.js";
+import { ALL_NEW, ARRAY, NOTHING, PLAIN, union, type Fresh, type Traits, type Value } from "../model/values.js";
 import { isStatefulRegExp } from "./calls/natives.js";
 import type { Run } from "./run.js";
 

@@ -1,6 +1,4 @@
 import ts from "#typescript";
-import { CONTENT, type Input } from "../model/inputs.js";
-import { ALL_NEW, ARRAY, NOTHING, UNKNOWN, type Fresh, type Value } from "../model/values.js";
 import { Declarations, isImport } from "../../program/resolve/declarations.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { modelUnit } from "../../program/resolve/models.js";
@@ -11,6 +9,8 @@ import { isCallee, isStatic } from "../../program/syntax/nodes.js";
 import { holdsPrimitive } from "../../program/syntax/shared-state.js";
 import { frameKey, thisOwner, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
 import { fixedUnit, isReassigned, referencesTo, variableOf, type Variable } from "../../program/syntax/variables.js";
+import { CONTENT, type Input } from "../model/inputs.js";
+import { ALL_NEW, ARRAY, NOTHING, UNKNOWN, type Fresh, type Value } from "../model/values.js";
 import { edgeAt } from "./recorder.js";
 import type { Run } from "./run.js";
 

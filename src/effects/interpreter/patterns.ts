@@ -1,8 +1,8 @@
 import ts from "#typescript";
-import { ARRAY, isSingle, NOTHING, PLAIN, union, type Value } from "../model/values.js";
 import { literalChoices } from "../../program/syntax/annotations.js";
 import { ANY, ELEMENT, isInternal, ITERATOR } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
+import { ARRAY, isSingle, NOTHING, PLAIN, union, type Value } from "../model/values.js";
 import type { Run } from "./run.js";
 
 /** One part of a destructuring, whether it declares or assigns. */

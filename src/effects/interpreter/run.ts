@@ -1,29 +1,29 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Memory } from "../../program/edits/memory.js";
-import type { Summary } from "../model/summary.js";
-import type { Fresh, Traits } from "../model/values.js";
 import { Callees } from "../../program/resolve/callees.js";
 import { Sources } from "../../program/resolve/sources.js";
 import { Types } from "../../program/resolve/types.js";
 import type { Unit } from "../../program/syntax/units.js";
+import { Heap } from "../heap/heap.js";
+import { Shortcuts } from "../heap/shortcuts.js";
+import { Store } from "../heap/store.js";
+import type { Summary } from "../model/summary.js";
+import type { Fresh, Traits } from "../model/values.js";
 import { Activation } from "./activation.js";
 import { CallSyntax } from "./call-syntax.js";
 import { Calls } from "./calls/calls.js";
+import { InputCalls } from "./calls/input-calls.js";
+import { Members } from "./calls/members.js";
+import { Natives } from "./calls/natives.js";
+import { Protocols } from "./calls/protocols.js";
 import { Exporter } from "./exporter.js";
 import { Expressions } from "./expressions.js";
-import { Heap } from "../heap/heap.js";
-import { InputCalls } from "./calls/input-calls.js";
 import { Literals } from "./literals.js";
-import { Members } from "./calls/members.js";
 import { Names } from "./names.js";
-import { Natives } from "./calls/natives.js";
 import { Patterns } from "./patterns.js";
-import { Protocols } from "./calls/protocols.js";
 import { Recorder } from "./recorder.js";
-import { Shortcuts } from "../heap/shortcuts.js";
 import { Statements } from "./statements.js";
-import { Store } from "../heap/store.js";
 
 /** One pass of the abstract interpreter over one unit: its parts, and what they share. */
 export class Run {

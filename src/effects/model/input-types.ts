@@ -1,11 +1,11 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { remember } from "../../support/memo.js";
-import type { Input } from "./inputs.js";
+import { Types } from "../../program/resolve/types.js";
 import { ANY, AWAITED, ELEMENT, isIndex, isInternal } from "../../program/syntax/keys.js";
 import { parametersOf, type Unit } from "../../program/syntax/units.js";
 import { identifiersIn } from "../../program/syntax/variables.js";
-import { Types } from "../../program/resolve/types.js";
+import { remember } from "../../support/memo.js";
+import type { Input } from "./inputs.js";
 
 /** The types that a path may have: none where there is no such path, `undefined` where that cannot be told. */
 export type PathTypes = readonly ts.Type[] | undefined;

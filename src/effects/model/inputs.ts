@@ -1,5 +1,4 @@
 import type ts from "#typescript";
-import { weakly } from "../../support/memo.js";
 import {
   ANY,
   AWAITED,
@@ -12,6 +11,7 @@ import {
   TOO_MANY,
 } from "../../program/syntax/keys.js";
 import type { Unit } from "../../program/syntax/units.js";
+import { weakly } from "../../support/memo.js";
 import { LIMITS } from "./limits.js";
 
 /** Where data comes from that a function did not create. */

@@ -1,6 +1,6 @@
 import type ts from "#typescript";
-import { remember } from "../../support/memo.js";
 import { frameKey, type Unit } from "../../program/syntax/units.js";
+import { remember } from "../../support/memo.js";
 import { Cause } from "./causes.js";
 import { Input, type Root } from "./inputs.js";
 import { IN_DETAIL, type Room } from "./limits.js";

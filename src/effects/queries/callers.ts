@@ -1,8 +1,8 @@
 import ts from "#typescript";
+import { knownCallersOf } from "../../checks/mutation/confinement.js";
 import type { Analysis } from "../../program/analysis.js";
 import { isAmbient } from "../../program/syntax/nodes.js";
 import { isFieldArrow, isInlineCallback, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
-import { knownCallersOf } from "../../checks/mutation/confinement.js";
 
 /** Whether a function gets a verdict of its own, rather than being judged as part of the code that calls it. */
 export function standsAlone(analysis: Analysis, unit: Unit): boolean {

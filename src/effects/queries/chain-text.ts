@@ -1,9 +1,9 @@
 import ts from "#typescript";
+import { isAccess, isCall } from "../../program/syntax/nodes.js";
+import { unitName } from "../../program/syntax/units.js";
+import { isAssignmentOperator } from "../../program/syntax/variables.js";
 import { relativeTo } from "../../support/paths.js";
 import type { Chain } from "./witnesses.js";
-import { isAccess, isCall } from "../../program/syntax/nodes.js";
-import { isAssignmentOperator } from "../../program/syntax/variables.js";
-import { unitName } from "../../program/syntax/units.js";
 
 const MOST_NAMES = 5;
 const MOST_CHARACTERS = 60;

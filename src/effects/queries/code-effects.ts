@@ -1,14 +1,14 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { Inspections, type Event } from "../solver/inspections.js";
-import { isCandidate, type Fact } from "../model/summary.js";
-import { isHolder, type Holder, type Value } from "../model/values.js";
-import { InputTypes, variableNamed } from "../model/input-types.js";
 import { Types } from "../../program/resolve/types.js";
 import { ANY, ELEMENT, isIndex, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
 import { encloses, isAccess, isWithin, unwrap, walk } from "../../program/syntax/nodes.js";
 import { unitAround, type Unit } from "../../program/syntax/units.js";
 import { variableOf } from "../../program/syntax/variables.js";
+import { InputTypes, variableNamed } from "../model/input-types.js";
+import { isCandidate, type Fact } from "../model/summary.js";
+import { isHolder, type Holder, type Value } from "../model/values.js";
+import { Inspections, type Event } from "../solver/inspections.js";
 import { Witnesses } from "./witnesses.js";
 
 const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "random"]);

@@ -1,7 +1,7 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import type { Cause, Edge } from "../model/causes.js";
 import { isInlineCallback, isNestedIn, type Unit } from "../../program/syntax/units.js";
+import type { Cause, Edge } from "../model/causes.js";
 import { Witnesses, type Chain } from "./witnesses.js";
 
 export interface Finding {

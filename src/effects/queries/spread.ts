@@ -1,8 +1,8 @@
 import type { Analysis } from "../../program/analysis.js";
-import { Summaries } from "../solver/summaries.js";
+import type { Unit } from "../../program/syntax/units.js";
 import { addToGroup, remember } from "../../support/memo.js";
 import type { Cause, Edge } from "../model/causes.js";
-import type { Unit } from "../../program/syntax/units.js";
+import { Summaries } from "../solver/summaries.js";
 import type { Impurity, Verdict } from "./verdict.js";
 import { Witnesses } from "./witnesses.js";
 

@@ -1,12 +1,5 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { Inspections } from "../solver/inspections.js";
-import { Summaries } from "../solver/summaries.js";
-import { remember } from "../../support/memo.js";
-import type { Cause, StateRead } from "../model/causes.js";
-import { CONTENT, type Input } from "../model/inputs.js";
-import type { Summary } from "../model/summary.js";
-import { isGlobal, type Ref } from "../model/values.js";
 import { References } from "../../program/resolve/references.js";
 import { Types } from "../../program/resolve/types.js";
 import { ANY, ELEMENT, keysMayMatch } from "../../program/syntax/keys.js";
@@ -14,6 +7,13 @@ import { initializerOf, isAccess, isAmbient, isCallee, unwrap } from "../../prog
 import { holderOf, isInlineCallback, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
 import { receiverOf } from "../../program/syntax/values.js";
 import { rootDeclaration } from "../../program/syntax/variables.js";
+import { remember } from "../../support/memo.js";
+import type { Cause, StateRead } from "../model/causes.js";
+import { CONTENT, type Input } from "../model/inputs.js";
+import type { Summary } from "../model/summary.js";
+import { isGlobal, type Ref } from "../model/values.js";
+import { Inspections } from "../solver/inspections.js";
+import { Summaries } from "../solver/summaries.js";
 
 export interface StateWrite {
   readonly cause: Cause;

@@ -1,11 +1,11 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import type { Input } from "../model/inputs.js";
-import { InputTypes, parameterAt } from "../model/input-types.js";
 import { Types } from "../../program/resolve/types.js";
 import { keysMayMatch, memberKey } from "../../program/syntax/keys.js";
 import { unwrap } from "../../program/syntax/nodes.js";
 import { declaredName, holderOf, type Unit } from "../../program/syntax/units.js";
+import { InputTypes, parameterAt } from "../model/input-types.js";
+import type { Input } from "../model/inputs.js";
 
 /** The name by which a function knows the input, with `key` for a write straight to a captured variable. */
 export function inputName(input: Input, unit: Unit, key = ""): string {

@@ -1,12 +1,12 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { Summaries } from "../solver/summaries.js";
-import type { Input } from "../model/inputs.js";
-import type { Fact, Ledger } from "../model/summary.js";
 import { RETURNED } from "../../program/syntax/keys.js";
 import { encloses, isAccess, isCallee } from "../../program/syntax/nodes.js";
 import { isAssumedPure } from "../../program/syntax/tags.js";
 import type { Unit } from "../../program/syntax/units.js";
+import type { Input } from "../model/inputs.js";
+import type { Fact, Ledger } from "../model/summary.js";
+import { Summaries } from "../solver/summaries.js";
 import { findingsIn, type Finding } from "./findings.js";
 import { assignedName, inputName, mayBeObject, variableName } from "./subjects.js";
 

@@ -1,8 +1,8 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
+import { isDispatch, type Unit } from "../../program/syntax/units.js";
 import { addToGroup } from "../../support/memo.js";
 import type { Cause, Detail, Edge } from "../model/causes.js";
-import { isDispatch, type Unit } from "../../program/syntax/units.js";
 import { StateWriters } from "./state-writers.js";
 
 /** A function on the way to a fact, and the expression in it that leads on. */

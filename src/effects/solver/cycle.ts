@@ -1,6 +1,6 @@
-import { remember } from "../../support/memo.js";
 import { compareNodes } from "../../program/syntax/nodes.js";
 import type { Unit } from "../../program/syntax/units.js";
+import { remember } from "../../support/memo.js";
 
 interface Member<Self> {
   readonly unit: Unit;

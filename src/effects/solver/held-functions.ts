@@ -1,9 +1,9 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { Ledger, Summary } from "../model/summary.js";
-import { NOTHING } from "../model/values.js";
 import { callAt } from "../interpreter/calls/call.js";
 import { Run } from "../interpreter/run.js";
+import { Ledger, Summary } from "../model/summary.js";
+import { NOTHING } from "../model/values.js";
 import { Summaries } from "./summaries.js";
 
 const ARGUMENTS = [0, 1, 2];

@@ -1,20 +1,20 @@
 import type ts from "#typescript";
 import type { Entry } from "../../knowledge/library.js";
 import type { Analysis } from "../../program/analysis.js";
-import { addToGroup, remember, weakly } from "../../support/memo.js";
-import type { Edge } from "../model/causes.js";
-import type { Input } from "../model/inputs.js";
-import { Ledger, Summary, type Fact, type Mutation } from "../model/summary.js";
-import { ALL_NEW, NOTHING, union, type Holder, type Value } from "../model/values.js";
 import { modelUnit } from "../../program/resolve/models.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { RETURNED } from "../../program/syntax/keys.js";
 import { unitAround, type Unit } from "../../program/syntax/units.js";
+import { addToGroup, remember, weakly } from "../../support/memo.js";
+import type { State } from "../heap/state.js";
 import { argumentAt, callAt, edgeOf, type Call } from "../interpreter/calls/call.js";
 import { Instantiation } from "../interpreter/calls/instantiation.js";
 import type { Observer } from "../interpreter/recorder.js";
 import { Run } from "../interpreter/run.js";
-import type { State } from "../heap/state.js";
+import type { Edge } from "../model/causes.js";
+import type { Input } from "../model/inputs.js";
+import { Ledger, Summary, type Fact, type Mutation } from "../model/summary.js";
+import { ALL_NEW, NOTHING, union, type Holder, type Value } from "../model/values.js";
 import { Summaries } from "./summaries.js";
 
 export type Event =

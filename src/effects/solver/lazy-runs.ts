@@ -1,13 +1,13 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import type { Cause } from "../model/causes.js";
-import { Summary } from "../model/summary.js";
-import { isClosure, NOTHING, type Value } from "../model/values.js";
 import { unwrap, type FunctionNode } from "../../program/syntax/nodes.js";
 import { returnedExpressions } from "../../program/syntax/values.js";
 import { callAt } from "../interpreter/calls/call.js";
 import type { Observer } from "../interpreter/recorder.js";
 import { Run } from "../interpreter/run.js";
+import type { Cause } from "../model/causes.js";
+import { Summary } from "../model/summary.js";
+import { isClosure, NOTHING, type Value } from "../model/values.js";
 import { Summaries } from "./summaries.js";
 
 /** A state, an environment, and the task itself. */

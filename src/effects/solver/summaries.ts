@@ -1,12 +1,12 @@
 import type { Analysis } from "../../program/analysis.js";
 import { Memory, type Ground, type Topic } from "../../program/edits/memory.js";
-import { remember } from "../../support/memo.js";
-import { IN_DETAIL, IN_OUTLINE, LIMIT_NAMES, LIMITS, type Room } from "../model/limits.js";
-import { Summary, type Ledger } from "../model/summary.js";
 import { isInModel } from "../../program/resolve/models.js";
 import type { Unit } from "../../program/syntax/units.js";
-import { Cycle } from "./cycle.js";
+import { remember } from "../../support/memo.js";
 import { Run } from "../interpreter/run.js";
+import { IN_DETAIL, IN_OUTLINE, LIMIT_NAMES, LIMITS, type Room } from "../model/limits.js";
+import { Summary, type Ledger } from "../model/summary.js";
+import { Cycle } from "./cycle.js";
 
 /** Callees are summarized on the JavaScript stack up to this depth, and past it from an explicit one. */
 const MOST_NESTED = 24;

@@ -1,6 +1,6 @@
 import type ts from "#typescript";
-import type { Analysis } from "../analysis.js";
 import { remember } from "../../support/memo.js";
+import type { Analysis } from "../analysis.js";
 import { changesSince, type Changes } from "./changes.js";
 
 /** One kind of answer about a node. An answer may hold nodes, but nothing of the checker's, which dies with an edit. */

@@ -1,9 +1,9 @@
 import ts from "#typescript";
+import { lastName, nameText } from "../../checks/readonly/members.js";
 import { addToGroup, weakly } from "../../support/memo.js";
+import type { Groups } from "../syntax/name-table.js";
 import { isAccess, walk, type Access, type Call } from "../syntax/nodes.js";
 import { isAssignmentTarget } from "../syntax/variables.js";
-import { lastName, nameText } from "../../checks/readonly/members.js";
-import type { Groups } from "../syntax/name-table.js";
 
 const { SyntaxKind } = ts;
 

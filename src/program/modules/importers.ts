@@ -1,12 +1,12 @@
 import ts from "#typescript";
-import type { Analysis } from "../analysis.js";
-import { whileImportsHold } from "./imports.js";
 import { addToGroup, remember } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
-import { indexOf } from "../syntax/file-index.js";
-import { mayExportImports } from "../syntax/nodes.js";
+import type { Analysis } from "../analysis.js";
 import { Sources } from "../resolve/sources.js";
 import { Types } from "../resolve/types.js";
+import { indexOf } from "../syntax/file-index.js";
+import { mayExportImports } from "../syntax/nodes.js";
+import { whileImportsHold } from "./imports.js";
 
 interface Importer {
   readonly by: string;

@@ -1,10 +1,10 @@
 import ts from "#typescript";
-import type { Analysis } from "../analysis.js";
-import type { Checker } from "../checker.js";
-import { whileImportsHold } from "./imports.js";
 import { addToGroup, weakly } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
+import type { Analysis } from "../analysis.js";
+import type { Checker } from "../checker.js";
 import { outlineOf } from "./file-outline.js";
+import { whileImportsHold } from "./imports.js";
 import { isLibraryFile, ownFilesOf } from "./own-files.js";
 
 type Links = ReadonlyMap<string, readonly string[]>;

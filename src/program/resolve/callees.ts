@@ -1,7 +1,7 @@
 import ts from "#typescript";
+import { remember } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
 import { Memory, type Topic } from "../edits/memory.js";
-import { remember } from "../../support/memo.js";
 import { isPrimitiveAnnotation } from "../syntax/annotations.js";
 import { memberKey } from "../syntax/keys.js";
 import {

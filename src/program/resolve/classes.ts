@@ -1,7 +1,7 @@
 import ts from "#typescript";
+import { addToGroup, remember, weakly } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
 import { Memory, type Topic } from "../edits/memory.js";
-import { addToGroup, remember, weakly } from "../../support/memo.js";
 import { memberKey } from "../syntax/keys.js";
 import { isAmbient, isFunction, isStatic } from "../syntax/nodes.js";
 import { baseClassExpression, isFieldArrow, type Unit } from "../syntax/units.js";

@@ -1,6 +1,6 @@
 import ts from "#typescript";
-import type { Analysis } from "../analysis.js";
 import { remember } from "../../support/memo.js";
+import type { Analysis } from "../analysis.js";
 import { hasModifier, initializerOf, isFunction, unwrap } from "../syntax/nodes.js";
 import { fixedUnit, isConst, rootDeclaration, variableOf } from "../syntax/variables.js";
 import { Types } from "./types.js";

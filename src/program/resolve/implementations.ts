@@ -2,13 +2,13 @@ import ts from "#typescript";
 import type { Analysis } from "../analysis.js";
 import type { Changes } from "../edits/changes.js";
 import { Memory, type Topic } from "../edits/memory.js";
+import { Importers } from "../modules/importers.js";
 import { memberKey } from "../syntax/keys.js";
 import { initializerOf, isPrivate, isStatic, ownerOf, unwrap } from "../syntax/nodes.js";
 import { parametersOf } from "../syntax/units.js";
 import { fixedUnit, variableOf } from "../syntax/variables.js";
 import { Classes, kindOf, type MemberKind } from "./classes.js";
 import { isImport } from "./declarations.js";
-import { Importers } from "../modules/importers.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 

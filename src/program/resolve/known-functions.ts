@@ -1,8 +1,8 @@
 import ts from "#typescript";
 import { LIBRARIES } from "../../knowledge/index.js";
 import type { Entry, Library } from "../../knowledge/library.js";
-import type { Analysis } from "../analysis.js";
 import { addToGroup, remember, weakly } from "../../support/memo.js";
+import type { Analysis } from "../analysis.js";
 import { memberKey } from "../syntax/keys.js";
 import { initializerOf, unwrap } from "../syntax/nodes.js";
 import { Declarations } from "./declarations.js";

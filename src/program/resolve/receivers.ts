@@ -1,6 +1,6 @@
 import ts from "#typescript";
-import type { Analysis } from "../analysis.js";
 import { remember } from "../../support/memo.js";
+import type { Analysis } from "../analysis.js";
 import { handedOnKey } from "../syntax/file-index.js";
 import { hasModifier, ownerOf } from "../syntax/nodes.js";
 import { thisParameterOf } from "../syntax/units.js";

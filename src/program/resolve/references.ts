@@ -1,11 +1,11 @@
 import ts from "#typescript";
-import type { Analysis } from "../analysis.js";
 import { addToGroup, remember } from "../../support/memo.js";
+import type { Analysis } from "../analysis.js";
+import { Importers } from "../modules/importers.js";
 import { memberKey } from "../syntax/keys.js";
 import { isPrivate } from "../syntax/nodes.js";
 import { identifiersIn, referencesTo, variableOf } from "../syntax/variables.js";
 import { Declarations, isExported, isImport } from "./declarations.js";
-import { Importers } from "../modules/importers.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 

@@ -1,8 +1,8 @@
 import type ts from "#typescript";
 import type { Analysis } from "../analysis.js";
 import { Memory } from "../edits/memory.js";
-import { NameTable } from "../syntax/name-table.js";
 import { indexOf } from "../syntax/file-index.js";
+import { NameTable } from "../syntax/name-table.js";
 import { hasCode } from "../syntax/nodes.js";
 
 /** The files of the program that have code, and what their syntax tells when taken together. */

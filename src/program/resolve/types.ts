@@ -1,7 +1,7 @@
 import ts from "#typescript";
+import { remember } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
 import type { Checker } from "../checker.js";
-import { remember } from "../../support/memo.js";
 import { isAccess } from "../syntax/nodes.js";
 
 const PRIMITIVE =

@@ -1,6 +1,6 @@
 import ts from "#typescript";
-import type { Analysis } from "../analysis.js";
 import { remember } from "../../support/memo.js";
+import type { Analysis } from "../analysis.js";
 import { initializerOf, isAccess, unwrap } from "../syntax/nodes.js";
 import { isConst, rootDeclaration } from "../syntax/variables.js";
 import { Declarations } from "./declarations.js";

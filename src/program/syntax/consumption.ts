@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { isPrimitiveAnnotation } from "./annotations.js";
-import { holdsPrimitive } from "./shared-state.js";
 import { isAccess, unwrap, walk } from "./nodes.js";
+import { holdsPrimitive } from "./shared-state.js";
 import { unitAround, unitsAround, type Unit } from "./units.js";
 import { fixedUnit, isTypeSyntax, variableOf } from "./variables.js";
 

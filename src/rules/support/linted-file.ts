@@ -1,7 +1,7 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "#typescript";
-import { analysisOf, type Analysis } from "../../program/analysis.js";
 import { focusOf } from "../../effects/queries/chain-text.js";
+import { analysisOf, type Analysis } from "../../program/analysis.js";
 import { parseSettings } from "../../program/settings.js";
 import { embeddedScript } from "./embedded-script.js";
 

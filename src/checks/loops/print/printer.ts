@@ -1,7 +1,7 @@
 import ts from "#typescript";
+import { encloses } from "../../../program/syntax/nodes.js";
 import { findAll } from "../references.js";
 import { siblingsOf, statementAfter } from "../statements.js";
-import { encloses } from "../../../program/syntax/nodes.js";
 
 export interface Edit extends ts.TextRange {
   readonly text: string;

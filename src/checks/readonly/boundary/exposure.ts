@@ -1,8 +1,8 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { remember } from "../../../support/memo.js";
 import { Types } from "../../../program/resolve/types.js";
 import { hasModifier, isPrivate } from "../../../program/syntax/nodes.js";
+import { remember } from "../../../support/memo.js";
 import { declarationOf, isProperty, ownerOf } from "../members.js";
 import { Shapes } from "../shapes.js";
 

@@ -1,13 +1,13 @@
 import ts from "#typescript";
 import { DRAFT_PACKAGES, ELEMENT_STORES } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { remember } from "../../../support/memo.js";
-import { packageOf } from "../../../program/resolve/provenance.js";
-import type { Property } from "../members.js";
 import { outlineOf } from "../../../program/modules/file-outline.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile } from "../../../program/modules/own-files.js";
+import { packageOf } from "../../../program/resolve/provenance.js";
+import { remember } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
+import type { Property } from "../members.js";
 import { Shapes } from "../shapes.js";
 
 /** A draft's type has mutable collections at every depth, so an object that is put into one must have them too. */

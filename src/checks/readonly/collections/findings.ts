@@ -1,14 +1,14 @@
 import ts from "#typescript";
 import { COMPONENT_FILES } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { remember } from "../../../support/memo.js";
+import { isIsolated } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
 import { isAmbient, isJavaScript } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";
+import { remember } from "../../../support/memo.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import { declarationOf, isManagedByFramework, isProperty, nameText, ownerOf, type Property } from "../members.js";
-import { isIsolated } from "../../../program/modules/own-files.js";
-import { CollectionTypes, collectionsSpelledBy } from "./collection-types.js";
+import { collectionsSpelledBy, CollectionTypes } from "./collection-types.js";
 import { PropertyCheck } from "./property-check.js";
 import { changeableHolderOf, Signatures } from "./signatures.js";
 import { Uses } from "./uses.js";

@@ -1,13 +1,13 @@
 import ts from "#typescript";
 import { PROPERTY_COPIERS, VALUE_READERS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { addToGroup } from "../../../support/memo.js";
-import { Types } from "../../../program/resolve/types.js";
-import { DeclaredTypes } from "../declared-types.js";
-import { dottedName, type Property } from "../members.js";
 import { outlineOf } from "../../../program/modules/file-outline.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
+import { Types } from "../../../program/resolve/types.js";
+import { addToGroup } from "../../../support/memo.js";
+import { DeclaredTypes } from "../declared-types.js";
+import { dottedName, type Property } from "../members.js";
 import { keyOfType, Shapes } from "../shapes.js";
 import { mentionsIn } from "./mentions.js";
 

@@ -1,10 +1,10 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { addToGroup, weakly } from "../../../support/memo.js";
-import { walk } from "../../../program/syntax/nodes.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
-import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
+import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
+import { walk } from "../../../program/syntax/nodes.js";
+import { addToGroup, weakly } from "../../../support/memo.js";
 import { isPlainlyNumeric } from "../properties/write-sites.js";
 
 const { SyntaxKind } = ts;

@@ -1,12 +1,12 @@
 import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
+import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { Types } from "../../../program/resolve/types.js";
 import { isPrimitiveAnnotation, isPrimitiveLiteral } from "../../../program/syntax/annotations.js";
 import { isPrivate, isStatic } from "../../../program/syntax/nodes.js";
 import { declarationOf, isProperty, nameText, ownerOf, type Property } from "../members.js";
 import { Heritage } from "../program/heritage.js";
-import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ProjectIndex } from "../program/project-index.js";
 import { isMapped, Shapes } from "../shapes.js";
 import { CollectionTypes, type Collection } from "./collection-types.js";

@@ -1,6 +1,5 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import {
   hasModifier,
   isAccess,
@@ -12,6 +11,7 @@ import {
   type Call,
 } from "../../../program/syntax/nodes.js";
 import { isReference } from "../../../program/syntax/variables.js";
+import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import { isDecorated, namedHolderOf, nameText } from "../members.js";
 import { Heritage } from "../program/heritage.js";
 import { isMember, isModuleScoped, ProjectIndex } from "../program/project-index.js";

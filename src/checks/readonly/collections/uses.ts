@@ -2,6 +2,7 @@ import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import type { Checker } from "../../../program/checker.js";
+import { isWritten } from "../../../program/modules/file-outline.js";
 import { Types } from "../../../program/resolve/types.js";
 import {
   hasModifier,
@@ -22,11 +23,10 @@ import {
   variableOf,
 } from "../../../program/syntax/variables.js";
 import { nameText } from "../members.js";
-import { isWritten } from "../../../program/modules/file-outline.js";
 import { isModuleScoped } from "../program/project-index.js";
 import { isWriterCall } from "../properties/write-sites.js";
 import { isMapped, isUntyped, Shapes } from "../shapes.js";
-import { CollectionTypes, collectionsSpelledBy, type Collection } from "./collection-types.js";
+import { collectionsSpelledBy, CollectionTypes, type Collection } from "./collection-types.js";
 import { Destinations, isQueried, isStatementLevel, mentionsAny, outermostLiteral } from "./destinations.js";
 
 const { SyntaxKind, TypeFlags } = ts;

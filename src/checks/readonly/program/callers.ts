@@ -1,10 +1,10 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { remember } from "../../../support/memo.js";
+import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import type { Call } from "../../../program/syntax/nodes.js";
+import { remember } from "../../../support/memo.js";
 import { DeclaredTypes } from "../declared-types.js";
 import { Shapes } from "../shapes.js";
-import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isMember, ProjectIndex } from "./project-index.js";
 
 /** The calls that name a function, a class or a method. */

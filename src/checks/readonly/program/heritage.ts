@@ -1,11 +1,11 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { remember } from "../../../support/memo.js";
-import { isPrivate, isStatic } from "../../../program/syntax/nodes.js";
-import { declarationOf, ownerOf, type TypeDeclaration } from "../members.js";
-import { reachable } from "../../../support/reachable.js";
-import { isMapped, Shapes } from "../shapes.js";
 import type { TypeUse } from "../../../program/modules/file-outline.js";
+import { isPrivate, isStatic } from "../../../program/syntax/nodes.js";
+import { remember } from "../../../support/memo.js";
+import { reachable } from "../../../support/reachable.js";
+import { declarationOf, ownerOf, type TypeDeclaration } from "../members.js";
+import { isMapped, Shapes } from "../shapes.js";
 import { ProjectIndex } from "./project-index.js";
 
 /** A member as `extends` and `implements` pass it on. */

@@ -1,14 +1,14 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { remember, weakly } from "../../../support/memo.js";
-import { Types } from "../../../program/resolve/types.js";
-import { hasModifier, type Call } from "../../../program/syntax/nodes.js";
-import { nameText } from "../members.js";
-import { reachable } from "../../../support/reachable.js";
 import { outlineOf, usedName, type TypeUse } from "../../../program/modules/file-outline.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
-import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
+import { Types } from "../../../program/resolve/types.js";
+import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
+import { hasModifier, type Call } from "../../../program/syntax/nodes.js";
+import { remember, weakly } from "../../../support/memo.js";
+import { reachable } from "../../../support/reachable.js";
+import { nameText } from "../members.js";
 
 const exportAssignmentsIn = weakly((file: ts.SourceFile) => file.statements.filter(ts.isExportAssignment));
 

@@ -1,17 +1,17 @@
 import ts from "#typescript";
 import { IDENTITY_TESTS, KEY_RENAMERS, MEMBER_SELECTORS, READONLY_COLLECTIONS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { addToGroup, remember, weakly } from "../../../support/memo.js";
+import { outlineOf, usedName, type FileOutline, type TypeUse } from "../../../program/modules/file-outline.js";
+import { ModuleGraph } from "../../../program/modules/module-graph.js";
+import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
+import { NameTable } from "../../../program/syntax/name-table.js";
 import { isCall, isPrivate, walk, type Call } from "../../../program/syntax/nodes.js";
-import { namedHolderOf, nameText } from "../members.js";
+import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
+import { namedHolderOf, nameText } from "../members.js";
 import { Shapes } from "../shapes.js";
 import { Callers } from "./callers.js";
-import { outlineOf, usedName, type FileOutline, type TypeUse } from "../../../program/modules/file-outline.js";
 import { isOfHiddenType } from "./hidden-types.js";
-import { ModuleGraph } from "../../../program/modules/module-graph.js";
-import { NameTable } from "../../../program/syntax/name-table.js";
-import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
 import { ProjectIndex } from "./project-index.js";
 
 /** Type-level code whose result changes when a type that it is given gains a `readonly`. */

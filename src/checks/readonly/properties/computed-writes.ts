@@ -1,8 +1,8 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import { filesCalledFrom, ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
+import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import { Shapes } from "../shapes.js";
 import { NamesakeWrites } from "./namesake-writes.js";
 import { mayComeFromCaller } from "./operands.js";

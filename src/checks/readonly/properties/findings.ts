@@ -1,10 +1,10 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
+import { isIsolated } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
 import { hasModifier, isAmbient, isJavaScript } from "../../../program/syntax/nodes.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import { declarationOf, isManagedByFramework, isProperty, ownerOf, type Property } from "../members.js";
-import { isIsolated } from "../../../program/modules/own-files.js";
 import { TypeProbes } from "../program/type-probes.js";
 import { Shapes } from "../shapes.js";
 import { annotationToKeepType } from "./kept-type.js";

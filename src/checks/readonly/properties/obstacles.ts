@@ -1,13 +1,13 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { addToGroup, remember, weakly } from "../../../support/memo.js";
+import { outlineOf } from "../../../program/modules/file-outline.js";
+import { ownFilesOf } from "../../../program/modules/own-files.js";
+import { NameTable } from "../../../program/syntax/name-table.js";
 import { isEquality, walk } from "../../../program/syntax/nodes.js";
 import { referencesTo, variableOf } from "../../../program/syntax/variables.js";
+import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import { declarationOf, ownerOf, type Property } from "../members.js";
-import { outlineOf } from "../../../program/modules/file-outline.js";
 import { Heritage } from "../program/heritage.js";
-import { NameTable } from "../../../program/syntax/name-table.js";
-import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { ProjectIndex } from "../program/project-index.js";
 import { TypeProbes } from "../program/type-probes.js";
 import { Shapes } from "../shapes.js";

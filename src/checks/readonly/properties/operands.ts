@@ -1,10 +1,10 @@
 import ts from "#typescript";
 import { KEY_LISTERS } from "../../../knowledge/readonly.js";
-import { weakly } from "../../../support/memo.js";
 import { isAccess, unwrap } from "../../../program/syntax/nodes.js";
 import { isConst, referencesTo, rootDeclaration, variableOf } from "../../../program/syntax/variables.js";
-import { dottedName } from "../members.js";
+import { weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
+import { dottedName } from "../members.js";
 
 /** The key of `for (const key in patch)` or `for (const key of Object.keys(patch))` is one of `patch`'s. */
 export function keySource(key: ts.Expression): ["key" | "keys-of", ts.Expression] {

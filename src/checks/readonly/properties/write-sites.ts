@@ -6,8 +6,9 @@ import {
   UTILITY_WRITERS,
   type WrittenKeys,
 } from "../../../knowledge/readonly.js";
-import { addToGroup, weakly } from "../../../support/memo.js";
+import { outlineOf } from "../../../program/modules/file-outline.js";
 import { ANY } from "../../../program/syntax/keys.js";
+import type { Groups } from "../../../program/syntax/name-table.js";
 import {
   initializerOf,
   isFunctionLiteral,
@@ -17,9 +18,8 @@ import {
   type Call,
 } from "../../../program/syntax/nodes.js";
 import { variableOf } from "../../../program/syntax/variables.js";
+import { addToGroup, weakly } from "../../../support/memo.js";
 import { dottedName, isProperty, nameText, runsOnItsOwn } from "../members.js";
-import { outlineOf } from "../../../program/modules/file-outline.js";
-import type { Groups } from "../../../program/syntax/name-table.js";
 
 /** Which properties are written: one by name, the one that an expression names, or those that an object has. */
 export type Selector =

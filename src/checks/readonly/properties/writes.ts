@@ -1,13 +1,13 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { remember } from "../../../support/memo.js";
+import { ModuleGraph } from "../../../program/modules/module-graph.js";
+import { ownFilesOf } from "../../../program/modules/own-files.js";
+import { NameTable } from "../../../program/syntax/name-table.js";
 import { isPrivate } from "../../../program/syntax/nodes.js";
+import { remember } from "../../../support/memo.js";
 import { nameText, type Property } from "../members.js";
 import { Heritage } from "../program/heritage.js";
 import { isOfHiddenType } from "../program/hidden-types.js";
-import { ModuleGraph } from "../../../program/modules/module-graph.js";
-import { NameTable } from "../../../program/syntax/name-table.js";
-import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { Shapes } from "../shapes.js";
 import { ComputedWrites } from "./computed-writes.js";
 import { NamesakeWrites } from "./namesake-writes.js";

@@ -1,12 +1,12 @@
-import { LIMIT_NAMES } from "../../model/limits.js";
+import { ELEMENT, TOO_MANY } from "../../../program/syntax/keys.js";
+import { InputTypes } from "../../model/input-types.js";
 import type { Input } from "../../model/inputs.js";
+import { LIMIT_NAMES } from "../../model/limits.js";
 import type { DeferredCall, Ledger, Summary } from "../../model/summary.js";
 import { isClosure, isFull, NOTHING, type Ref, type Traits, type Value } from "../../model/values.js";
-import { InputTypes } from "../../model/input-types.js";
-import { ELEMENT, TOO_MANY } from "../../../program/syntax/keys.js";
+import type { Run } from "../run.js";
 import { argumentAt, edgeOf, type Call } from "./call.js";
 import { Instantiation, type Frames } from "./instantiation.js";
-import type { Run } from "../run.js";
 
 /** A callback may be given what it returned before, as the accumulator of `reduce` is. */
 const MOST_ROUNDS = 4;

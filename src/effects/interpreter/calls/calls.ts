@@ -1,6 +1,14 @@
 import ts from "#typescript";
 import { PURE, type Entry } from "../../../knowledge/library.js";
+import type { Resolution, Target } from "../../../program/resolve/callees.js";
+import { KnownFunctions, type Variants } from "../../../program/resolve/known-functions.js";
+import { modelUnit } from "../../../program/resolve/models.js";
+import { isIndex, isInternal } from "../../../program/syntax/keys.js";
+import { isFunctionLiteral, unwrap } from "../../../program/syntax/nodes.js";
+import { isAssumedPure, tagsOf } from "../../../program/syntax/tags.js";
+import { frameKey, holderOf, isDispatch, isFieldArrow, type Unit } from "../../../program/syntax/units.js";
 import { addToGroup } from "../../../support/memo.js";
+import { InputTypes } from "../../model/input-types.js";
 import { LIMITS } from "../../model/limits.js";
 import {
   isCertain,
@@ -15,19 +23,11 @@ import {
   type Ref,
   type Value,
 } from "../../model/values.js";
-import type { Resolution, Target } from "../../../program/resolve/callees.js";
-import { InputTypes } from "../../model/input-types.js";
-import { KnownFunctions, type Variants } from "../../../program/resolve/known-functions.js";
-import { modelUnit } from "../../../program/resolve/models.js";
-import { isIndex, isInternal } from "../../../program/syntax/keys.js";
-import { isFunctionLiteral, unwrap } from "../../../program/syntax/nodes.js";
-import { isAssumedPure, tagsOf } from "../../../program/syntax/tags.js";
-import { frameKey, holderOf, isDispatch, isFieldArrow, type Unit } from "../../../program/syntax/units.js";
+import type { Run } from "../run.js";
 import { Application, type Terms } from "./application.js";
 import { edgeOf, type Call } from "./call.js";
 import { Instantiation, type Frames } from "./instantiation.js";
 import { builtInMethod, RECEIVER } from "./members.js";
-import type { Run } from "../run.js";
 
 const NO_FRAMES: Frames = () => NOTHING;
 const PRIMITIVE_METHODS = new Set([String, Number].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)));

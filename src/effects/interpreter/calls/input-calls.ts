@@ -1,18 +1,18 @@
 import ts from "#typescript";
-import { remember } from "../../../support/memo.js";
-import { Cause } from "../../model/causes.js";
-import type { Input } from "../../model/inputs.js";
-import type { DeferredCall } from "../../model/summary.js";
-import { NOTHING, type Value } from "../../model/values.js";
 import { codeOf } from "../../../program/resolve/callees.js";
 import { ANY, FRAME_PREFIX, isFailure, isIndex, isInternal, RETURNED, THROWN } from "../../../program/syntax/keys.js";
 import { initializerOf, isAmbient } from "../../../program/syntax/nodes.js";
 import { isFixedBinding, mayBeSharedState } from "../../../program/syntax/shared-state.js";
 import { isFieldArrow } from "../../../program/syntax/units.js";
 import { rootDeclaration } from "../../../program/syntax/variables.js";
+import { remember } from "../../../support/memo.js";
+import { Cause } from "../../model/causes.js";
+import type { Input } from "../../model/inputs.js";
+import type { DeferredCall } from "../../model/summary.js";
+import { NOTHING, type Value } from "../../model/values.js";
+import type { Run } from "../run.js";
 import { callAt, edgeOf, type Call } from "./call.js";
 import { Instantiation } from "./instantiation.js";
-import type { Run } from "../run.js";
 
 /** Calls of functions that came from outside: shared ones are looked up, and the rest are left to each caller. */
 export class InputCalls {

@@ -1,5 +1,14 @@
 import ts from "#typescript";
+import { inSourceOrder, UNKNOWN_TARGET, type Resolution, type Target } from "../../../program/resolve/callees.js";
+import { Classes, codeOfMember, type MemberKind } from "../../../program/resolve/classes.js";
+import { Declarations, holdsVariables } from "../../../program/resolve/declarations.js";
+import { lookUp, type Variants } from "../../../program/resolve/known-functions.js";
+import { modelUnit } from "../../../program/resolve/models.js";
+import { accessorKey, isIndex, isInternal } from "../../../program/syntax/keys.js";
+import { isStatic } from "../../../program/syntax/nodes.js";
+import type { Unit } from "../../../program/syntax/units.js";
 import { remember } from "../../../support/memo.js";
+import { InputTypes } from "../../model/input-types.js";
 import {
   isCertain,
   isGlobal,
@@ -11,19 +20,10 @@ import {
   type Holder,
   type Value,
 } from "../../model/values.js";
-import { inSourceOrder, UNKNOWN_TARGET, type Resolution, type Target } from "../../../program/resolve/callees.js";
-import { InputTypes } from "../../model/input-types.js";
-import { Classes, codeOfMember, type MemberKind } from "../../../program/resolve/classes.js";
-import { Declarations, holdsVariables } from "../../../program/resolve/declarations.js";
-import { lookUp, type Variants } from "../../../program/resolve/known-functions.js";
-import { modelUnit } from "../../../program/resolve/models.js";
-import { accessorKey, isIndex, isInternal } from "../../../program/syntax/keys.js";
-import { isStatic } from "../../../program/syntax/nodes.js";
-import type { Unit } from "../../../program/syntax/units.js";
-import { callAt } from "./call.js";
 import { GLOBAL_OBJECT } from "../names.js";
 import { edgeAt } from "../recorder.js";
 import type { Run } from "../run.js";
+import { callAt } from "./call.js";
 
 /** On a method taken as a value: the object that it was taken from. */
 export const RECEIVER = "\0receiver";

@@ -1,5 +1,17 @@
 import ts from "#typescript";
+import { inSourceOrder } from "../../../program/resolve/callees.js";
+import {
+  accessorKey,
+  ASYNC_ITERATOR,
+  AWAITED,
+  ELEMENT,
+  isFailure,
+  ITERATOR,
+  REJECTED,
+} from "../../../program/syntax/keys.js";
+import { unwrap } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
+import { InputTypes } from "../../model/input-types.js";
 import type { Reuse, Use } from "../../model/summary.js";
 import {
   isGlobal,
@@ -11,21 +23,9 @@ import {
   type Holder,
   type Value,
 } from "../../model/values.js";
-import { inSourceOrder } from "../../../program/resolve/callees.js";
-import { InputTypes } from "../../model/input-types.js";
-import {
-  accessorKey,
-  ASYNC_ITERATOR,
-  AWAITED,
-  ELEMENT,
-  isFailure,
-  ITERATOR,
-  REJECTED,
-} from "../../../program/syntax/keys.js";
-import { unwrap } from "../../../program/syntax/nodes.js";
-import { callAt } from "./call.js";
 import { edgeAt } from "../recorder.js";
 import type { Run } from "../run.js";
+import { callAt } from "./call.js";
 
 const DRAINED = "\0#drained";
 const CLOSED = "\0#closed";
