@@ -1,9 +1,9 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { unitAround } from "../../program/syntax/units.js";
-import { isAssignmentTarget, isReference, variableOf } from "../../program/syntax/variables.js";
+import { isAssignmentTarget, isReference, isWritten, variableOf } from "../../program/syntax/variables.js";
 import type { Collection } from "./collections.js";
-import { isWritten, otherUsesOfCollection, type Iteration } from "./iteration.js";
+import { otherUsesOfCollection, type Iteration } from "./iteration.js";
 import { LoopTypes } from "./loop-types.js";
 import { gainsNarrowing, losesNarrowing } from "./narrowing.js";
 import { findAll, isPath, runs, suspends } from "./references.js";

@@ -1,7 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
-import { storesRightSide } from "../../program/syntax/file-index.js";
 import { initializerOf, isAccess, isFunction, unwrap, withWrappers } from "../../program/syntax/nodes.js";
 import { returnedExpressions } from "../../program/syntax/values.js";
 import {
@@ -9,6 +8,7 @@ import {
   identifiersIn,
   isAssignmentTarget,
   referencesTo,
+  storesRightSide,
   variableOf,
 } from "../../program/syntax/variables.js";
 import { arrayConstructorArguments, isEmptyArray } from "./accumulator.js";

@@ -5,6 +5,7 @@ import {
   isAssignmentTarget,
   isReassigned,
   isReference,
+  isWritten,
   referencesTo,
   variableOf,
   type Variable,
@@ -102,10 +103,6 @@ function indexIteration(loop: ts.ForStatement): Iteration | undefined {
   if (accesses.some(isWritten)) return undefined;
   const reads = accesses.map((access) => (ts.isNonNullExpression(access.parent) ? access.parent : access));
   return withOpening({ loop, collection, index, cachedLength, reads, statements: statementsOf(loop.statement) });
-}
-
-export function isWritten(node: ts.Node): boolean {
-  return isAssignmentTarget(node) || ts.isDeleteExpression(withWrappers(node).parent);
 }
 
 /** Reads `i < n`, `n > i`, `i !== n` and `i <= n - 1`. */

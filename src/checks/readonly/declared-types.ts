@@ -1,11 +1,12 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import type { Checker } from "../../program/checker.js";
+import { nameText } from "../../program/syntax/names.js";
 import { isAccess, isCall, isStatic, type Access, type Call } from "../../program/syntax/nodes.js";
 import { thisParameterOf } from "../../program/syntax/units.js";
 import { isReassigned, referencesTo, variableOf, type Variable } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
-import { nameText, thisContainerOf } from "./members.js";
+import { thisContainerOf } from "./members.js";
 import { ProjectIndex } from "./program/project-index.js";
 import { isMapped, isUntyped, Shapes } from "./shapes.js";
 

@@ -1,11 +1,6 @@
 import ts from "#typescript";
-import {
-  ownerOf as anyOwnerOf,
-  hasModifier,
-  isFunctionLiteral,
-  isPrivate,
-  unwrap,
-} from "../../program/syntax/nodes.js";
+import { nameText } from "../../program/syntax/names.js";
+import { ownerOf as anyOwnerOf, hasModifier, isFunctionLiteral, isPrivate } from "../../program/syntax/nodes.js";
 
 export type Property = ts.PropertyDeclaration | ts.PropertySignature | ts.ParameterDeclaration;
 export type Owner = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -31,25 +26,6 @@ export function declarationOf(owner: Owner): TypeDeclaration | undefined {
     node = node.parent;
   }
   return ts.isTypeAliasDeclaration(node) ? node : undefined;
-}
-
-/** The text of a name or of a literal key. */
-export function nameText(name: ts.Node | undefined): string | undefined {
-  const hasText = name && (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name));
-  return hasText ? name.text : undefined;
-}
-
-/** The `c` of `a.b.c`, as a value or as a type. */
-export function lastName(reference: ts.Node): ts.Node {
-  if (ts.isPropertyAccessExpression(reference)) return reference.name;
-  return ts.isQualifiedName(reference) ? reference.right : reference;
-}
-
-/** `a.b` for a callee of just that form. */
-export function dottedName(callee: ts.Expression): string | undefined {
-  if (!ts.isPropertyAccessExpression(callee)) return undefined;
-  const holder = unwrap(callee.expression);
-  return ts.isIdentifier(holder) ? `${holder.text}.${callee.name.text}` : undefined;
 }
 
 /** The declaration whose name other code calls a function by. A constructor goes by that of its class. */

@@ -2,10 +2,11 @@ import { isObjectType, isTypeReference, unionConstituents } from "#ts-api-utils"
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import type { Checker } from "../../program/checker.js";
+import { nameText } from "../../program/syntax/names.js";
 import { isStatic } from "../../program/syntax/nodes.js";
 import { remember } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
-import { declarationOf, nameText, ownerOf, type Owner, type Property } from "./members.js";
+import { declarationOf, ownerOf, type Owner, type Property } from "./members.js";
 
 const { TypeFlags } = ts;
 

@@ -2,6 +2,7 @@ import ts from "#typescript";
 import { ACCEPTANCE_TESTS, ALWAYS_ACCEPTS } from "../../knowledge/results/vocabulary.js";
 import { ownersOf } from "../../program/resolve/provenance.js";
 import type { Types } from "../../program/resolve/types.js";
+import { dottedName } from "../../program/syntax/names.js";
 import { unwrap } from "../../program/syntax/nodes.js";
 import { isReassigned, variableOf } from "../../program/syntax/variables.js";
 import { endsAbruptly, statementsBefore } from "./never-branches.js";
@@ -18,12 +19,6 @@ export function hasGoodInput(types: Types, call: ts.CallExpression | ts.NewExpre
   const isTest = (node: ts.Expression): boolean =>
     ts.isCallExpression(node) && dottedName(node.expression) === test && textOf(node.arguments) === textOf(given);
   return knownTrueAt(call).some(isTest);
-}
-
-function dottedName(node: ts.Expression): string {
-  if (ts.isIdentifier(node)) return node.text;
-  const isMember = ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression);
-  return isMember ? `${dottedName(node.expression)}.${node.name.text}` : "";
 }
 
 function textOf(nodes: readonly ts.Node[]): string {

@@ -1,12 +1,11 @@
 import ts from "#typescript";
 import { Declarations } from "../../program/resolve/declarations.js";
 import { literalChoices, looksNumeric } from "../../program/syntax/annotations.js";
-import { storesRightSide } from "../../program/syntax/file-index.js";
 import { guardIn } from "../../program/syntax/guards.js";
 import { ANY, ELEMENT, literalKey } from "../../program/syntax/keys.js";
 import { initializerOf, isAccess, unwrap, type Access } from "../../program/syntax/nodes.js";
 import { isDropped } from "../../program/syntax/values.js";
-import { isAssignmentOperator, isConst, variableOf } from "../../program/syntax/variables.js";
+import { isAssignmentOperator, isConst, storesRightSide, variableOf } from "../../program/syntax/variables.js";
 import type { State } from "../heap/state.js";
 import { ALL_NEW, isSingle, NOTHING, union, unionOf, type Value } from "../model/values.js";
 import { edgeAt } from "./recorder.js";

@@ -1,10 +1,11 @@
 import type ts from "#typescript";
 import type { Analysis } from "../analysis.js";
+import { declaresForOthers } from "../modules/imports.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 import { ownFilesOf } from "../modules/own-files.js";
 import { indexOf } from "../syntax/file-index.js";
 import { hasCode, isJavaScript } from "../syntax/nodes.js";
-import { declaresForOthers, reachOf, surfaceOf } from "./surface.js";
+import { reachOf, surfaceOf } from "./surface.js";
 
 /** How a program differs from an earlier one of the same project. */
 export interface Changes {
@@ -48,7 +49,7 @@ export function changesSince(before: readonly ts.SourceFile[], analysis: Analysi
   return { edited, affected, memberKeys: new Set([...affected].flatMap(keysIn)), flippedKeys };
 }
 
-/** The graph lacks what JavaScript imports in comments and by `require`, so all JavaScript counts. */
+/** The graph lacks what JavaScript imports in comments, so all JavaScript counts. */
 function dependentsOf(analysis: Analysis, files: readonly ts.SourceFile[]): ts.SourceFile[] {
   if (files.length === 0) return [];
   const graph = analysis.get(ModuleGraph);

@@ -1,8 +1,8 @@
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
-import { outlineOf } from "../modules/file-outline.js";
+import { importsOf } from "../modules/imports.js";
 import { indexOf } from "../syntax/file-index.js";
-import { encloses, isFunction, mayExportImports, walk } from "../syntax/nodes.js";
+import { encloses, isFunction, walk } from "../syntax/nodes.js";
 import { isAssignmentTarget, variableOf } from "../syntax/variables.js";
 
 /**
@@ -41,21 +41,6 @@ function outerVariablesAssignedIn(body: ts.Node): string[] {
 
 /** What a file adds to the answers that are about the whole program: who imports whom, and where accessors may be. */
 export const reachOf = weakly((file: ts.SourceFile): string => {
-  const { accessorKeys, hasLiteralGetter, loadedModules } = indexOf(file);
-  return JSON.stringify([
-    ts.isExternalModule(file),
-    [...outlineOf(file).moduleSpecifiers, ...loadedModules].map(({ text, parent }) => [text, parent.kind]),
-    mayExportImports(file),
-    [...accessorKeys],
-    hasLiteralGetter,
-  ]);
+  const { accessorKeys, hasLiteralGetter } = indexOf(file);
+  return JSON.stringify([importsOf(file), [...accessorKeys], hasLiteralGetter]);
 });
-
-/** Whether its declarations reach files that do not import it. */
-export function declaresForOthers(file: ts.SourceFile): boolean {
-  const augments = (node: ts.Node): boolean =>
-    ts.isNamespaceExportDeclaration(node) ||
-    (ts.isModuleDeclaration(node) &&
-      (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
-  return !ts.isExternalModule(file) || file.statements.some(augments);
-}

@@ -1,6 +1,7 @@
-import type ts from "#typescript";
+import ts from "#typescript";
+import { weakly } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
-import { declaresForOthers, reachOf } from "../edits/surface.js";
+import { indexOf } from "../syntax/file-index.js";
 
 /**
  * Keeps what `build` gives past the edits that leave every import leading where it did. It must name files, not hold
@@ -25,6 +26,31 @@ function resolutionsOf(program: ts.Program): object {
 
 function importAlike(before: readonly ts.SourceFile[], now: readonly ts.SourceFile[]): boolean {
   const isAlike = (old: ts.SourceFile, file: ts.SourceFile): boolean =>
-    old.fileName === file.fileName && reachOf(old) === reachOf(file) && ![old, file].some(declaresForOthers);
+    old.fileName === file.fileName && importsOf(old) === importsOf(file) && ![old, file].some(declaresForOthers);
   return before.length === now.length && now.every((file, at) => file === before[at] || isAlike(before[at], file));
+}
+
+/** All that a file adds to the module graph, as text to compare. */
+export const importsOf = weakly((file: ts.SourceFile): string => {
+  const specifiers = indexOf(file).moduleSpecifiers.map(({ text, parent }) => [text, parent.kind]);
+  return JSON.stringify([ts.isExternalModule(file), specifiers, mayExportImports(file)]);
+});
+
+/** An `export { … }` of its own names may pass on any that it imports. */
+export function mayExportImports(file: ts.SourceFile): boolean {
+  return file.statements.some((node) => ts.isExportDeclaration(node) && !node.moduleSpecifier);
+}
+
+/** Such a file's own types reach others without an import. */
+export const declaresGlobals = weakly((file: ts.SourceFile): boolean => {
+  const isGlobal = ({ flags, name }: ts.ModuleDeclaration): boolean =>
+    (flags & ts.NodeFlags.GlobalAugmentation) !== 0 || (ts.isStringLiteral(name) && !name.text.startsWith("."));
+  return !ts.isExternalModule(file) || file.statements.filter(ts.isModuleDeclaration).some(isGlobal);
+});
+
+/** Whether it declares globals, or adds to what the importers of another file see. */
+export function declaresForOthers(file: ts.SourceFile): boolean {
+  const augments = (node: ts.Node): boolean =>
+    ts.isNamespaceExportDeclaration(node) || (ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name));
+  return declaresGlobals(file) || file.statements.some(augments);
 }

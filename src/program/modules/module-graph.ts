@@ -1,38 +1,48 @@
 import ts from "#typescript";
-import { addToGroup, weakly } from "../../support/memo.js";
+import { addToGroup, remember } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
 import type { Analysis } from "../analysis.js";
 import type { Checker } from "../checker.js";
-import { outlineOf } from "./file-outline.js";
-import { whileImportsHold } from "./imports.js";
+import { indexOf } from "../syntax/file-index.js";
+import { compareNodes, hasCode } from "../syntax/nodes.js";
+import { declaresGlobals, mayExportImports, whileImportsHold } from "./imports.js";
 import { isLibraryFile, ownFilesOf } from "./own-files.js";
 
 type Links = ReadonlyMap<string, readonly string[]>;
 
+interface Importer {
+  readonly by: string;
+  /** Whether its own importers may get at the same names. */
+  readonly passesOn: boolean;
+}
+
 /** By file name. */
 interface Graph {
-  readonly importers: Links;
+  readonly importers: ReadonlyMap<string, readonly Importer[]>;
   readonly bits: ReadonlyMap<string, bigint>;
-  /** For each file, its own bit and those of the files that import it, directly or not. */
+  /** For each of the project's files, its own bit and those of the files that import it, directly or not. */
   readonly dependents: ReadonlyMap<string, bigint>;
+  readonly users: Map<string, ReadonlySet<string>>;
 }
 
 const graphOf = whileImportsHold(({ program, checker }): Graph => {
   const files = ownFilesOf(program);
   const bits = new Map(files.map(({ fileName }, index) => [fileName, 1n << BigInt(index)]));
   const imports = new Map<string, string[]>();
-  const importers = new Map<string, string[]>();
-  for (const file of files) {
-    for (const specifier of outlineOf(file).moduleSpecifiers) {
+  const importers = new Map<string, Importer[]>();
+  for (const file of files.toSorted(compareNodes)) {
+    const exportsImports = mayExportImports(file);
+    for (const specifier of indexOf(file).moduleSpecifiers) {
       const imported = fileNamedBy(checker, specifier)?.fileName;
-      if (imported === undefined || !bits.has(imported)) continue;
-      addToGroup(imports, file.fileName, imported);
-      addToGroup(importers, imported, file.fileName);
+      if (imported === undefined) continue;
+      const isPlainImport = ts.isImportDeclaration(specifier.parent) || ts.isLiteralTypeNode(specifier.parent);
+      addToGroup(importers, imported, { by: file.fileName, passesOn: exportsImports || !isPlainImport });
+      if (bits.has(imported)) addToGroup(imports, file.fileName, imported);
     }
   }
   const everyFile = (1n << BigInt(files.length)) - 1n;
   const ofGlobals = files.filter(declaresGlobals).map(({ fileName }) => [fileName, everyFile] as const);
-  return { importers, bits, dependents: passedAlong(imports, new Map([...bits, ...ofGlobals])) };
+  return { importers, bits, dependents: passedAlong(imports, new Map([...bits, ...ofGlobals])), users: new Map() };
 });
 
 /** Which files can come by the values of which, going by their imports. */
@@ -60,6 +70,16 @@ export class ModuleGraph {
     return ownFilesOf(this.analysis.program).filter((_, index) => !digits || digits[digits.length - 1 - index] === "1");
   }
 
+  /** The files with code that can name what a file declares: itself, and its importers through any re-exports. */
+  usersOf(file: ts.SourceFile): ts.SourceFile[] {
+    return this.#filesNamed(this.#namesOfUsers(file)).filter((user) => user === file || hasCode(user));
+  }
+
+  shareUser(one: ts.SourceFile, other: ts.SourceFile): boolean {
+    const users = this.#namesOfUsers(other);
+    return [...this.#namesOfUsers(one)].some((name) => users.has(name));
+  }
+
   /** The names under which a file's default export is imported. */
   namesOfDefault(file: ts.SourceFile): readonly string[] {
     const names: string[] = [];
@@ -73,12 +93,26 @@ export class ModuleGraph {
     return names;
   }
 
+  #namesOfUsers(file: ts.SourceFile): ReadonlySet<string> {
+    const { importers, bits, users } = this.#graph;
+    return remember(users, file.fileName, (name) => {
+      if (!ts.isExternalModule(file)) return new Set([name, ...[...bits.keys()].sort()]);
+      const importersOf = (imported: string): readonly Importer[] => importers.get(imported) ?? [];
+      const offering = reachable([name], (each) =>
+        importersOf(each).flatMap(({ by, passesOn }) => (passesOn ? by : [])),
+      );
+      return new Set([name, ...[...offering].flatMap(importersOf).map(({ by }) => by)]);
+    });
+  }
+
   #specifiersOf(imported: ts.SourceFile): ts.Node[] {
-    const { checker, program } = this.analysis;
-    return [...new Set(this.#graph.importers.get(imported.fileName))]
-      .flatMap((name) => program.getSourceFile(name) ?? [])
-      .flatMap((importer) => outlineOf(importer).moduleSpecifiers)
-      .filter((specifier) => fileNamedBy(checker, specifier) === imported);
+    return this.#filesNamed(new Set(this.#graph.importers.get(imported.fileName)?.map(({ by }) => by)))
+      .flatMap((importer) => indexOf(importer).moduleSpecifiers)
+      .filter((specifier) => fileNamedBy(this.analysis.checker, specifier) === imported);
+  }
+
+  #filesNamed(names: ReadonlySet<string>): ts.SourceFile[] {
+    return [...names].flatMap((name) => this.analysis.program.getSourceFile(name) ?? []);
   }
 }
 
@@ -121,7 +155,7 @@ function importersFirst(files: readonly string[], imports: Links): readonly stri
 export function filesCalledFrom({ program, checker }: Analysis, start: ts.SourceFile): ReadonlySet<ts.SourceFile> {
   const scripts = ownFilesOf(program).filter((file) => !ts.isExternalModule(file));
   return reachable([start, ...scripts], (file) =>
-    outlineOf(file)
+    indexOf(file)
       .moduleSpecifiers.flatMap((specifier) => fileNamedBy(checker, specifier) ?? [])
       .filter((imported) => !isLibraryFile(program, imported)),
   );
@@ -130,15 +164,6 @@ export function filesCalledFrom({ program, checker }: Analysis, start: ts.Source
 function fileNamedBy(checker: Checker, specifier: ts.Node): ts.SourceFile | undefined {
   return checker.getSymbolAtLocation(specifier)?.declarations?.[0]?.getSourceFile();
 }
-
-/** Such a file's types reach others without an import. */
-const declaresGlobals = weakly((file: ts.SourceFile): boolean => {
-  const augments = (node: ts.Node): boolean =>
-    ts.isModuleDeclaration(node) &&
-    ((node.flags & ts.NodeFlags.GlobalAugmentation) !== 0 ||
-      (ts.isStringLiteral(node.name) && !node.name.text.startsWith(".")));
-  return !ts.isExternalModule(file) || file.statements.some(augments);
-});
 
 function defaultNamesIn(statement: ts.Node): readonly string[] {
   if (ts.isExternalModuleReference(statement)) return [statement.parent.name.text];

@@ -2,7 +2,7 @@ import ts from "#typescript";
 import type { Analysis } from "../analysis.js";
 import type { Changes } from "../edits/changes.js";
 import { Memory, type Topic } from "../edits/memory.js";
-import { Importers } from "../modules/importers.js";
+import { ModuleGraph } from "../modules/module-graph.js";
 import { memberKey } from "../syntax/keys.js";
 import { initializerOf, isPrivate, isStatic, ownerOf, unwrap } from "../syntax/nodes.js";
 import { parametersOf } from "../syntax/units.js";
@@ -104,7 +104,7 @@ export class Implementations {
   #canName(candidate: ts.Node, declaration: ts.Node): boolean {
     const file = declaration.getSourceFile();
     if (file.isDeclarationFile || ts.findAncestor(declaration, ts.isModuleDeclaration)) return true;
-    return this.analysis.get(Importers).dependsOn(candidate.getSourceFile(), file);
+    return this.analysis.get(ModuleGraph).sees(candidate.getSourceFile(), file);
   }
 
   #mayBeWhole(literal: ts.ObjectLiteralExpression, wanted: ts.Node): boolean {
@@ -165,7 +165,7 @@ export class Implementations {
 
   #areSeenTogether(a: ts.Node, b: ts.Node): boolean {
     const [one, other] = [a.getSourceFile(), b.getSourceFile()];
-    return one === other || this.analysis.get(Importers).shareUser(one, other);
+    return one === other || this.analysis.get(ModuleGraph).shareUser(one, other);
   }
 
   #instanceType(owner: ts.Node): ts.Type | undefined {

@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { addToGroup, remember } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
-import { Importers } from "../modules/importers.js";
+import { ModuleGraph } from "../modules/module-graph.js";
 import { memberKey } from "../syntax/keys.js";
 import { isPrivate } from "../syntax/nodes.js";
 import { identifiersIn, referencesTo, variableOf } from "../syntax/variables.js";
@@ -33,7 +33,7 @@ export class References {
     }
     const own = variable ? referencesTo(variable) : [];
     if (variable && !this.isVisibleElsewhere(declaration)) return [...own];
-    const users = this.analysis.get(Importers).usersOf(file);
+    const users = this.analysis.get(ModuleGraph).usersOf(file);
     const keys = new Set([key, ...own.map(exportedAs)].filter((each) => each !== undefined));
     const isGlobal = !ts.isExternalModule(file) || file.isDeclarationFile;
     return [

@@ -2,71 +2,152 @@ import ts from "#typescript";
 import { addToGroup, weakly } from "../../support/memo.js";
 import { isPrimitiveLiteral } from "./annotations.js";
 import { memberKey } from "./keys.js";
-import { initializerOf, isFunction, isStatic, unwrap, walk } from "./nodes.js";
+import type { Groups } from "./name-table.js";
+import { lastName, nameText } from "./names.js";
+import { initializerOf, isAccess, isFunction, isStatic, unwrap, walk, type Access, type Call } from "./nodes.js";
 import type { Unit } from "./units.js";
-import { isTypeSyntax } from "./variables.js";
+import { isTypeSyntax, isWritten, storesRightSide } from "./variables.js";
 
 const { SyntaxKind } = ts;
 
-/** What one pass over a file's syntax tells. It holds for as long as the file is unchanged. */
+export type TypeUse = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode;
+
+/** What one pass over a file's syntax tells. It outlives programs while the file is unchanged. */
 export interface FileIndex {
   /** Functions and classes, in source order. */
   readonly units: readonly Unit[];
   /** By key: instance members, object literal members and `x.key = …` assignments that may supply a function. */
-  readonly members: ReadonlyMap<string, readonly ts.Node[]>;
+  readonly members: Groups<ts.Node>;
   readonly accessorKeys: ReadonlySet<string>;
-  /** The specifiers of `require` and `import()`. */
-  readonly loadedModules: readonly ts.StringLiteralLike[];
   readonly hasLiteralGetter: boolean;
   readonly hasPureTag: boolean;
+  readonly writtenAccesses: readonly Access[];
+  /** By the last name of the callee. */
+  readonly calls: Groups<Call>;
+  /** Constants with no annotation whose value is a comparison or a test: the compiler narrows through them. */
+  readonly namedConditions: readonly ts.VariableDeclaration[];
+  /** Those of imports, re-exports, import types, `import()` and `require`. */
+  readonly moduleSpecifiers: readonly ts.StringLiteralLike[];
+  /** The `b` of `a as b` in imports and exports, under `a`. */
+  readonly renames: Groups<string>;
+  readonly typeUses: Groups<TypeUse>;
+  readonly conditionalTypes: readonly ts.ConditionalTypeNode[];
+  readonly mappedTypes: readonly ts.MappedTypeNode[];
+  /** `keyof T`. */
+  readonly keyQueries: readonly ts.TypeOperatorNode[];
 }
 
-export const indexOf = weakly((file: ts.SourceFile): FileIndex => {
-  const units: Unit[] = [];
-  const members = new Map<string, ts.Node[]>();
-  const accessorKeys = new Set<string>();
-  const loadedModules: ts.StringLiteralLike[] = [];
-  let hasLiteralGetter = false;
-  const addMember = (node: ts.Node, name: ts.Node): void => {
-    const key = memberKey(name);
-    if (key !== undefined && !isStatic(node) && maySupplyFunction(node)) addToGroup(members, key, node);
-  };
-  walk(file, (node) => {
-    if (isFunction(node) || ts.isClassLike(node)) units.push(node);
+export const indexOf = weakly((file: ts.SourceFile): FileIndex => new Indexer(file));
+
+class Indexer implements FileIndex {
+  readonly units: Unit[] = [];
+  readonly members = new Map<string, ts.Node[]>();
+  readonly accessorKeys = new Set<string>();
+  hasLiteralGetter = false;
+  readonly hasPureTag: boolean;
+  readonly writtenAccesses: Access[] = [];
+  readonly calls = new Map<string, Call[]>();
+  readonly namedConditions: ts.VariableDeclaration[] = [];
+  readonly moduleSpecifiers: ts.StringLiteralLike[] = [];
+  readonly renames = new Map<string, string[]>();
+  readonly typeUses = new Map<string, TypeUse[]>();
+  readonly conditionalTypes: ts.ConditionalTypeNode[] = [];
+  readonly mappedTypes: ts.MappedTypeNode[] = [];
+  readonly keyQueries: ts.TypeOperatorNode[] = [];
+
+  constructor(file: ts.SourceFile) {
+    this.hasPureTag = file.text.includes("@pure");
+    walk(file, (node) => {
+      const isType = isTypeSyntax(node);
+      if (isType) walk(node, (part) => this.#addType(part));
+      else this.#addCode(node);
+      return !isType;
+    });
+  }
+
+  #addCode(node: ts.Node): void {
+    if (isFunction(node) || ts.isClassLike(node)) this.units.push(node);
     switch (node.kind) {
       case SyntaxKind.Identifier: {
         const key = handedOnKey((node as ts.Identifier).text);
-        if (key !== undefined && !members.has(key) && isHandedOn(node)) members.set(key, [node]);
-        break;
+        if (key !== undefined && !this.members.has(key) && isHandedOn(node)) this.members.set(key, [node]);
+        return;
       }
       case SyntaxKind.GetAccessor:
       case SyntaxKind.SetAccessor:
-        accessorKeys.add(memberKey((node as ts.AccessorDeclaration).name) ?? "");
-        hasLiteralGetter ||= ts.isGetAccessor(node) && ts.isObjectLiteralExpression(node.parent);
-        addMember(node, (node as ts.AccessorDeclaration).name);
-        break;
+        this.accessorKeys.add(memberKey((node as ts.AccessorDeclaration).name) ?? "");
+        this.hasLiteralGetter ||= ts.isGetAccessor(node) && ts.isObjectLiteralExpression(node.parent);
+      // falls through
       case SyntaxKind.MethodDeclaration:
       case SyntaxKind.PropertyDeclaration:
       case SyntaxKind.PropertyAssignment:
       case SyntaxKind.ShorthandPropertyAssignment:
-        addMember(node, (node as ts.PropertyAssignment).name);
-        break;
-      case SyntaxKind.StringLiteral:
-      case SyntaxKind.NoSubstitutionTemplateLiteral:
-        if (loadsModule(node.parent)) loadedModules.push(node as ts.StringLiteralLike);
-        break;
+        return this.#addMember(node, (node as ts.PropertyAssignment).name);
       case SyntaxKind.Parameter:
-        if (ts.isParameterPropertyDeclaration(node, node.parent)) addMember(node, node.name);
-        break;
+        if (ts.isParameterPropertyDeclaration(node, node.parent)) this.#addMember(node, node.name);
+        return;
       case SyntaxKind.BinaryExpression: {
         const { left, operatorToken } = node as ts.BinaryExpression;
-        if (ts.isPropertyAccessExpression(left) && storesRightSide(operatorToken.kind)) addMember(node, left.name);
+        if (ts.isPropertyAccessExpression(left) && storesRightSide(operatorToken.kind))
+          this.#addMember(node, left.name);
+        return;
       }
+      case SyntaxKind.PropertyAccessExpression:
+      case SyntaxKind.ElementAccessExpression:
+        if (!isAccess(node.parent) && isWritten(node)) this.writtenAccesses.push(node as Access);
+        return;
+      case SyntaxKind.CallExpression:
+      case SyntaxKind.NewExpression:
+        return this.#addCall(node as Call);
+      case SyntaxKind.VariableDeclaration:
+        if (ts.isVariableDeclaration(node) && namesCondition(node)) this.namedConditions.push(node);
+        return;
+      case SyntaxKind.ImportSpecifier:
+      case SyntaxKind.ExportSpecifier: {
+        const { propertyName, name } = node as ts.ImportSpecifier;
+        return propertyName && addToGroup(this.renames, propertyName.text, name.text);
+      }
+      case SyntaxKind.ImportDeclaration:
+      case SyntaxKind.ExportDeclaration:
+        return this.#addModule((node as ts.ExportDeclaration).moduleSpecifier);
+      case SyntaxKind.ExternalModuleReference:
+        return this.#addModule((node as ts.ExternalModuleReference).expression);
+      case SyntaxKind.ExpressionWithTypeArguments:
+        return this.#addType(node);
     }
-    return !isTypeSyntax(node);
-  });
-  return { units, members, accessorKeys, loadedModules, hasLiteralGetter, hasPureTag: file.text.includes("@pure") };
-});
+  }
+
+  #addType(node: ts.Node): void {
+    if (ts.isImportTypeNode(node)) this.#addModule((node.argument as ts.LiteralTypeNode).literal);
+    if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node) || ts.isImportTypeNode(node))
+      addToGroup(this.typeUses, nameText(usedName(node)) ?? "", node);
+    else if (ts.isConditionalTypeNode(node)) this.conditionalTypes.push(node);
+    else if (ts.isMappedTypeNode(node)) this.mappedTypes.push(node);
+    else if (ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword) this.keyQueries.push(node);
+  }
+
+  #addMember(node: ts.Node, name: ts.Node): void {
+    const key = memberKey(name);
+    if (key !== undefined && !isStatic(node) && maySupplyFunction(node)) addToGroup(this.members, key, node);
+  }
+
+  #addCall(call: Call): void {
+    const name = nameText(usedName(call));
+    if (name !== undefined) addToGroup(this.calls, name, call);
+    const { kind } = call.expression;
+    const isRequire = name === "require" && kind === SyntaxKind.Identifier;
+    if (isRequire || kind === SyntaxKind.ImportKeyword) this.#addModule(call.arguments?.[0]);
+  }
+
+  #addModule(specifier: ts.Node | undefined): void {
+    if (specifier && ts.isStringLiteralLike(specifier)) this.moduleSpecifiers.push(specifier);
+  }
+}
+
+export function usedName(use: TypeUse | Call): ts.Node {
+  if (ts.isTypeReferenceNode(use)) return lastName(use.typeName);
+  return lastName(ts.isImportTypeNode(use) ? (use.qualifier ?? use) : use.expression);
+}
 
 /** Where `members` notes that the file may hand on a class of this name. Only names with a capital are noted. */
 export function handedOnKey(name: string): string | undefined {
@@ -85,21 +166,6 @@ function isHandedOn(name: ts.Node): boolean {
   return !ts.isNewExpression(parent) || parent.expression !== node;
 }
 
-function loadsModule(node: ts.Node): boolean {
-  if (!ts.isCallExpression(node)) return ts.isExternalModuleReference(node);
-  const callee = node.expression;
-  return callee.kind === SyntaxKind.ImportKeyword || (ts.isIdentifier(callee) && callee.text === "require");
-}
-
-export function storesRightSide(operator: ts.SyntaxKind): boolean {
-  return (
-    operator === SyntaxKind.EqualsToken ||
-    operator === SyntaxKind.QuestionQuestionEqualsToken ||
-    operator === SyntaxKind.BarBarEqualsToken ||
-    operator === SyntaxKind.AmpersandAmpersandEqualsToken
-  );
-}
-
 function maySupplyFunction(member: ts.Node): boolean {
   const initializer = initializerOf(member);
   if (!initializer) return isFunction(member) || ts.isParameter(member);
@@ -112,4 +178,9 @@ function maySupplyFunction(member: ts.Node): boolean {
     ts.isObjectLiteralExpression(value) ||
     ts.isNewExpression(value)
   );
+}
+
+function namesCondition({ type, initializer, name, parent }: ts.VariableDeclaration): boolean {
+  if (type || !initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.Const)) return false;
+  return ts.isBinaryExpression(initializer) || ts.isPrefixUnaryExpression(initializer);
 }

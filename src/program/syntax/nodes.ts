@@ -163,8 +163,3 @@ export function isEquality({ operatorToken: { kind } }: ts.BinaryExpression): bo
 export function hasCode(file: ts.SourceFile): boolean {
   return !file.isDeclarationFile && !file.fileName.endsWith(".json");
 }
-
-/** An `export { … }` of its own names may pass on any that it imports. */
-export function mayExportImports(file: ts.SourceFile): boolean {
-  return file.statements.some((node) => ts.isExportDeclaration(node) && !node.moduleSpecifier);
-}

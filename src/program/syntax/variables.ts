@@ -168,6 +168,15 @@ export function isAssignmentOperator(kind: ts.SyntaxKind): boolean {
   return kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment;
 }
 
+export function storesRightSide(operator: ts.SyntaxKind): boolean {
+  return (
+    operator === SyntaxKind.EqualsToken ||
+    operator === SyntaxKind.QuestionQuestionEqualsToken ||
+    operator === SyntaxKind.BarBarEqualsToken ||
+    operator === SyntaxKind.AmpersandAmpersandEqualsToken
+  );
+}
+
 export function isAssignmentTarget(expression: ts.Node): boolean {
   const node = withWrappers(expression);
   const { parent } = node;
@@ -182,6 +191,11 @@ export function isAssignmentTarget(expression: ts.Node): boolean {
     ts.isSpreadAssignment(parent) ||
     (ts.isPropertyAssignment(parent) && parent.initializer === node);
   return isPatternPart && isAssignmentTarget(parent.parent);
+}
+
+/** Assigned, stepped or deleted. */
+export function isWritten(expression: ts.Node): boolean {
+  return isAssignmentTarget(expression) || ts.isDeleteExpression(withWrappers(expression).parent);
 }
 
 /** Every identifier of a file's code, by its text. */

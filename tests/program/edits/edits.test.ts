@@ -2,7 +2,6 @@ import { describe, expect, it, vi } from "vitest";
 import { analysisOf } from "../../../src/program/analysis.js";
 import { Summaries } from "../../../src/effects/solver/summaries.js";
 import { ModuleGraph } from "../../../src/program/modules/module-graph.js";
-import { Importers } from "../../../src/program/modules/importers.js";
 import { parseSettings } from "../../../src/program/settings.js";
 import { indexOf } from "../../../src/program/syntax/file-index.js";
 import { findingsOfProgram } from "../../support/facts.js";
@@ -225,8 +224,8 @@ describe("who imports whom", () => {
     const ask = (program) => {
       const analysis = analysisOf(program, parseSettings(undefined));
       const lookUp = vi.spyOn(analysis.checker, "getSymbolAtLocation");
-      const [a, c] = ["a.ts", "c.ts"].map((name) => program.getSourceFile(`${ROOT}/${name}`));
-      const answers = [analysis.get(Importers).dependsOn(c, a), analysis.get(ModuleGraph).sees(c, a)];
+      const [a, b, c] = ["a.ts", "b.ts", "c.ts"].map((name) => program.getSourceFile(`${ROOT}/${name}`));
+      const answers = [analysis.get(ModuleGraph).usersOf(a).includes(b), analysis.get(ModuleGraph).sees(c, a)];
       return { answers, isResolvedAgain: lookUp.mock.calls.length > 0 };
     };
     const program = createProgram(files, OPTIONS);

@@ -2,8 +2,8 @@ import path from "node:path";
 import ts from "#typescript";
 import { COMPONENT_FILES, GENERATED_FOLDERS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { outlineOf } from "../../../program/modules/file-outline.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
+import { indexOf } from "../../../program/syntax/file-index.js";
 import { remember, weakly } from "../../../support/memo.js";
 import { writeSitesIn } from "../properties/write-sites.js";
 import { configFileOf, entriesOf, FileCache, nearestPackageFolder } from "./disk.js";
@@ -29,7 +29,7 @@ const outsiderFiles = new FileCache((text, fileName): Outsider => {
     words: new Set(text.match(/[\w$]+/g)),
     writtenNames: new Set(named.keys()),
     writesByKey: computed.length > 0,
-    imports: outlineOf(file).moduleSpecifiers.map((specifier) => specifier.text),
+    imports: indexOf(file).moduleSpecifiers.map((specifier) => specifier.text),
   };
 });
 

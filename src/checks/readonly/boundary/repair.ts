@@ -1,6 +1,7 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { declarationOf, isProperty, nameText, ownerOf } from "../members.js";
+import { nameText } from "../../../program/syntax/names.js";
+import { declarationOf, isProperty, ownerOf } from "../members.js";
 import { Consumers } from "./consumers.js";
 import { Exposure } from "./exposure.js";
 import { Outsiders } from "./outsiders.js";

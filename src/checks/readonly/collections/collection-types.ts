@@ -3,8 +3,8 @@ import ts from "#typescript";
 import { READONLY_COLLECTIONS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
 import type { Checker } from "../../../program/checker.js";
+import { nameText } from "../../../program/syntax/names.js";
 import { remember } from "../../../support/memo.js";
-import { nameText } from "../members.js";
 import { isMapped, isUntyped, Shapes } from "../shapes.js";
 
 export type CollectionNode = ts.ArrayTypeNode | ts.TypeReferenceNode;

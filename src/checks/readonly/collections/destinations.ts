@@ -1,11 +1,11 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import type { Checker } from "../../../program/checker.js";
+import { nameText } from "../../../program/syntax/names.js";
 import { isAccess, isCall, isFunctionLiteral, walk, type Call } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";
 import { isAssignmentTarget, referencesTo, variableOf } from "../../../program/syntax/variables.js";
 import { weakly } from "../../../support/memo.js";
-import { nameText } from "../members.js";
 import { isModuleScoped } from "../program/project-index.js";
 
 const { SyntaxKind } = ts;

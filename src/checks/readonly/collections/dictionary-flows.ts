@@ -2,10 +2,10 @@ import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import type { Checker } from "../../../program/checker.js";
-import { outlineOf, usedName } from "../../../program/modules/file-outline.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
+import { indexOf, usedName } from "../../../program/syntax/file-index.js";
 import { isAccess, isCall, isCallee, walk } from "../../../program/syntax/nodes.js";
 import { isReference, isTypeSyntax } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
@@ -80,7 +80,7 @@ export class DictionaryFlows {
         .get(Types)
         .symbolAt(name)
         ?.declarations?.some((each) => this.#isConstrained(each));
-    const uses = [...outlineOf(file).typeUses.values()].flat();
+    const uses = [...indexOf(file).typeUses.values()].flat();
     const constrained = uses.flatMap((use) =>
       use.typeArguments && isConstrained(usedName(use)) ? use.typeArguments : [],
     );

@@ -1,10 +1,10 @@
 import ts from "#typescript";
 import { DRAFT_PACKAGES, ELEMENT_STORES } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { outlineOf } from "../../../program/modules/file-outline.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile } from "../../../program/modules/own-files.js";
 import { packageOf } from "../../../program/resolve/provenance.js";
+import { indexOf } from "../../../program/syntax/file-index.js";
 import { remember } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
 import type { Property } from "../members.js";
@@ -31,7 +31,7 @@ export class Drafts {
   #receivedIn(file: ts.SourceFile): ReadonlySet<ts.Node> {
     const { checker, program } = this.#analysis;
     const shapes = this.#analysis.get(Shapes);
-    const { writtenAccesses, calls } = outlineOf(file);
+    const { writtenAccesses, calls } = indexOf(file);
     const stored = ELEMENT_STORES.flatMap((name) => calls.get(name) ?? []).flatMap((call) => call.arguments ?? []);
     const places = [
       ...writtenAccesses.map((access) => checker.getTypeAtLocation(access)),

@@ -1,13 +1,14 @@
 import ts from "#typescript";
 import { PROPERTY_COPIERS, VALUE_READERS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { outlineOf } from "../../../program/modules/file-outline.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
+import { indexOf } from "../../../program/syntax/file-index.js";
+import { dottedName } from "../../../program/syntax/names.js";
 import { addToGroup } from "../../../support/memo.js";
 import { DeclaredTypes } from "../declared-types.js";
-import { dottedName, type Property } from "../members.js";
+import type { Property } from "../members.js";
 import { keyOfType, Shapes } from "../shapes.js";
 import { mentionsIn } from "./mentions.js";
 
@@ -49,7 +50,7 @@ export class IndirectReads {
     }
     for (const node of spreads) this.#note({ kind: "copy", node }, node.expression);
     for (const name of [...VALUE_READERS, ...PROPERTY_COPIERS]) {
-      const calls = (outlineOf(file).calls.get(name.split(".")[1]) ?? []).filter(
+      const calls = (indexOf(file).calls.get(name.split(".")[1]) ?? []).filter(
         (call) => dottedName(call.expression) === name,
       );
       for (const node of calls.flatMap((call) => call.arguments ?? [])) {

@@ -51,12 +51,12 @@ function mayHoldCollections(type: ts.TypeNode | undefined): boolean {
   return !!type && (ts.isArrayTypeNode(type) || ts.isUnionTypeNode(type) || ts.isTypeReferenceNode(type));
 }
 
-interface LibraryOutline {
+interface LibraryMentions {
   readonly properties: Groups<ts.PropertySignature | ts.PropertyDeclaration>;
   readonly dictionaries: readonly ts.Node[];
 }
 
-const libraryOutlineOf = weakly((file: ts.SourceFile): LibraryOutline => {
+const libraryMentionsIn = weakly((file: ts.SourceFile): LibraryMentions => {
   const properties = new Map<string, (ts.PropertySignature | ts.PropertyDeclaration)[]>();
   const dictionaries: ts.Node[] = [];
   walk(file, (node) => {
@@ -96,11 +96,11 @@ export class Mentions {
     );
   }
 
-  #libraries(): readonly LibraryOutline[] {
+  #libraries(): readonly LibraryMentions[] {
     const { program } = this.#analysis;
     return program
       .getSourceFiles()
       .filter((file) => isLibraryFile(program, file))
-      .map(libraryOutlineOf);
+      .map(libraryMentionsIn);
   }
 }

@@ -1,10 +1,10 @@
 import ts from "#typescript";
 import { KEY_SELECTORS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { isWritten } from "../../../program/modules/file-outline.js";
+import { nameText } from "../../../program/syntax/names.js";
 import { isAccess, isCall, isPrivate, isWithin, unwrap, type Access } from "../../../program/syntax/nodes.js";
-import { isAssignmentTarget } from "../../../program/syntax/variables.js";
-import { nameText, type Property } from "../members.js";
+import { isAssignmentTarget, isWritten } from "../../../program/syntax/variables.js";
+import type { Property } from "../members.js";
 import { Heritage } from "../program/heritage.js";
 import { TypeProbes } from "../program/type-probes.js";
 import { Obstacles } from "../properties/obstacles.js";

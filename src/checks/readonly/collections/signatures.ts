@@ -1,5 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
+import { nameText } from "../../../program/syntax/names.js";
 import {
   hasModifier,
   isAccess,
@@ -12,7 +13,7 @@ import {
 } from "../../../program/syntax/nodes.js";
 import { isReference } from "../../../program/syntax/variables.js";
 import { addToGroup, remember, weakly } from "../../../support/memo.js";
-import { isDecorated, namedHolderOf, nameText } from "../members.js";
+import { isDecorated, namedHolderOf } from "../members.js";
 import { Heritage } from "../program/heritage.js";
 import { isMember, isModuleScoped, ProjectIndex } from "../program/project-index.js";
 import { TypeProbes } from "../program/type-probes.js";

@@ -2,8 +2,8 @@ import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import type { Checker } from "../../../program/checker.js";
-import { isWritten } from "../../../program/modules/file-outline.js";
 import { Types } from "../../../program/resolve/types.js";
+import { nameText } from "../../../program/syntax/names.js";
 import {
   hasModifier,
   isAccess,
@@ -19,10 +19,10 @@ import { parametersOf } from "../../../program/syntax/units.js";
 import {
   isAssignmentOperator,
   isAssignmentTarget,
+  isWritten,
   referencesTo,
   variableOf,
 } from "../../../program/syntax/variables.js";
-import { nameText } from "../members.js";
 import { isModuleScoped } from "../program/project-index.js";
 import { isWriterCall } from "../properties/write-sites.js";
 import { isMapped, isUntyped, Shapes } from "../shapes.js";

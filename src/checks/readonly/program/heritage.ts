@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import type { TypeUse } from "../../../program/modules/file-outline.js";
+import type { TypeUse } from "../../../program/syntax/file-index.js";
 import { isPrivate, isStatic } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";

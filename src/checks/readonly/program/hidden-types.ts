@@ -1,8 +1,9 @@
 import ts from "#typescript";
+import { nameText } from "../../../program/syntax/names.js";
 import { hasModifier, walk } from "../../../program/syntax/nodes.js";
 import { addToGroup, weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
-import { nameText, ownerOf } from "../members.js";
+import { ownerOf } from "../members.js";
 
 /** Whether the syntax shows that no expression of another file can have the type that declares this member. */
 export function isOfHiddenType(member: ts.Node): boolean {

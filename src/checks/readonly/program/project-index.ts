@@ -1,14 +1,14 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { outlineOf, usedName, type TypeUse } from "../../../program/modules/file-outline.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
+import { indexOf, usedName, type TypeUse } from "../../../program/syntax/file-index.js";
 import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
+import { nameText } from "../../../program/syntax/names.js";
 import { hasModifier, type Call } from "../../../program/syntax/nodes.js";
 import { remember, weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
-import { nameText } from "../members.js";
 
 const exportAssignmentsIn = weakly((file: ts.SourceFile) => file.statements.filter(ts.isExportAssignment));
 
@@ -22,10 +22,10 @@ export class ProjectIndex {
 
   constructor(analysis: Analysis) {
     this.#analysis = analysis;
-    const outlines = ownFilesOf(analysis.program).map(outlineOf);
-    this.calls = new NameTable(outlines.map(({ calls }) => calls));
-    this.typeUses = new NameTable(outlines.map(({ typeUses }) => typeUses));
-    this.#renames = new NameTable(outlines.map(({ renames }) => renames));
+    const indexes = ownFilesOf(analysis.program).map(indexOf);
+    this.calls = new NameTable(indexes.map(({ calls }) => calls));
+    this.typeUses = new NameTable(indexes.map(({ typeUses }) => typeUses));
+    this.#renames = new NameTable(indexes.map(({ renames }) => renames));
   }
 
   /** Every name that a declaration may go by, after imports and exports. */
@@ -35,7 +35,7 @@ export class ProjectIndex {
     const file = declaration.getSourceFile();
     const isDefault =
       hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ||
-      outlineOf(file)
+      indexOf(file)
         .renames.get(own ?? "")
         ?.includes("default") ||
       exportAssignmentsIn(file).some(({ expression }) => nameText(expression) === own);
@@ -45,7 +45,7 @@ export class ProjectIndex {
 
   /** The calls whose callee has one of the declaration's names. */
   callsNamedLike(declaration: ts.NamedDeclaration): readonly Call[] {
-    return this.#namesakes(this.calls, outlineOf(declaration.getSourceFile()).calls, declaration);
+    return this.#namesakes(this.calls, indexOf(declaration.getSourceFile()).calls, declaration);
   }
 
   /** What `name` or `namespace.name` refers to. This takes no expression's type, which is the dear part. */
@@ -64,7 +64,7 @@ export class ProjectIndex {
   }
 
   typeUsesOf(declaration: ts.NamedDeclaration, where: (use: TypeUse) => boolean): readonly TypeUse[] {
-    return this.#namesakes(this.typeUses, outlineOf(declaration.getSourceFile()).typeUses, declaration).filter(
+    return this.#namesakes(this.typeUses, indexOf(declaration.getSourceFile()).typeUses, declaration).filter(
       (use) => where(use) && this.refersTo(usedName(use), declaration),
     );
   }

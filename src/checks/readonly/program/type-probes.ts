@@ -1,14 +1,15 @@
 import ts from "#typescript";
 import { IDENTITY_TESTS, KEY_RENAMERS, MEMBER_SELECTORS, READONLY_COLLECTIONS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { outlineOf, usedName, type FileOutline, type TypeUse } from "../../../program/modules/file-outline.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
+import { indexOf, usedName, type FileIndex, type TypeUse } from "../../../program/syntax/file-index.js";
 import { NameTable } from "../../../program/syntax/name-table.js";
+import { nameText } from "../../../program/syntax/names.js";
 import { isCall, isPrivate, walk, type Call } from "../../../program/syntax/nodes.js";
 import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
-import { namedHolderOf, nameText } from "../members.js";
+import { namedHolderOf } from "../members.js";
 import { Shapes } from "../shapes.js";
 import { Callers } from "./callers.js";
 import { isOfHiddenType } from "./hidden-types.js";
@@ -18,7 +19,7 @@ import { ProjectIndex } from "./project-index.js";
 export type Probe = "identity" | "renaming" | "indexing" | "mutable-collection";
 
 /** The types that each probe looks at in a file. */
-const SUBJECTS: Record<Probe, (outline: FileOutline) => readonly ts.TypeNode[]> = {
+const SUBJECTS: Record<Probe, (index: FileIndex) => readonly ts.TypeNode[]> = {
   // `<T>() => T extends X ? 1 : 2` is the idiom that makes the compiler compare two types for identity.
   identity: ({ conditionalTypes }) =>
     conditionalTypes
@@ -98,9 +99,9 @@ export class TypeProbes {
     // Tests for collections are too many to know by name, so the installed packages' declarations are read as well.
     const libraries = (probe === "mutable-collection" ? program.getSourceFiles() : [])
       .filter((file) => !isOwn(file) && !program.isSourceFileDefaultLibrary(file))
-      .map(outlineOf);
+      .map(indexOf);
     const libraryUses = new NameTable(libraries.map(({ typeUses }) => typeUses));
-    const spelled = [...ownFilesOf(program).map(outlineOf), ...libraries].flatMap(SUBJECTS[probe]);
+    const spelled = [...ownFilesOf(program).map(indexOf), ...libraries].flatMap(SUBJECTS[probe]);
     const comparers = new Set<string | undefined>(
       probe === "identity"
         ? [...IDENTITY_TESTS, ...spelled.flatMap(genericsMentionedIn).map(({ name }) => nameText(name))]

@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { outlineOf } from "../../../program/modules/file-outline.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
+import { indexOf } from "../../../program/syntax/file-index.js";
 import { NameTable } from "../../../program/syntax/name-table.js";
 import { isEquality, walk } from "../../../program/syntax/nodes.js";
 import { referencesTo, variableOf } from "../../../program/syntax/variables.js";
@@ -67,7 +67,7 @@ export class Obstacles {
  */
 const retestedIn = weakly((file: ts.SourceFile): ReadonlyMap<string, readonly ts.PropertyAccessExpression[]> => {
   const retested = new Map<string, ts.PropertyAccessExpression[]>();
-  for (const declaration of outlineOf(file).namedConditions) {
+  for (const declaration of indexOf(file).namedConditions) {
     const tested = testedAccessesIn(declaration);
     const variable = tested.length > 0 ? variableOf(declaration.name as ts.Identifier) : undefined;
     const firstTest = variable && referencesTo(variable).find(isTested);

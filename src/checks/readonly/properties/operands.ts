@@ -1,10 +1,10 @@
 import ts from "#typescript";
 import { KEY_LISTERS } from "../../../knowledge/readonly.js";
+import { dottedName } from "../../../program/syntax/names.js";
 import { isAccess, unwrap } from "../../../program/syntax/nodes.js";
 import { isConst, referencesTo, rootDeclaration, variableOf } from "../../../program/syntax/variables.js";
 import { weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
-import { dottedName } from "../members.js";
 
 /** The key of `for (const key in patch)` or `for (const key of Object.keys(patch))` is one of `patch`'s. */
 export function keySource(key: ts.Expression): ["key" | "keys-of", ts.Expression] {
@@ -13,8 +13,7 @@ export function keySource(key: ts.Expression): ["key" | "keys-of", ts.Expression
   const loop = declaration && rootDeclaration(declaration).parent.parent;
   if (loop && ts.isForInStatement(loop)) return ["keys-of", unwrap(loop.expression)];
   const list = loop && ts.isForOfStatement(loop) ? unwrap(loop.expression) : undefined;
-  const isKeys =
-    list && ts.isCallExpression(list) && KEY_LISTERS.has(dottedName(list.expression) ?? "") && list.arguments[0];
+  const isKeys = list && ts.isCallExpression(list) && KEY_LISTERS.has(dottedName(list.expression)) && list.arguments[0];
   return isKeys ? ["keys-of", unwrap(list.arguments[0])] : ["key", name];
 }
 
@@ -29,7 +28,7 @@ export function isEnumeratedKey(key: ts.Expression): boolean {
   const declaration = ts.isIdentifier(key) ? variableOf(key)?.declaration : undefined;
   const loop = declaration && rootDeclaration(declaration).parent.parent;
   if (!loop || !ts.isForOfStatement(loop)) return !!loop && ts.isForInStatement(loop);
-  return ts.isCallExpression(loop.expression) && KEY_LISTERS.has(dottedName(loop.expression.expression) ?? "");
+  return ts.isCallExpression(loop.expression) && KEY_LISTERS.has(dottedName(loop.expression.expression));
 }
 
 /** Whether the object may be, or be part of, an argument or the receiver of the function around it. */

@@ -6,9 +6,10 @@ import {
   UTILITY_WRITERS,
   type WrittenKeys,
 } from "../../../knowledge/readonly.js";
-import { outlineOf } from "../../../program/modules/file-outline.js";
+import { indexOf } from "../../../program/syntax/file-index.js";
 import { ANY } from "../../../program/syntax/keys.js";
 import type { Groups } from "../../../program/syntax/name-table.js";
+import { dottedName, nameText } from "../../../program/syntax/names.js";
 import {
   initializerOf,
   isFunctionLiteral,
@@ -19,7 +20,7 @@ import {
 } from "../../../program/syntax/nodes.js";
 import { variableOf } from "../../../program/syntax/variables.js";
 import { addToGroup, weakly } from "../../../support/memo.js";
-import { dottedName, isProperty, nameText, runsOnItsOwn } from "../members.js";
+import { isProperty, runsOnItsOwn } from "../members.js";
 
 /** Which properties are written: one by name, the one that an expression names, or those that an object has. */
 export type Selector =
@@ -43,7 +44,7 @@ export interface WriteSites {
 export const writeSitesIn = weakly((file: ts.SourceFile): WriteSites => {
   const named = new Map<string, WriteSite[]>();
   const computed: WriteSite[] = [];
-  for (const site of [...outlineOf(file).writtenAccesses.map(siteOfAccess), ...sitesOfCalls(file)]) {
+  for (const site of [...indexOf(file).writtenAccesses.map(siteOfAccess), ...sitesOfCalls(file)]) {
     const { selector } = site;
     if (isConstruction(site) || (site.path.length === 0 && isNewAndUntyped(site.receiver))) continue;
     if (selector.kind === "name") addToGroup(named, selector.name, site);
@@ -90,11 +91,11 @@ function sitesOfCalls(file: ts.SourceFile): WriteSite[] {
         UTILITY_WRITERS.get(utilities.get(callee.text) ?? "") ?? GLOBAL_WRITERS.get(aliasedName(declaration) ?? "")
       );
     }
-    const [holder, name] = dottedName(callee)?.split(".") ?? [];
+    const [holder, name] = dottedName(callee).split(".");
     return utilities.has(holder) ? UTILITY_WRITERS.get(name) : GLOBAL_WRITERS.get(`${holder}.${name}`);
   };
   return [...names]
-    .flatMap((name) => outlineOf(file).calls.get(name) ?? [])
+    .flatMap((name) => indexOf(file).calls.get(name) ?? [])
     .flatMap((call) => sitesOfCall(call, keysWrittenBy(call.expression)));
 }
 
@@ -171,7 +172,7 @@ export function isNewAndUntyped(expression: ts.Expression): boolean {
 }
 
 function isPlainLiteral(node: ts.Expression, allowSpread = false): boolean {
-  if (ts.isCallExpression(node)) return UNTYPED_MAKERS.has(dottedName(node.expression) ?? "");
+  if (ts.isCallExpression(node)) return UNTYPED_MAKERS.has(dottedName(node.expression));
   if (ts.isObjectLiteralExpression(node)) return allowSpread || !node.properties.some(ts.isSpreadAssignment);
   if (!ts.isNewExpression(node) || !ts.isIdentifier(node.expression)) return ts.isArrayLiteralExpression(node);
   return node.expression.text.endsWith("Array") && !variableOf(node.expression);
