@@ -38,7 +38,7 @@ export class ReportBuilder {
   finish({ files, ignoredFiles }: Pick<Report, "files" | "ignoredFiles">): Report {
     const functions = this.#functions.toSorted(comparePlaces);
     const { effects, unresolved } = this.#rankings;
-    const [totals, folders] = [count(functions), foldersOf(functions)];
+    const [totals, folders] = [count(functions), countsByFolder(functions)];
     return {
       version: 1,
       files,
@@ -58,7 +58,7 @@ function count(functions: readonly FunctionReport[]): Counts {
   return { pure: having("pure"), impure: having("impure"), unknown: having("unknown") };
 }
 
-function foldersOf(functions: readonly FunctionReport[]): Folder[] {
+function countsByFolder(functions: readonly FunctionReport[]): Folder[] {
   const byFolder = new Map<string, FunctionReport[]>();
   for (const entry of functions) addToGroup(byFolder, path.posix.dirname(entry.file), entry);
   return [...byFolder]

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type ts from "#typescript";
 import { analysisOf, type Analysis } from "../program/analysis.js";
+import { hasCode } from "../program/syntax/nodes.js";
 import { addToGroup } from "../support/memo.js";
 import { isAtOrBelow, relativeTo } from "../support/paths.js";
 import { settingsReader } from "./eslint-settings.js";
@@ -65,8 +66,8 @@ function existing(given: string, cwd: string): string {
   return place;
 }
 
-function isOwnCode({ fileName, isDeclarationFile }: ts.SourceFile): boolean {
-  return !isDeclarationFile && !fileName.endsWith(".json") && !fileName.includes("/node_modules/");
+function isOwnCode(file: ts.SourceFile): boolean {
+  return hasCode(file) && !file.fileName.includes("/node_modules/");
 }
 
 /** A file that several projects list belongs to the one in the deepest folder, and among equals to the first. */

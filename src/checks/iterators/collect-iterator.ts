@@ -7,7 +7,7 @@ import { isConst, referencesTo, variableOf } from "../../program/syntax/variable
 
 /** `const names = [...map.keys()]`, where every use of the variable takes any iterable. */
 export function collectIterator(analysis: Analysis, use: ts.Node | undefined): TSESLint.RuleFix | undefined {
-  const variable = use && ts.isIdentifier(use) ? variableOf(use) : undefined;
+  const variable = variableOf(use);
   const declaration = variable?.declaration;
   if (!variable || !declaration || !ts.isVariableDeclaration(declaration) || !isConst(declaration)) return undefined;
   if (isExported(declaration)) return undefined;
@@ -23,6 +23,6 @@ function takesAnyIterable(types: Types, reference: ts.Identifier): boolean {
   if (ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) return true;
   if (ts.isVariableDeclaration(parent)) return ts.isArrayBindingPattern(parent.name);
   if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
-  const expected = types.alternatives(types.ask((checker) => checker.getContextualType(reference)));
+  const expected = types.alternatives(types.expectedAt(reference));
   return expected.some((type) => type.getSymbol()?.name === "Iterable");
 }

@@ -7,6 +7,7 @@ import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
 import { consumingUnits } from "../../program/syntax/consumption.js";
 import { isFunctionLiteral, isWithin, walk } from "../../program/syntax/nodes.js";
+import { loopAround } from "../../program/syntax/statements.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { receiverOf } from "../../program/syntax/values.js";
 import { variableOf } from "../../program/syntax/variables.js";
@@ -17,14 +18,14 @@ export function iteratorReusesIn(analysis: Analysis, file: ts.SourceFile): Reuse
     const reuses = [...(analysis.get(Summaries).of(unit).reuses?.values() ?? [])];
     return reuses
       .flatMap((reuse) => seenFromCallback(analysis, reuse) ?? [])
-      .filter((reuse) => isFault(analysis, unit, reuse));
+      .filter((reuse) => isMistake(analysis, unit, reuse));
   });
 }
 
-function isFault(analysis: Analysis, unit: Unit, reuse: Reuse): boolean {
+function isMistake(analysis: Analysis, unit: Unit, reuse: Reuse): boolean {
   const { inCallee, wasDrained } = reuse;
   // A callee that knows its parameter to be an iterator has the report.
-  if (inCallee && isFault(analysis, inCallee.unit, inCallee.reuse)) return false;
+  if (inCallee && isMistake(analysis, inCallee.unit, inCallee.reuse)) return false;
   const kind = iteratorKind(analysis, unit, reuse);
   return kind === "closes" || (kind === "stays-open" && wasDrained);
 }
@@ -33,12 +34,12 @@ function isFault(analysis: Analysis, unit: Unit, reuse: Reuse): boolean {
 function seenFromCallback(analysis: Analysis, reuse: Reuse): Reuse | undefined {
   const { earlier, node, site } = reuse;
   if (node || !ts.isCallOrNewExpression(site)) return reuse;
-  if (earlier === site && !isInLoop(site) && !callsBackRepeatedly(analysis, site)) return undefined;
+  if (earlier === site && !loopAround(site) && !callsBackRepeatedly(analysis, site)) return undefined;
   const types = analysis.get(Types);
   const captured: ts.Node[] = [];
   for (const callback of site.arguments?.filter(isFunctionLiteral) ?? []) {
     walk(callback.body, (inner) => {
-      const declaration = ts.isIdentifier(inner) ? variableOf(inner)?.declaration : undefined;
+      const declaration = variableOf(inner)?.declaration;
       const isCaptured = declaration && !isWithin(declaration, callback);
       if (isCaptured && types.property(types.of(inner), "next")) captured.push(inner);
     });
@@ -46,12 +47,6 @@ function seenFromCallback(analysis: Analysis, reuse: Reuse): Reuse | undefined {
   const [use] = captured;
   if (!use || captured.some((other) => other.getText() !== use.getText())) return reuse;
   return { ...reuse, node: use, site: use, earlier: earlier === site ? use : earlier };
-}
-
-function isInLoop(node: ts.Node): boolean {
-  const isLoop = (outer: ts.Node): boolean | "quit" =>
-    ts.isFunctionLike(outer) ? "quit" : ts.isIterationStatement(outer, false);
-  return ts.findAncestor(node, isLoop) !== undefined;
 }
 
 /** A known function that is given a collection calls back for each element; `then` and `withLock` call back once. */

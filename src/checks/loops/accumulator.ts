@@ -1,8 +1,8 @@
 import ts from "#typescript";
-import { encloses, hasModifier, unwrap } from "../../program/syntax/nodes.js";
+import { encloses, findAll, hasModifier, unwrap } from "../../program/syntax/nodes.js";
 import { isAssignmentTarget, referencesTo, variableOf, type Variable } from "../../program/syntax/variables.js";
 import type { Loop } from "./iteration.js";
-import { closuresAround, findAll, skipParentheses } from "./references.js";
+import { closuresAround, skipParentheses } from "./references.js";
 import { keywordOf, statementDeclaring, type Keyword } from "./statements.js";
 
 /** A variable that a loop fills, and that nothing else can see until the loop is over. */
@@ -19,7 +19,7 @@ export interface Accumulator {
 }
 
 export function accumulatorAt(target: ts.Expression, loop: Loop): Accumulator | undefined {
-  const variable = ts.isIdentifier(target) ? variableOf(target) : undefined;
+  const variable = variableOf(target);
   const statement = variable && statementDeclaring(variable, loop);
   if (!variable || !statement || hasModifier(statement, ts.SyntaxKind.DeclareKeyword)) return undefined;
   const declared = keywordOf(statement.declarationList);

@@ -1,5 +1,6 @@
 import ts from "#typescript";
-import { keywordOf, statementsOf } from "./statements.js";
+import { statementsOf } from "../../program/syntax/statements.js";
+import { keywordOf } from "./statements.js";
 
 export interface Test {
   readonly expression: ts.Expression;
@@ -52,6 +53,6 @@ function skipsRound(branch: ts.Statement): boolean {
   return statements.length === 1 && ts.isContinueStatement(statements[0]) && !statements[0].label;
 }
 
-export function codeOf(condition: Condition | undefined): ts.Node[] {
+export function codeOfCondition(condition: Condition | undefined): ts.Node[] {
   return condition ? [...condition.declarations, ...condition.tests.map(({ expression }) => expression)] : [];
 }

@@ -1,12 +1,13 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
+import { findAll } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { isAssignmentTarget, isReference, isWritten, variableOf } from "../../program/syntax/variables.js";
 import type { Collection } from "./collections.js";
 import { otherUsesOfCollection, type Iteration } from "./iteration.js";
 import { LoopTypes } from "./loop-types.js";
 import { gainsNarrowing, losesNarrowing } from "./narrowing.js";
-import { findAll, isPath, runs, suspends } from "./references.js";
+import { isPath, runs, suspends } from "./references.js";
 import type { Doubt } from "./rewrites.js";
 import { doubtAboutLookup, mayDisturb, rebindsCollection } from "./stability.js";
 

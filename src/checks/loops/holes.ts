@@ -1,18 +1,16 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { Types } from "../../program/resolve/types.js";
-import { initializerOf, isAccess, isFunction, unwrap, withWrappers } from "../../program/syntax/nodes.js";
-import { returnedExpressions } from "../../program/syntax/values.js";
+import { findAll, initializerOf, isAccess, isFunction, unwrap, withWrappers } from "../../program/syntax/nodes.js";
+import { assignedTo, returnedExpressions } from "../../program/syntax/values.js";
 import {
   fixedUnit,
   identifiersIn,
   isAssignmentTarget,
   referencesTo,
-  storesRightSide,
   variableOf,
 } from "../../program/syntax/variables.js";
 import { arrayConstructorArguments, isEmptyArray } from "./accumulator.js";
-import { findAll } from "./references.js";
+import { declarationsNamedBy } from "./references.js";
 
 const KEEPS_HOLES: ReadonlySet<string> = new Set(["concat", "map", "reverse", "slice", "sort", "splice"]);
 
@@ -43,7 +41,7 @@ function makesHoles(analysis: Analysis, node: ts.Expression): boolean {
 
 /** The uses of a variable, or the accesses in its file to a property of that name. */
 function namesakesOf(node: ts.Expression): readonly ts.Node[] {
-  const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
+  const variable = variableOf(node);
   if (variable) return referencesTo(variable);
   if (!ts.isPropertyAccessExpression(node)) return [];
   const names = identifiersIn(node.getSourceFile()).get(node.name.text) ?? [];
@@ -64,9 +62,9 @@ function originsOf(analysis: Analysis, node: ts.Expression): readonly ts.Express
     if (ts.isPropertyAccessExpression(callee) && KEEPS_HOLES.has(callee.name.text)) {
       return callee.name.text === "concat" ? [callee.expression, ...node.arguments] : [callee.expression];
     }
-    return declarationsOf(analysis, callee).flatMap((declaration) => returnedBy(fixedUnit(declaration)));
+    return declarationsNamedBy(analysis, callee).flatMap((declaration) => returnedBy(fixedUnit(declaration)));
   }
-  const declared = declarationsOf(analysis, node).flatMap((declaration) => {
+  const declared = declarationsNamedBy(analysis, node).flatMap((declaration) => {
     const { parent } = declaration.parent;
     if (parent && ts.isForOfStatement(parent)) return rowsOf(analysis, parent.expression);
     const initializer = ts.isParameter(declaration) ? declaration.initializer : initializerOf(declaration);
@@ -78,7 +76,7 @@ function originsOf(analysis: Analysis, node: ts.Expression): readonly ts.Express
 /** What the rows of a grid may be made by: any array that the code which makes or fills the grid makes. */
 function rowsOf(analysis: Analysis, grid: ts.Expression): ts.Expression[] {
   const node = unwrap(grid);
-  const made = declarationsOf(analysis, node).flatMap((declaration) => initializerOf(declaration) ?? []);
+  const made = declarationsNamedBy(analysis, node).flatMap((declaration) => initializerOf(declaration) ?? []);
   const filled = namesakesOf(node).flatMap((mention) => {
     const { parent } = mention;
     if (!isAccess(parent)) return assignedTo(mention);
@@ -88,18 +86,6 @@ function rowsOf(analysis: Analysis, grid: ts.Expression): ts.Expression[] {
     const isArray = ts.isArrayLiteralExpression(part) || (ts.isExpression(part) && !!arrayConstructorArguments(part));
     return isArray && !isAccess(withWrappers(part).parent);
   });
-}
-
-function assignedTo(target: ts.Node): ts.Expression[] {
-  const { parent } = target;
-  return ts.isBinaryExpression(parent) && parent.left === target && storesRightSide(parent.operatorToken.kind)
-    ? [parent.right]
-    : [];
-}
-
-function declarationsOf(analysis: Analysis, node: ts.Expression): readonly ts.Node[] {
-  const name = ts.isPropertyAccessExpression(node) ? node.name : node;
-  return (ts.isMemberName(name) && analysis.get(Types).symbolAt(name)?.declarations) || [];
 }
 
 function returnedBy(unit: ts.Node | undefined): readonly ts.Expression[] {

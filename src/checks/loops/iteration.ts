@@ -1,5 +1,6 @@
 import ts from "#typescript";
-import { encloses, isAccess, withWrappers } from "../../program/syntax/nodes.js";
+import { encloses, findAll, isAccess, withWrappers } from "../../program/syntax/nodes.js";
+import { statementsOf } from "../../program/syntax/statements.js";
 import {
   bindingsOf,
   isAssignmentTarget,
@@ -12,7 +13,6 @@ import {
 } from "../../program/syntax/variables.js";
 import {
   closuresAround,
-  findAll,
   isNumber,
   isPath,
   isSamePath,
@@ -22,7 +22,7 @@ import {
   skipParentheses,
   usesOf,
 } from "./references.js";
-import { keywordOf, statementDeclaring, statementsOf } from "./statements.js";
+import { keywordOf, statementDeclaring } from "./statements.js";
 
 const { SyntaxKind } = ts;
 
@@ -71,7 +71,7 @@ function entriesIteration(plain: Iteration): Iteration | undefined {
   const [key, value] = binding.elements.map((part) => {
     return ts.isBindingElement(part) && !part.initializer && !part.dotDotDotToken ? part.name : undefined;
   });
-  const index = key && ts.isIdentifier(key) ? variableOf(key) : undefined;
+  const index = variableOf(key);
   if (!index || !value || usesOf(index, [value]).length > 0) return undefined;
   return { ...plain, collection: call.expression.expression, index, binding: value };
 }
@@ -85,7 +85,7 @@ function indexIteration(loop: ts.ForStatement): Iteration | undefined {
     declarations.find(({ name }) => ts.isIdentifier(name) && name.text === variable.name);
   if (!isNumber(declarationOf(index)?.initializer, 0)) return undefined;
 
-  const cachedLength = ts.isIdentifier(bound.limit) ? variableOf(bound.limit) : undefined;
+  const cachedLength = variableOf(bound.limit);
   const inHead = cachedLength && declarationOf(cachedLength);
   if (declarations.length !== (inHead ? 2 : 1)) return undefined;
   if (inHead && usesOf(cachedLength, [loop.statement]).length > 0) return undefined;
@@ -167,7 +167,7 @@ function confinedDeclarations(loop: Loop): readonly ts.VariableDeclaration[] {
 }
 
 export function variablesOf(declaration: ts.VariableDeclaration | ts.BindingElement): Variable[] {
-  return bindingsOf(declaration).flatMap(({ name }) => variableOf(name as ts.Identifier) ?? []);
+  return bindingsOf(declaration).flatMap(({ name }) => variableOf(name) ?? []);
 }
 
 /** A `var` outlives its loop and is shared by all rounds. Neither shows if each use is in a loop that declares it anew. */
@@ -217,7 +217,7 @@ function declaresName(code: readonly ts.Node[], name: string): boolean {
 }
 
 export function elementVariable({ binding }: Iteration): Variable | undefined {
-  return binding && ts.isIdentifier(binding) ? variableOf(binding) : undefined;
+  return variableOf(binding);
 }
 
 export function isElement(iteration: Iteration, node: ts.Expression): boolean {

@@ -33,17 +33,15 @@ export class LoopTypes {
   }
 
   expectedAt(node: ts.Expression): ts.Type | undefined {
-    return this.#types.ask((checker) => checker.getContextualType(node));
+    return this.#types.expectedAt(node);
   }
 
   elementOf(type: ts.Type | undefined): ts.Type | undefined {
-    return this.#types.ask(
-      (checker) => type && checker.getIndexTypeOfType(checker.getApparentType(type), ts.IndexKind.Number),
-    );
+    return this.#types.elementOf(type && this.#types.ask((checker) => checker.getApparentType(type)));
   }
 
   isAssignable(source: ts.Type | undefined, target: ts.Type | undefined): boolean {
-    return !!source && !!target && !!this.#types.ask((checker) => checker.isTypeAssignableTo(source, target));
+    return !!this.#types.isAssignable(source, target);
   }
 
   isSame(a: ts.Type | undefined, b: ts.Type | undefined): boolean {

@@ -2,10 +2,11 @@ import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
+import { findAll } from "../../program/syntax/nodes.js";
 import { isReference, variableOf } from "../../program/syntax/variables.js";
 import { elementVariable, type Iteration, type Loop } from "./iteration.js";
 import { LoopTypes, primitiveName } from "./loop-types.js";
-import { findAll, skipAssertions } from "./references.js";
+import { skipAssertions } from "./references.js";
 
 const IRREGULAR: ReadonlyMap<string, string> = new Map(
   Object.entries({

@@ -2,7 +2,8 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
-import { encloses, isAccess, isEquality, isFunction } from "../../program/syntax/nodes.js";
+import { encloses, findAll, isAccess, isEquality, isFunction } from "../../program/syntax/nodes.js";
+import { loopAround } from "../../program/syntax/statements.js";
 import { unitAround } from "../../program/syntax/units.js";
 import {
   isAssignmentTarget,
@@ -14,11 +15,10 @@ import {
   type Variable,
 } from "../../program/syntax/variables.js";
 import { isEmptyArray } from "./accumulator.js";
-import { codeOf, type Condition } from "./body.js";
+import { codeOfCondition, type Condition } from "./body.js";
 import { elementVariable, isDeclaredIn, isElement, type Iteration, type Loop } from "./iteration.js";
 import { isAny, isTypeScriptAtLeast, LoopTypes } from "./loop-types.js";
 import {
-  findAll,
   isConstant,
   isSamePath,
   isUndefined,
@@ -87,7 +87,7 @@ function staysNarrowed(variable: Variable, loop: Loop): boolean {
 /** The paths in `code` that `condition` narrows. */
 export function narrowedBy(analysis: Analysis, condition: Condition, code: readonly ts.Node[]): ts.Expression[] {
   const types = analysis.get(LoopTypes);
-  const tested = pathsIn(codeOf(condition));
+  const tested = pathsIn(codeOfCondition(condition));
   return pathsIn(code).filter((path) => {
     const first = tested.find((other) => isSamePath(other, path));
     return first !== undefined && isNarrower(types, types.of(path), types.of(first));
@@ -126,9 +126,7 @@ function selectsType(analysis: Analysis, test: ts.Expression, element: Variable,
     return selectsType(analysis, skipParentheses(test.operand), element, !isNegated);
   if (ts.isCallExpression(test)) {
     if (isNegated || ts.isOptionalChain(test) || test.arguments.length !== 1) return false;
-    return (
-      refersTo(test.arguments[0], element) && predicateOf(analysis, test)?.kind === ts.TypePredicateKind.Identifier
-    );
+    return refersTo(test.arguments[0], element) && types.predicateOf(test)?.kind === ts.TypePredicateKind.Identifier;
   }
   if (!ts.isBinaryExpression(test)) return false;
   const { left, operatorToken, right } = test;
@@ -137,13 +135,6 @@ function selectsType(analysis: Analysis, test: ts.Expression, element: Variable,
   const operator = isNegated ? SyntaxKind.ExclamationEqualsEqualsToken : SyntaxKind.EqualsEqualsEqualsToken;
   const isOfElement = ts.isTypeOfExpression(left) && refersTo(left.expression, element);
   return operatorToken.kind === operator && isOfElement && /^.(string|number|bigint|boolean).$/.test(right.getText());
-}
-
-function predicateOf(analysis: Analysis, call: ts.CallExpression): ts.TypePredicate | undefined {
-  return analysis.get(Types).ask((checker) => {
-    const signature = checker.getResolvedSignature(call);
-    return signature && checker.getTypePredicateOfSignature(signature);
-  });
 }
 
 /**
@@ -211,14 +202,12 @@ function testOn(analysis: Analysis, node: ts.Expression): "type" | "value" | und
     if (operator === SyntaxKind.InstanceOfKeyword || operator === SyntaxKind.InKeyword) return "type";
     return isEquality(parent) || (parent.left === node && isAssignmentTarget(node)) ? "value" : undefined;
   }
-  return ts.isCallExpression(parent) && predicateOf(analysis, parent) ? "type" : undefined;
+  return ts.isCallExpression(parent) && analysis.get(Types).predicateOf(parent) ? "type" : undefined;
 }
 
 /** Whether the type of `code` depends on a variable that an outer loop assigns, maybe from this loop's own result. */
 export function mayFeedItself(analysis: Analysis, loop: Loop, code: readonly ts.Node[]): boolean {
-  const outer = ts.findAncestor(loop.parent, (node) =>
-    isFunction(node) ? "quit" : ts.isIterationStatement(node, false),
-  );
+  const outer = loopAround(loop);
   if (!outer) return false;
   const types = analysis.get(LoopTypes);
   return pathsIn(code).some((path) => {

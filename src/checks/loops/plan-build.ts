@@ -3,10 +3,11 @@ import { effectsOf } from "../../effects/queries/code-effects.js";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { isElision, isFunction } from "../../program/syntax/nodes.js";
+import { statementsBetween } from "../../program/syntax/statements.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { isAssignmentTarget } from "../../program/syntax/variables.js";
 import { writtenArrayType, type Accumulator } from "./accumulator.js";
-import { codeOf, type Condition } from "./body.js";
+import { codeOfCondition, type Condition } from "./body.js";
 import { patternCode, vetCallbacks } from "./callbacks.js";
 import { collectionOf, type Collection } from "./collections.js";
 import { mayHaveHoles } from "./holes.js";
@@ -18,7 +19,6 @@ import { isConstant, refersTo, skipParentheses, usesOf } from "./references.js";
 import type { Doubt, Form, Plan, Step, Value } from "./rewrites.js";
 import type { Additions, Build } from "./shapes.js";
 import { mayDisturb } from "./stability.js";
-import { statementsBetween } from "./statements.js";
 
 /** Plans `map`, `filter` and `flatMap`. */
 export function planBuild(analysis: Analysis, { accumulator, additions }: Build): Plan | undefined {
@@ -68,7 +68,7 @@ function planChain(
   );
   if (!isAvailable || (isSpread && !types.canIterate(iteration.loop))) return undefined;
 
-  const [tests, values] = [codeOf(condition), valueCode(additions)];
+  const [tests, values] = [codeOfCondition(condition), valueCode(additions)];
   const isInStep =
     ts.isForOfStatement(iteration.loop) && !iteration.index && (steps.length === 0 || methods[0] === "from");
   const isCopied = isSpread || methods[0] === "from";
@@ -110,7 +110,7 @@ function valueCode({ declarations, added }: Additions): ts.Node[] {
     ...declarations,
     iteration.collection,
     ...patternCode(iteration),
-    ...codeOf(condition),
+    ...codeOfCondition(condition),
     ...valueCode(added.inner),
   ];
 }

@@ -2,6 +2,7 @@ import ts from "#typescript";
 import { effectsOf } from "../../effects/queries/code-effects.js";
 import type { Analysis } from "../../program/analysis.js";
 import { isJavaScript } from "../../program/syntax/nodes.js";
+import { statementsBetween } from "../../program/syntax/statements.js";
 import { isWritten } from "../../program/syntax/variables.js";
 import { isEmptyArray, type Annotation } from "./accumulator.js";
 import { vetCallbacks } from "./callbacks.js";
@@ -14,7 +15,6 @@ import { isConstant, runs, suspends } from "./references.js";
 import type { Plan } from "./rewrites.js";
 import type { Fold } from "./shapes.js";
 import { keepsItsValue } from "./stability.js";
-import { statementsBetween } from "./statements.js";
 
 /** Plans `reduce`. `isReturned` says that the variable goes away, which frees its name for the callback. */
 export function planFold(analysis: Analysis, iteration: Iteration, fold: Fold, isReturned: boolean): Plan | undefined {
@@ -48,7 +48,7 @@ export function planFold(analysis: Analysis, iteration: Iteration, fold: Fold, i
   const isUntyped = needsArgument && !nameable && types.isChecked(loop);
 
   const elementName = elementNameOf(analysis, iteration);
-  const candidates = [...parameterNames(update, primitive), "acc"].filter((name) => name !== elementName);
+  const candidates = [...accumulatorNames(update, primitive), "acc"].filter((name) => name !== elementName);
   const parameter = isReturned ? variable.name : freeName(analysis, loop, candidates);
   const typeArgument = needsArgument ? nameable : undefined;
   const isShownByArgument =
@@ -61,7 +61,7 @@ export function planFold(analysis: Analysis, iteration: Iteration, fold: Fold, i
   };
 }
 
-function parameterNames({ operatorToken }: ts.BinaryExpression, primitive: string | undefined): string[] {
+function accumulatorNames({ operatorToken }: ts.BinaryExpression, primitive: string | undefined): string[] {
   if (primitive === "string") return ["text", "result"];
   if (operatorToken.kind === ts.SyntaxKind.PlusEqualsToken) return ["sum", "total"];
   return operatorToken.kind === ts.SyntaxKind.AsteriskEqualsToken ? ["product"] : ["result"];

@@ -1,16 +1,16 @@
 import ts from "#typescript";
 import { effectsOf } from "../../effects/queries/code-effects.js";
 import type { Analysis } from "../../program/analysis.js";
-import { isEquality, isJavaScript } from "../../program/syntax/nodes.js";
+import { findAll, isEquality, isJavaScript } from "../../program/syntax/nodes.js";
 import { isAssignmentTarget } from "../../program/syntax/variables.js";
-import { codeOf, type Condition } from "./body.js";
+import { codeOfCondition, type Condition } from "./body.js";
 import { vetCallbacks } from "./callbacks.js";
 import { collectionOf, type Collection } from "./collections.js";
 import { isElement, usesElement, usesIndex, type Iteration } from "./iteration.js";
 import { LoopTypes, primitiveName } from "./loop-types.js";
 import { elementNameOf } from "./names.js";
 import { infersPredicate, isEvolving, isInferredFromItself, mayFeedItself, narrowedBy } from "./narrowing.js";
-import { findAll, isConstant, isPath, isUndefined, skipParentheses, stepsOf } from "./references.js";
+import { isConstant, isPath, isUndefined, skipParentheses, stepsOf } from "./references.js";
 import type { Form, Plan, Step } from "./rewrites.js";
 import type { Search } from "./shapes.js";
 
@@ -24,7 +24,7 @@ export function planSearch(analysis: Analysis, iteration: Iteration, search: Sea
   // A search may be all that stops an endless iterator.
   if (!collection || collection.kind === "lazy") return undefined;
   const { loop } = iteration;
-  const code = codeOf(condition);
+  const code = codeOfCondition(condition);
   const lookup = lookupStep(analysis, iteration, search, collection);
   const isNegated = form === "every" && (lookup !== undefined || !negatesCleanly(condition));
   const step: Step = lookup ?? { method: isNegated ? "some" : form, condition };

@@ -1,5 +1,7 @@
 import ts from "#typescript";
-import { isAccess, isFunction, unwrap, walk } from "../../program/syntax/nodes.js";
+import type { Analysis } from "../../program/analysis.js";
+import { Types } from "../../program/resolve/types.js";
+import { contains, findAll, isAccess, isFunction, unwrap } from "../../program/syntax/nodes.js";
 import { thisOwner } from "../../program/syntax/units.js";
 import { isReference, variableOf, type Variable } from "../../program/syntax/variables.js";
 
@@ -71,15 +73,6 @@ export function isSamePath(left: ts.Expression, right: ts.Expression): boolean {
   return isConstant(a) && a.getText() === b.getText();
 }
 
-export function findAll<Found extends ts.Node>(
-  roots: readonly ts.Node[],
-  matches: (node: ts.Node) => node is Found,
-): Found[] {
-  const found: Found[] = [];
-  for (const root of roots) walk(root, (node) => void (matches(node) && found.push(node)));
-  return found;
-}
-
 /** Every path in some code, with each of its prefixes. */
 export function pathsIn(code: readonly ts.Node[]): ts.Expression[] {
   return findAll(code, (node): node is ts.Expression => {
@@ -100,8 +93,7 @@ export function usesOf(variable: Variable | undefined, code: readonly ts.Node[])
 }
 
 export function refersTo(node: ts.Expression | undefined, variable: Variable | undefined): boolean {
-  const inner = node && skipParentheses(node);
-  return !!variable && !!inner && ts.isIdentifier(inner) && variableOf(inner) === variable;
+  return !!variable && !!node && variableOf(skipParentheses(node)) === variable;
 }
 
 function isDeferred(node: ts.Node): boolean {
@@ -119,16 +111,14 @@ export function closuresAround(node: ts.Node, boundary: ts.Node): ts.Node[] {
 
 /** Whether running the code itself, not a function that it makes, meets a node that matches. */
 export function runs(code: readonly ts.Node[], matches: (node: ts.Node) => boolean): boolean {
-  let isFound = false;
-  for (const root of code) {
-    walk(root, (node) => {
-      isFound ||= matches(node);
-      return !isFound && !isFunction(node);
-    });
-  }
-  return isFound;
+  return code.some((root) => contains(root, matches, (node) => !isFunction(node)));
 }
 
 export function suspends(node: ts.Node): boolean {
   return ts.isAwaitExpression(node) || ts.isYieldExpression(node) || node.kind === SyntaxKind.AwaitKeyword;
+}
+
+export function declarationsNamedBy(analysis: Analysis, node: ts.Expression): readonly ts.Node[] {
+  const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+  return (ts.isMemberName(name) && analysis.get(Types).symbolAt(name)?.declarations) || [];
 }

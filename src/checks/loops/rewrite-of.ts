@@ -1,6 +1,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { isFunction } from "../../program/syntax/nodes.js";
+import { findAll, isFunction } from "../../program/syntax/nodes.js";
+import { statementAfter } from "../../program/syntax/statements.js";
 import { unitAround } from "../../program/syntax/units.js";
 import type { Accumulator } from "./accumulator.js";
 import { iterationsOf, type Iteration, type Loop } from "./iteration.js";
@@ -9,10 +10,8 @@ import { planBuild } from "./plan-build.js";
 import { planFold } from "./plan-fold.js";
 import { planForOf } from "./plan-for-of.js";
 import { planSearch } from "./plan-search.js";
-import { findAll } from "./references.js";
 import type { Form, Pipeline, Rewrite } from "./rewrites.js";
 import { shapeOf } from "./shapes.js";
-import { statementAfter } from "./statements.js";
 
 /** The clearer form of a loop, if it has one. A proven rewrite wins over a better one that is not proven. */
 export function rewriteOf(analysis: Analysis, loop: Loop, ignored: readonly Form[]): Rewrite | undefined {

@@ -1,11 +1,12 @@
 import ts from "#typescript";
 import { encloses, isFunction, unwrap } from "../../program/syntax/nodes.js";
+import { statementAfter } from "../../program/syntax/statements.js";
 import { isAssignmentOperator } from "../../program/syntax/variables.js";
 import { accumulatorAt, arrayConstructorArguments, isEmptyArray, type Accumulator } from "./accumulator.js";
 import { bodyOf, type Body, type Condition } from "./body.js";
 import { isElement, iterationsOf, measuredBy, usesElement, type Iteration, type Loop } from "./iteration.js";
 import { closuresAround, isNumber, isSamePath, refersTo, skipParentheses, usesOf } from "./references.js";
-import { statementAfter, statementDeclaring } from "./statements.js";
+import { statementDeclaring } from "./statements.js";
 
 const { SyntaxKind } = ts;
 

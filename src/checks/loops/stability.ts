@@ -5,13 +5,14 @@ import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
 import { encloses, hasModifier, isAccess, isCallee, isFunctionLiteral } from "../../program/syntax/nodes.js";
+import { statementsBetween } from "../../program/syntax/statements.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { isAssignmentTarget, isConst, isWritten, referencesTo, variableOf } from "../../program/syntax/variables.js";
 import type { Iteration } from "./iteration.js";
 import { LoopTypes } from "./loop-types.js";
-import { closuresAround, isConstant, mentionsOf, runs, stepsOf, suspends } from "./references.js";
+import { closuresAround, declarationsNamedBy, isConstant, mentionsOf, runs, stepsOf, suspends } from "./references.js";
 import type { Doubt } from "./rewrites.js";
-import { statementDeclaring, statementsBetween } from "./statements.js";
+import { statementDeclaring } from "./statements.js";
 
 /** While code waits at an `await` or a `yield`, any other code may run. */
 export function mayDisturb(analysis: Analysis, code: readonly ts.Node[], collection: ts.Expression): boolean {
@@ -33,7 +34,7 @@ export function keepsItsValue(analysis: Analysis, name: ts.Identifier, code: rea
 }
 
 /** From where the length is cached to the end of the loop. */
-function spanOf({ loop, cachedLength }: Iteration, body: readonly ts.Node[] = [loop.statement]): ts.Node[] {
+function codeSinceCaching({ loop, cachedLength }: Iteration, body: readonly ts.Node[] = [loop.statement]): ts.Node[] {
   const caching = cachedLength && statementDeclaring(cachedLength, loop);
   return [...(caching ? statementsBetween(caching, loop) : []), ...body];
 }
@@ -44,7 +45,7 @@ export function rebindsCollection(iteration: Iteration): boolean {
   const parts = stepsOf(iteration.collection).flatMap((step) =>
     ts.isElementAccessExpression(step) ? [step, step.argumentExpression] : [step],
   );
-  return parts.some((part) => mentionsOf(part, spanOf(iteration)).some(isWritten));
+  return parts.some((part) => mentionsOf(part, codeSinceCaching(iteration)).some(isWritten));
 }
 
 /**
@@ -59,13 +60,11 @@ export function doubtAboutLookup(
   const { loop, collection, reads, cachedLength } = iteration;
   if (!ts.isForStatement(loop)) return undefined;
   if (reads.some(isCallee)) return "receiver";
-  const span = spanOf(iteration, body);
+  const span = codeSinceCaching(iteration, body);
   const [root, ...members] = stepsOf(collection);
   const keys = members.filter(ts.isElementAccessExpression).map(({ argumentExpression }) => argumentExpression);
   const names = [root, ...keys].filter((part) => !isConstant(part)).filter(ts.isIdentifier);
-  const declarations = members.map((member) => {
-    return (ts.isPropertyAccessExpression(member) && analysis.get(Types).symbolAt(member.name)?.declarations) || [];
-  });
+  const declarations = members.map((member) => declarationsNamedBy(analysis, member));
   if (declarations.flat().some(ts.isGetAccessor)) return "changes";
   const isReadonly = (declaration: ts.Node): boolean => hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword);
   const isFixed = declarations.every((found) => found.length > 0 && found.every(isReadonly));

@@ -1,25 +1,6 @@
 import ts from "#typescript";
 import type { Variable } from "../../program/syntax/variables.js";
 
-/** The statements of the block that `statement` stands directly in. */
-export function siblingsOf(statement: ts.Node): readonly ts.Statement[] {
-  return (statement.parent as Partial<ts.Block>).statements ?? [];
-}
-
-export function statementsBetween(first: ts.Statement, last: ts.Statement): readonly ts.Statement[] {
-  const siblings = siblingsOf(last);
-  return siblings.slice(siblings.indexOf(first) + 1, siblings.indexOf(last));
-}
-
-export function statementAfter(statement: ts.Statement): ts.Statement | undefined {
-  const siblings = siblingsOf(statement);
-  return siblings.slice(siblings.indexOf(statement) + 1).find((next) => !ts.isEmptyStatement(next));
-}
-
-export function statementsOf(body: ts.Statement): readonly ts.Statement[] {
-  return (ts.isBlock(body) ? body.statements : [body]).filter((statement) => !ts.isEmptyStatement(statement));
-}
-
 export type Keyword = "const" | "let" | "var" | "using";
 
 export function keywordOf(list: ts.VariableDeclarationList): Keyword {

@@ -1,6 +1,5 @@
 import ts from "#typescript";
 import type { Cause } from "../../effects/model/causes.js";
-import { parameterAt, variableNamed } from "../../effects/model/input-types.js";
 import type { Input } from "../../effects/model/inputs.js";
 import type { Ledger } from "../../effects/model/summary.js";
 import { Inspections } from "../../effects/solver/inspections.js";
@@ -11,12 +10,13 @@ import { isArgument, isCallee, isPrivate, unwrap, withWrappers } from "../../pro
 import {
   holderOf,
   isInlineCallback,
+  parameterAt,
   parametersOf,
   unitAround,
   unitsAround,
   type Unit,
 } from "../../program/syntax/units.js";
-import { isConst, rootDeclaration } from "../../program/syntax/variables.js";
+import { isConst, rootDeclaration, variableNamed } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
 
 /** Decides whether a helper's mutation only ever lands on data that its callers created. */

@@ -30,6 +30,6 @@ export function copyingTwinOf(analysis: Analysis, node: ts.Node): CopyingTwin | 
 function isRunForEffect(types: Types, call: ts.Node): boolean {
   const { parent } = withWrappers(call);
   if (!ts.isArrowFunction(parent)) return isDropped(call) || ts.isVoidExpression(parent);
-  const expected = types.callSignatures(types.ask((checker) => checker.getContextualType(parent)));
+  const expected = types.callSignatures(types.expectedAt(parent));
   return expected.some((signature) => signature.getReturnType().flags & ts.TypeFlags.Void);
 }

@@ -1,6 +1,6 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
-import { InputTypes, parameterAt } from "../../effects/model/input-types.js";
+import { InputTypes } from "../../effects/model/input-types.js";
 import type { Input } from "../../effects/model/inputs.js";
 import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
@@ -8,7 +8,7 @@ import { isNamedBy } from "../../program/resolve/type-names.js";
 import { Types } from "../../program/resolve/types.js";
 import { memberKey } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
-import type { Unit } from "../../program/syntax/units.js";
+import { parameterAt, type Unit } from "../../program/syntax/units.js";
 
 /** Tells objects that exist to be changed, and what is reached through them, from data. */
 export class Handles {
@@ -44,13 +44,11 @@ export class Handles {
     if (this.#isAnnotated(parameterAt(unit, index)) || (index === 0 && this.#isInOption(unit))) return true;
     if (this.#overloadsTaking(unit).some((callback) => this.#isAnnotated(parameterAt(callback, index)))) return true;
     const types = this.#types;
-    const contextOf = (node: ts.Expression): ts.Type | undefined =>
-      types.ask((checker) => checker.getContextualType(node));
     const isMethod = ts.isMethodDeclaration(unit) && ts.isObjectLiteralExpression(unit.parent);
     const property = isMethod
-      ? types.property(contextOf(unit.parent as ts.Expression), unit.name.getText())
+      ? types.property(types.expectedAt(unit.parent as ts.Expression), unit.name.getText())
       : undefined;
-    const expected = ts.isExpression(unit) ? contextOf(unit) : property && types.ofSymbol(property);
+    const expected = ts.isExpression(unit) ? types.expectedAt(unit) : property && types.ofSymbol(property);
     return types.callSignatures(expected).some((signature) => {
       const parameter = signature.getParameters().at(index);
       if (!parameter) return false;

@@ -1,6 +1,5 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
-import { parameterAt } from "../../effects/model/input-types.js";
 import type { Input } from "../../effects/model/inputs.js";
 import { findingsIn, type Finding } from "../../effects/queries/findings.js";
 import { inputName, mayBeObject } from "../../effects/queries/subjects.js";
@@ -11,9 +10,16 @@ import { Implementations } from "../../program/resolve/implementations.js";
 import { isPrimitiveAnnotation } from "../../program/syntax/annotations.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { memberKey } from "../../program/syntax/keys.js";
-import { walk } from "../../program/syntax/nodes.js";
+import { findAll } from "../../program/syntax/nodes.js";
 import { isAssumedPure, tagsOf, type MutatesTag } from "../../program/syntax/tags.js";
-import { declaredName, holderOf, isInlineCallback, parametersOf, type Unit } from "../../program/syntax/units.js";
+import {
+  declaredName,
+  holderOf,
+  isInlineCallback,
+  parameterAt,
+  parametersOf,
+  type Unit,
+} from "../../program/syntax/units.js";
 import { bindingsOf } from "../../program/syntax/variables.js";
 import { Confinement, knownCallersOf } from "./confinement.js";
 import { Handles } from "./handles.js";
@@ -87,10 +93,9 @@ export function signaturesBinding(analysis: Analysis, unit: Unit): readonly ts.N
 export function strayMutatesTags(file: ts.SourceFile): { tag: MutatesTag; names: string[] }[] {
   if (!file.text.includes("@mutates")) return [];
   const seen = new Set<number>();
-  const signatures: ts.Node[] = [];
-  walk(file, (node) => {
-    if (ts.isFunctionLike(node) && (!ts.isTypeNode(node) || ts.isPropertySignature(node.parent))) signatures.push(node);
-  });
+  const signatures = findAll([file], ts.isFunctionLike).filter(
+    (node) => !ts.isTypeNode(node) || ts.isPropertySignature(node.parent),
+  );
   return signatures.flatMap((signature) => {
     const names = parameterNames(signature);
     const host = ts.isTypeNode(signature) ? signature.parent : signature;

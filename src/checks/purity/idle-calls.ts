@@ -7,7 +7,7 @@ import { codeOf } from "../../program/resolve/callees.js";
 import { Declarations } from "../../program/resolve/declarations.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
-import { isFunction, isFunctionLiteral, walk } from "../../program/syntax/nodes.js";
+import { contains, isFunction, isFunctionLiteral } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { isDropped, receiverOf, returnedExpressions } from "../../program/syntax/values.js";
 import { weakly } from "../../support/memo.js";
@@ -45,12 +45,8 @@ const givesNothing = weakly((node: ts.Node): boolean => {
   const { type } = node as Partial<ts.SignatureDeclaration>;
   if (type) return type.kind === ts.SyntaxKind.VoidKeyword || (ts.isTypePredicateNode(type) && !!type.assertsModifier);
   if (!isFunction(node) || !ts.isBlock(node.body)) return false;
-  let returnsValue = false;
-  walk(node.body, (inner) => {
-    returnsValue ||= ts.isReturnStatement(inner) && inner.expression !== undefined;
-    return !ts.isExpression(inner) && !isFunction(inner);
-  });
-  return !returnsValue;
+  const returnsValue = (inner: ts.Node): boolean => ts.isReturnStatement(inner) && inner.expression !== undefined;
+  return !contains(node.body, returnsValue, (inner) => !ts.isExpression(inner) && !isFunction(inner));
 });
 
 /** `try { JSON.stringify(x); }` is there to see whether it throws, on data that no table foresees. */

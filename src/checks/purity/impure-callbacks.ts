@@ -1,6 +1,5 @@
 import ts from "#typescript";
 import type { Edge } from "../../effects/model/causes.js";
-import { variableNamed } from "../../effects/model/input-types.js";
 import { findingsIn } from "../../effects/queries/findings.js";
 import { assignedName, inputName, mayBeObject } from "../../effects/queries/subjects.js";
 import { asImpurity, gravest, type Impurity } from "../../effects/queries/verdict.js";
@@ -11,7 +10,7 @@ import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { isWithin, walk } from "../../program/syntax/nodes.js";
 import { isAssumedPure } from "../../program/syntax/tags.js";
 import { unitAround, type Unit } from "../../program/syntax/units.js";
-import { isTypeSyntax } from "../../program/syntax/variables.js";
+import { isTypeSyntax, variableNamed } from "../../program/syntax/variables.js";
 import { addToGroup } from "../../support/memo.js";
 
 export interface ImpureCallback extends Impurity {

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { nameText } from "../../program/syntax/names.js";
-import { ownerOf as anyOwnerOf, hasModifier, isFunctionLiteral, isPrivate } from "../../program/syntax/nodes.js";
+import { hasModifier, isFunctionLiteral, isPrivate, ownerOf } from "../../program/syntax/nodes.js";
 
 export type Property = ts.PropertyDeclaration | ts.PropertySignature | ts.ParameterDeclaration;
 export type Owner = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -14,8 +14,8 @@ export function isProperty(node: ts.Node): node is Property {
   );
 }
 
-export function ownerOf(member: ts.Node): Owner {
-  return anyOwnerOf(member) as Owner;
+export function declaringTypeOf(member: ts.Node): Owner {
+  return ownerOf(member) as Owner;
 }
 
 /** The class, interface or type alias that an owner's members belong to. An inline object type has none. */
@@ -53,7 +53,7 @@ export function isDecorated(node: ts.Node): boolean {
 
 /** Whether a decorator, or the template of a decorated class, may do with the property what the program does not show. */
 export function isManagedByFramework(property: Property): boolean {
-  return isDecorated(property) || (isDecorated(ownerOf(property)) && !isPrivate(property));
+  return isDecorated(property) || (isDecorated(declaringTypeOf(property)) && !isPrivate(property));
 }
 
 /** The name as the source spells it, for messages and `allowNames`. */

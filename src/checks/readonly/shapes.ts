@@ -6,7 +6,7 @@ import { nameText } from "../../program/syntax/names.js";
 import { isStatic } from "../../program/syntax/nodes.js";
 import { remember } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
-import { declarationOf, ownerOf, type Owner, type Property } from "./members.js";
+import { declarationOf, declaringTypeOf, type Owner, type Property } from "./members.js";
 
 const { TypeFlags } = ts;
 
@@ -90,13 +90,13 @@ export class Shapes {
 
   /** The type that declares a member: for a static one, that of the class itself. */
   holderOf(member: ts.Node): ts.Type {
-    const instance = this.instanceTypeOf(ownerOf(member));
+    const instance = this.instanceTypeOf(declaringTypeOf(member));
     return isStatic(member) && instance.symbol ? this.#checker.getTypeOfSymbol(instance.symbol) : instance;
   }
 
   /** The whole types that a property is declared in: `A & { b: B }` for the `b` in that alias. */
   wholesOf(property: Property, key: string): readonly ts.Type[] {
-    const declaration = declarationOf(ownerOf(property));
+    const declaration = declarationOf(declaringTypeOf(property));
     if (!declaration || !ts.isTypeAliasDeclaration(declaration)) return [this.holderOf(property)];
     const wholes = this.objectsIn(this.instanceTypeOf(declaration));
     return wholes.filter((whole) => this.declarationsOf(whole, key).includes(property));

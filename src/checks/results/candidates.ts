@@ -2,6 +2,7 @@ import { isSymbolFlagSet, isTypeFlagSet } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
+import { isJavaScript } from "../../program/syntax/nodes.js";
 import { alternativesOf, returnedExpressions } from "../../program/syntax/values.js";
 import { isAssignmentOperator, isConst } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
@@ -30,7 +31,7 @@ export class ResultCandidates {
   mayReturn(fn: ts.SignatureDeclaration): boolean {
     return this.#cached(fn, () => {
       if (fn.type) return this.#mayBeType(fn.type);
-      if (fn.flags & ts.NodeFlags.JavaScriptFile) return true;
+      if (isJavaScript(fn)) return true;
       const { body, asteriskToken } = fn as ts.FunctionLikeDeclaration;
       if (!body || asteriskToken) return false;
       return returnedExpressions(body).some((returned) => this.mayBe(returned));
@@ -69,7 +70,7 @@ export class ResultCandidates {
   }
 
   #mayBeVariable(declaration: ts.Declaration): boolean {
-    if (declaration.flags & ts.NodeFlags.JavaScriptFile) return true;
+    if (isJavaScript(declaration)) return true;
     const { type, initializer } = declaration as ts.VariableDeclaration;
     // A guard may narrow `unknown` to anything.
     if (type) return type.kind === ts.SyntaxKind.UnknownKeyword || this.#mayBeType(type);

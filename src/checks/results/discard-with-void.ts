@@ -3,14 +3,14 @@ import ts from "#typescript";
 
 /** Puts `void` before a dropped value. There is no edit where the value also decides whether something else runs. */
 export function discardWithVoid(node: ts.Expression): TSESLint.RuleFix | undefined {
-  if (isTested(node)) return undefined;
+  if (decidesWhatRuns(node)) return undefined;
   const start = node.getStart();
   const bindsLoosely = ts.isAsExpression(node) || ts.isSatisfiesExpression(node) || ts.isYieldExpression(node);
   if (bindsLoosely || ts.isAwaitExpression(node)) return { range: [start, node.end], text: `void (${node.getText()})` };
   return { range: [start, start], text: "void " };
 }
 
-function isTested(node: ts.Node): boolean {
+function decidesWhatRuns(node: ts.Node): boolean {
   for (let part = node; ts.isExpression(part.parent); part = part.parent) {
     const { parent } = part;
     if (

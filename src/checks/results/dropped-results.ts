@@ -12,7 +12,13 @@ import {
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { isFunctionLiteral } from "../../program/syntax/nodes.js";
-import { alternativesOf, calledName, receiverOf, returnedExpressions } from "../../program/syntax/values.js";
+import {
+  alternativesOf,
+  calledName,
+  isShortCircuit,
+  receiverOf,
+  returnedExpressions,
+} from "../../program/syntax/values.js";
 import { referencesTo, variableOf } from "../../program/syntax/variables.js";
 import { ResultCandidates } from "./candidates.js";
 import { ResultTypes, type Result } from "./result-types.js";
@@ -23,14 +29,6 @@ export interface DroppedResult {
   /** Whether it is a whole array of them. */
   readonly isMany: boolean;
 }
-
-/** Operators that can tell no more of a Result than that it is there. */
-const SEQUENCING = new Set([
-  ts.SyntaxKind.CommaToken,
-  ts.SyntaxKind.AmpersandAmpersandToken,
-  ts.SyntaxKind.BarBarToken,
-  ts.SyntaxKind.QuestionQuestionToken,
-]);
 
 /** The Results and lazy values that an expression makes and nobody gets, when its own value is not used. */
 export function droppedResults(analysis: Analysis, expression: ts.Expression): DroppedResult[] {
@@ -44,9 +42,14 @@ function discardedParts(expression: ts.Expression): ts.Expression[] {
     if (ts.isParenthesizedExpression(next)) pending.push(next.expression);
     else if (ts.isConditionalExpression(next)) pending.push(next.whenFalse, next.whenTrue);
     else if (!ts.isBinaryExpression(next)) found.push(next);
-    else if (SEQUENCING.has(next.operatorToken.kind)) pending.push(next.right, next.left);
+    else if (isSequencing(next.operatorToken.kind)) pending.push(next.right, next.left);
   }
   return found;
+}
+
+/** These operators can tell no more of a Result than that it is there. */
+function isSequencing(operator: ts.SyntaxKind): boolean {
+  return operator === ts.SyntaxKind.CommaToken || isShortCircuit(operator);
 }
 
 function droppedBy(analysis: Analysis, node: ts.Expression): DroppedResult | undefined {

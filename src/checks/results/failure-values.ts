@@ -3,7 +3,7 @@ import ts from "#typescript";
 import type { FailureMaker } from "../../knowledge/results/families.js";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
-import { hasModifier, isFunction } from "../../program/syntax/nodes.js";
+import { hasModifier, isFunction, isJavaScript } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { isClassInstance } from "./hand-written.js";
 import { ResultFunctions, type Promised } from "./result-functions.js";
@@ -26,8 +26,7 @@ export function failureInsteadOf(analysis: Analysis, statement: ts.ThrowStatemen
   if (!promised || !thrown || !takesAnyFailure(types, promised)) return undefined;
   const { known, failures, isInPromise } = promised.result;
   const needsPromise = isInPromise && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword);
-  const fits = (type: ts.Type | undefined): boolean =>
-    type !== undefined && types.ask((checker) => checker.isTypeAssignableTo(thrown, type)) === true;
+  const fits = (type: ts.Type | undefined): boolean => !!types.isAssignable(thrown, type);
 
   const member = known.find(({ kind, error }) => kind.failure && !kind.isSuccess && fits(error));
   if (member?.kind.failure && member.file) {
@@ -71,7 +70,7 @@ function spell(types: Types, failure: ts.Type, fits: Fits, site: ts.Node): Spell
   if (!place || others.length > 0 || !fits(types.ofSymbol(place.property))) return undefined;
   const tags = fields.flatMap(({ property, tag }) => (tag === undefined ? [] : `${property.name}: ${tag}`));
   // An inferred return type would widen the tags.
-  const keepsTags = (unitAround(site) as ts.SignatureDeclaration).type || site.flags & ts.NodeFlags.JavaScriptFile;
+  const keepsTags = (unitAround(site) as ts.SignatureDeclaration).type || isJavaScript(site);
   const suffix = keepsTags ? "" : " as const";
   const widens = (tag: string): string => (/: (null|undefined)$/.test(tag) ? tag : tag + suffix);
   return { before: `{ ${[...tags.map(widens), `${place.property.name}: `].join(", ")}`, after: " }" };

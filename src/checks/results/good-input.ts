@@ -4,8 +4,8 @@ import { ownersOf } from "../../program/resolve/provenance.js";
 import type { Types } from "../../program/resolve/types.js";
 import { dottedName } from "../../program/syntax/names.js";
 import { unwrap } from "../../program/syntax/nodes.js";
+import { endsAbruptly, statementsBefore } from "../../program/syntax/statements.js";
 import { isReassigned, variableOf } from "../../program/syntax/variables.js";
-import { endsAbruptly, statementsBefore } from "./never-branches.js";
 
 const { SyntaxKind } = ts;
 

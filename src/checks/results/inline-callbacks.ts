@@ -5,7 +5,7 @@ import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { packageOf } from "../../program/resolve/provenance.js";
 import { Types } from "../../program/resolve/types.js";
-import { isCall, isFunction, walk, type FunctionNode } from "../../program/syntax/nodes.js";
+import { contains, isCall, isFunction, type FunctionNode } from "../../program/syntax/nodes.js";
 import { declaredName, holderOf, isInlineCallback } from "../../program/syntax/units.js";
 import { calledName } from "../../program/syntax/values.js";
 import { referencesTo, variableOf } from "../../program/syntax/variables.js";
@@ -18,12 +18,9 @@ export function isUntypedCallback(node: ts.Node): boolean {
 
 /** Most callbacks only read a member or two, and asking for their types is dear. */
 export function mayRaise(callback: FunctionNode): boolean {
-  let found = false;
-  walk(callback.body, (node) => {
-    found ||= ts.isCallLikeExpression(node) || ts.isThrowStatement(node) || ts.isAwaitExpression(node);
-    return !found;
-  });
-  return found;
+  const raises = (node: ts.Node): boolean =>
+    ts.isCallLikeExpression(node) || ts.isThrowStatement(node) || ts.isAwaitExpression(node);
+  return contains(callback.body, raises);
 }
 
 /** Whether the code around an inline callback may catch what it throws, even through a call that cannot be resolved. */
@@ -72,13 +69,9 @@ function handlesRejection(call: ts.CallExpression): boolean {
   return name === "catch" || (name === "then" && call.arguments.length > 1);
 }
 
-const hasHandler = weakly((fn: ts.Node): boolean => {
-  let found = false;
-  if (!isFunction(fn)) return false;
-  walk(fn.body, (node) => {
-    const isWrapper = ts.isCallExpression(node) && (handlesRejection(node) || CATCHES.has(calledName(node) ?? ""));
-    found ||= isWrapper || ts.isCatchClause(node);
-    return !found;
-  });
-  return found;
-});
+const hasHandler = weakly((fn: ts.Node): boolean => isFunction(fn) && contains(fn.body, isHandler));
+
+function isHandler(node: ts.Node): boolean {
+  if (!ts.isCallExpression(node)) return ts.isCatchClause(node);
+  return handlesRejection(node) || CATCHES.has(calledName(node) ?? "");
+}

@@ -1,8 +1,10 @@
 import { isTypeFlagSet, unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Types } from "../../program/resolve/types.js";
-import { isFunction, unwrap, walk } from "../../program/syntax/nodes.js";
+import { contains, isFunction, unwrap } from "../../program/syntax/nodes.js";
+import { endsAbruptly, statementsBefore } from "../../program/syntax/statements.js";
 import { parametersOf, unitAround } from "../../program/syntax/units.js";
+import { isShortCircuit, receiverOf } from "../../program/syntax/values.js";
 import { isReference, isTypeSyntax } from "../../program/syntax/variables.js";
 
 const { SyntaxKind } = ts;
@@ -28,32 +30,16 @@ function isNever(types: Types, node: ts.Node): boolean {
 
 /** Whether a value of type `never` is thrown, passed or put in a message, whenever `site` runs. */
 function usesNever(types: Types, site: ts.Node): boolean {
-  let found = false;
-  walk(site, (node) => {
+  const alwaysRuns = (node: ts.Node): boolean => {
     const isCallee = ts.isCallExpression(node.parent) && node.parent.expression === node;
-    if (isCallee || isFunction(node) || isTypeSyntax(node) || isBranching(node)) return false;
-    found ||= (isReference(node) || ts.isPropertyAccessExpression(node)) && isNever(types, node);
-    return !found;
-  });
-  return found;
+    return !(isCallee || isFunction(node) || isTypeSyntax(node) || isBranching(node));
+  };
+  const isNamed = (node: ts.Node): boolean => isReference(node) || ts.isPropertyAccessExpression(node);
+  return contains(site, (node) => isNamed(node) && alwaysRuns(node) && isNever(types, node), alwaysRuns);
 }
 
 function isBranching(node: ts.Node): boolean {
   return ts.isConditionalExpression(node) || (ts.isBinaryExpression(node) && isShortCircuit(node.operatorToken.kind));
-}
-
-function isShortCircuit(operator: ts.SyntaxKind): boolean {
-  return (
-    operator === SyntaxKind.AmpersandAmpersandToken ||
-    operator === SyntaxKind.BarBarToken ||
-    operator === SyntaxKind.QuestionQuestionToken
-  );
-}
-
-export function statementsBefore(node: ts.Node): readonly ts.Statement[] {
-  const { parent } = node;
-  if (!ts.isBlock(parent) && !ts.isCaseOrDefaultClause(parent)) return [];
-  return parent.statements.filter(({ end }) => end <= node.pos);
 }
 
 /** Whether `node` is the branch that a test or a `switch` leaves no value for. */
@@ -97,25 +83,10 @@ function leavesNoCase(types: Types, statement: ts.Statement): boolean {
   return false;
 }
 
-export function endsAbruptly(node: ts.Node, byBreakToo: boolean): boolean {
-  if (ts.isBlock(node) || ts.isCaseOrDefaultClause(node)) {
-    const last = node.statements.at(-1);
-    return last !== undefined && endsAbruptly(last, byBreakToo);
-  }
-  if (ts.isIfStatement(node)) {
-    return [node.thenStatement, node.elseStatement].every((branch) => branch && endsAbruptly(branch, byBreakToo));
-  }
-  if (ts.isBreakStatement(node)) return byBreakToo;
-  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isContinueStatement(node);
-}
-
 function breaks(clause: ts.CaseOrDefaultClause): boolean {
-  let found = false;
-  walk(clause, (node) => {
-    found ||= ts.isBreakStatement(node);
-    return !ts.isIterationStatement(node, false) && !ts.isSwitchStatement(node) && !ts.isExpression(node);
-  });
-  return found;
+  const letsBreakOut = (node: ts.Node): boolean =>
+    !ts.isIterationStatement(node, false) && !ts.isSwitchStatement(node) && !ts.isExpression(node);
+  return contains(clause, ts.isBreakStatement, letsBreakOut);
 }
 
 function isExhaustive(types: Types, { expression, caseBlock }: ts.SwitchStatement): boolean {
@@ -160,19 +131,13 @@ function negate(outcome: boolean | undefined): boolean | undefined {
 }
 
 function passesGuard(types: Types, call: ts.CallExpression): boolean {
-  const predicate = types.ask((checker) => {
-    const signature = checker.getResolvedSignature(call);
-    return signature && checker.getTypePredicateOfSignature(signature);
-  });
-  const { expression } = call;
-  const receiver = ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
-  const subject = predicate?.parameterIndex === undefined ? receiver : call.arguments[predicate.parameterIndex];
+  const predicate = types.predicateOf(call);
+  const subject = predicate?.parameterIndex === undefined ? receiverOf(call) : call.arguments[predicate.parameterIndex];
   return subject !== undefined && isAlways(types, types.of(subject), predicate?.type);
 }
 
 function isAlways(types: Types, type: ts.Type | undefined, target: ts.Type | undefined): boolean {
-  if (!type || !target || isTypeFlagSet(type, ts.TypeFlags.Any)) return false;
-  return types.ask((checker) => checker.isTypeAssignableTo(type, target)) ?? false;
+  return !!type && !isTypeFlagSet(type, ts.TypeFlags.Any) && !!types.isAssignable(type, target);
 }
 
 const TYPEOF_FLAGS: ReadonlyMap<string, ts.TypeFlags> = new Map([

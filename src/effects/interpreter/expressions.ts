@@ -127,7 +127,7 @@ export class Expressions {
     // Under any key, a member such as `[Hash.symbol]() {}` would be taken for each of its neighbours.
     const node = unwrap(name.expression);
     const holder = key === ANY && ts.isPropertyAccessExpression(node) ? node.expression : undefined;
-    const declaration = holder && ts.isIdentifier(holder) ? variableOf(holder)?.declaration : undefined;
+    const declaration = variableOf(holder)?.declaration;
     return (declaration && ts.isNamespaceImport(declaration) ? this.#constantKey(node) : undefined) ?? key;
   }
 
@@ -137,10 +137,7 @@ export class Expressions {
     if (literal !== undefined) return literal;
     if (this.run.summary.isModel) return ts.isIdentifier(node) && node.text === "i" ? ELEMENT : ANY;
     this.evaluate(node);
-    return (
-      (ts.isIdentifier(node) && variableOf(node) ? this.#constantKey(node) : undefined) ??
-      (looksNumeric(node) ? ELEMENT : ANY)
-    );
+    return (variableOf(node) ? this.#constantKey(node) : undefined) ?? (looksNumeric(node) ? ELEMENT : ANY);
   }
 
   #constantKey(name: ts.Expression): string | undefined {

@@ -5,7 +5,7 @@ import { modelUnit } from "../../program/resolve/models.js";
 import { World } from "../../program/resolve/world.js";
 import type { NonObject } from "../../program/syntax/guards.js";
 import { ELEMENT } from "../../program/syntax/keys.js";
-import { isCallee, isStatic } from "../../program/syntax/nodes.js";
+import { isCallee, isJavaScript, isStatic } from "../../program/syntax/nodes.js";
 import { holdsPrimitive } from "../../program/syntax/shared-state.js";
 import { frameKey, thisOwner, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
 import { fixedUnit, isReassigned, referencesTo, variableOf, type Variable } from "../../program/syntax/variables.js";
@@ -175,5 +175,5 @@ export class Names {
 }
 
 function isLocal({ owner, declaration }: Variable): boolean {
-  return !ts.isSourceFile(owner) && !(declaration.flags & ts.NodeFlags.JavaScriptFile && isImport(declaration));
+  return !ts.isSourceFile(owner) && !(isJavaScript(declaration) && isImport(declaration));
 }

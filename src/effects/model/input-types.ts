@@ -2,8 +2,8 @@ import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { ANY, AWAITED, ELEMENT, isIndex, isInternal } from "../../program/syntax/keys.js";
-import { parametersOf, type Unit } from "../../program/syntax/units.js";
-import { identifiersIn } from "../../program/syntax/variables.js";
+import { parameterAt, type Unit } from "../../program/syntax/units.js";
+import { variableNamed } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
 import type { Input } from "./inputs.js";
 
@@ -92,7 +92,7 @@ export class InputTypes {
       const parameter = parameterAt(unit, root.index);
       const type = parameter && types.of(parameter);
       if (!parameter?.dotDotDotToken) return root.kind === "parameter" ? known(type) : undefined;
-      return known(type && types.ask((checker) => checker.getIndexTypeOfType(type, ts.IndexKind.Number)));
+      return known(types.elementOf(type));
     }
     if (root.kind === "this")
       return unit.parent && ts.isClassDeclaration(unit.parent) ? known(types.of(unit.parent)) : undefined;
@@ -105,20 +105,6 @@ export class InputTypes {
     const isReference = (type as Partial<ts.TypeReference>).target !== undefined;
     return (isReference && this.#types.ask((checker) => checker.getTypeArguments(type as ts.TypeReference))) || [];
   }
-}
-
-/** The parameter that takes an argument, which is the rest parameter for all past the others. */
-export function parameterAt(unit: Unit, index: number): ts.ParameterDeclaration | undefined {
-  const parameters = parametersOf(unit);
-  return parameters[index] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
-}
-
-/** The name in the declaration of the variable that has this key. */
-export function variableNamed(owner: Unit, key: string): ts.Node | undefined {
-  const [name, position] = key.split("@");
-  return identifiersIn(owner.getSourceFile())
-    .get(name)
-    ?.find(({ pos }) => pos === Number(position));
 }
 
 function isMap(type: ts.Type): boolean {

@@ -4,8 +4,8 @@ import { Types } from "../../program/resolve/types.js";
 import { ANY, ELEMENT, isIndex, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
 import { encloses, isAccess, isWithin, unwrap, walk } from "../../program/syntax/nodes.js";
 import { unitAround, type Unit } from "../../program/syntax/units.js";
-import { variableOf } from "../../program/syntax/variables.js";
-import { InputTypes, variableNamed } from "../model/input-types.js";
+import { variableNamed, variableOf } from "../../program/syntax/variables.js";
+import { InputTypes } from "../model/input-types.js";
 import { isCandidate, type Fact } from "../model/summary.js";
 import { isHolder, type Holder, type Value } from "../model/values.js";
 import { Inspections, type Event } from "../solver/inspections.js";
@@ -106,11 +106,9 @@ const PLAIN_PRIMITIVE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags
 
 /** Whether no element fits both of two array types. Any two object types may describe one object. */
 function holdApart(types: Types, ...arrays: [ts.Type, ts.Type]): boolean {
-  const [left, right] = arrays.map((array) => {
-    return types.alternatives(types.ask((checker) => checker.getIndexTypeOfType(array, ts.IndexKind.Number)));
-  });
+  const [left, right] = arrays.map((array) => types.alternatives(types.elementOf(array)));
   const fits = (a: ts.Type, b: ts.Type): boolean =>
-    (a.flags & ts.TypeFlags.Instantiable) !== 0 || (types.ask((checker) => checker.isTypeAssignableTo(a, b)) ?? true);
+    (a.flags & ts.TypeFlags.Instantiable) !== 0 || (types.isAssignable(a, b) ?? true);
   const areApart = (a: ts.Type, b: ts.Type): boolean =>
     ((a.flags | b.flags) & PLAIN_PRIMITIVE) !== 0 && !fits(a, b) && !fits(b, a);
   return left.length > 0 && right.length > 0 && left.every((a) => right.every((b) => areApart(a, b)));
@@ -119,7 +117,7 @@ function holdApart(types: Types, ...arrays: [ts.Type, ts.Type]): boolean {
 function keysSpelledIn(expression: ts.Expression): Set<string> {
   const keys = new Set<string>();
   walk(expression, (node) => {
-    const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
+    const variable = variableOf(node);
     if (variable && !encloses(expression, variable.declaration)) keys.add(variable.key);
   });
   return keys;

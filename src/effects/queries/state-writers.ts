@@ -134,18 +134,18 @@ function overlaps(read: StateRead, { holder, keys }: StateWrite): boolean {
   const [readSteps, writeSteps] = [read.holder.steps, holder.steps];
   for (const [index, step] of readSteps.entries()) {
     const other = writeSteps.at(index);
-    if (!other) return read.isCall === true && [...keys].some((key) => mayChange(key, step.key));
+    if (!other) return read.isCall === true && [...keys].some((key) => mayAffect(key, step.key));
     if (step.keys || other.keys) return true;
     if (!keysMayMatch(step.key, other.key)) return false;
   }
   const { key: wanted } = read;
   if (wanted === undefined) return true;
   if (writeSteps.length > readSteps.length) return writeSteps[readSteps.length].keys !== undefined;
-  return [...keys].some((key) => mayChange(key, wanted));
+  return [...keys].some((key) => mayAffect(key, wanted));
 }
 
 /** A change of the elements changes `length` and `size` too. */
-function mayChange(written: string, read: string): boolean {
+function mayAffect(written: string, read: string): boolean {
   return written === ELEMENT || written === ANY || written === "length"
     ? read !== CONTENT
     : keysMayMatch(written, read);

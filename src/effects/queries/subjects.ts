@@ -3,8 +3,8 @@ import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { keysMayMatch, memberKey } from "../../program/syntax/keys.js";
 import { unwrap } from "../../program/syntax/nodes.js";
-import { declaredName, holderOf, type Unit } from "../../program/syntax/units.js";
-import { InputTypes, parameterAt } from "../model/input-types.js";
+import { declaredName, holderOf, parameterAt, type Unit } from "../../program/syntax/units.js";
+import { InputTypes } from "../model/input-types.js";
 import type { Input } from "../model/inputs.js";
 
 /** The name by which a function knows the input, with `key` for a write straight to a captured variable. */

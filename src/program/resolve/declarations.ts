@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { remember } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
-import { hasModifier, initializerOf, isFunction, unwrap } from "../syntax/nodes.js";
+import { hasModifier, initializerOf, isFunction, isJavaScript, unwrap } from "../syntax/nodes.js";
 import { fixedUnit, isConst, rootDeclaration, variableOf } from "../syntax/variables.js";
 import { Types } from "./types.js";
 
@@ -56,7 +56,7 @@ function constantExportedBy(property: ts.Node): ts.Node | undefined {
   const assignment = property.parent.parent;
   if (!ts.isBinaryExpression(assignment) || assignment.left.getText() !== "module.exports") return undefined;
   const value = isShorthand ? property.name : property.initializer;
-  const declaration = ts.isIdentifier(value) ? variableOf(value)?.declaration : undefined;
+  const declaration = variableOf(value)?.declaration;
   return declaration && isConst(declaration) && !fixedUnit(declaration) && !isImport(declaration)
     ? declaration
     : undefined;
@@ -73,7 +73,7 @@ export function moduleSpecifierOf(declaration: ts.Node): string | undefined {
     return specifier && ts.isStringLiteral(specifier) ? specifier.text : "";
   }
   const root = rootDeclaration(declaration);
-  const value = ts.isVariableDeclaration(root) && root.flags & ts.NodeFlags.JavaScriptFile && initializerOf(root);
+  const value = ts.isVariableDeclaration(root) && isJavaScript(root) && initializerOf(root);
   const call = value && ts.isPropertyAccessExpression(value) ? value.expression : value;
   if (!call || !ts.isCallExpression(call) || !ts.isIdentifier(call.expression)) return undefined;
   const [specifier] = call.arguments;

@@ -61,7 +61,7 @@ export class Implementations {
       if (ts.isBinaryExpression(member)) return types.memberAt(member.left, key)?.declarations ?? [];
       const owner = ownerOf(member);
       if (ts.isObjectLiteralExpression(owner)) {
-        const expected = types.alternatives(types.ask((checker) => checker.getContextualType(owner)));
+        const expected = types.alternatives(types.expectedAt(owner));
         return expected.flatMap((type) => types.property(type, key)?.declarations ?? []);
       }
       return [...this.#classes.supertypes(owner)]
@@ -133,7 +133,7 @@ export class Implementations {
     const [source, target] = [this.#instanceType(owner), this.#types.of(whole)];
     if (!source || !target) return false;
     if (isGeneric(owner) || isGeneric(wanted)) return this.#hasAllProperties(source, target, key);
-    return this.#types.ask((checker) => checker.isTypeAssignableTo(source, target)) ?? true;
+    return this.#types.isAssignable(source, target) ?? true;
   }
 
   #hasRequiredMembers(owner: ts.Node, wanted: ts.InterfaceDeclaration | ts.TypeLiteralNode): boolean {

@@ -3,7 +3,7 @@ import { addToGroup, remember } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 import { memberKey } from "../syntax/keys.js";
-import { isPrivate } from "../syntax/nodes.js";
+import { isJavaScript, isPrivate } from "../syntax/nodes.js";
 import { identifiersIn, referencesTo, variableOf } from "../syntax/variables.js";
 import { Declarations, isExported, isImport } from "./declarations.js";
 import { Sources } from "./sources.js";
@@ -26,7 +26,7 @@ export class References {
     const file = declaration.getSourceFile();
     const { name } = declaration as ts.NamedDeclaration;
     const key = memberKey(name);
-    const variable = name && ts.isIdentifier(name) ? variableOf(name) : undefined;
+    const variable = variableOf(name);
     if (variable?.declaration !== declaration && !ts.isExportAssignment(declaration)) {
       const files = isPrivate(declaration as ts.NamedDeclaration) ? [file] : this.#sources.files;
       return key === undefined ? [] : files.flatMap((other) => this.#accesses(other, key, declaration));
@@ -48,10 +48,10 @@ export class References {
   isVisibleElsewhere(declaration: ts.Node): boolean {
     if (isExported(declaration)) return true;
     const { name } = declaration as ts.NamedDeclaration;
-    const variable = name && ts.isIdentifier(name) ? variableOf(name) : undefined;
+    const variable = variableOf(name);
     if (!variable?.isModuleLevel) return false;
     const file = declaration.getSourceFile();
-    if (!ts.isExternalModule(file) && !(file.flags & ts.NodeFlags.JavaScriptFile)) return true;
+    if (!ts.isExternalModule(file) && !isJavaScript(file)) return true;
     return file.isDeclarationFile || referencesTo(variable).some(isExportOf);
   }
 
@@ -79,7 +79,7 @@ export class References {
     return remember(this.#imports, file, () => {
       const byDeclaration = new Map<ts.Node | undefined, ts.Identifier[]>();
       for (const [first] of identifiersIn(file).values()) {
-        const variable = ts.isIdentifier(first) ? variableOf(first) : undefined;
+        const variable = variableOf(first);
         if (!variable || !isImport(variable.declaration)) continue;
         for (const use of referencesTo(variable)) addToGroup(byDeclaration, this.#declarations.of(use), use);
       }

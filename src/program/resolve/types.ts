@@ -42,6 +42,27 @@ export class Types {
     return this.ask((checker) => checker.getTypeOfSymbol(symbol));
   }
 
+  /** The type that the place of an expression asks for. */
+  expectedAt(node: ts.Expression): ts.Type | undefined {
+    return this.ask((checker) => checker.getContextualType(node));
+  }
+
+  /** What a number indexes in it. */
+  elementOf(type: ts.Type | undefined): ts.Type | undefined {
+    return type && this.ask((checker) => checker.getIndexTypeOfType(type, ts.IndexKind.Number));
+  }
+
+  isAssignable(source: ts.Type | undefined, target: ts.Type | undefined): boolean | undefined {
+    return source && target && this.ask((checker) => checker.isTypeAssignableTo(source, target));
+  }
+
+  predicateOf(call: ts.CallExpression): ts.TypePredicate | undefined {
+    return this.ask((checker) => {
+      const signature = checker.getResolvedSignature(call);
+      return signature && checker.getTypePredicateOfSignature(signature);
+    });
+  }
+
   /** What a name refers to, past imports and re-exports. */
   symbolAt(name: ts.Node): ts.Symbol | undefined {
     return this.ask((checker) => {

@@ -36,7 +36,7 @@ function unknownFunction(analysis: Analysis, expression: ts.Expression, isNew: b
     if (!declaration || !ts.isSourceFile(unitAround(declaration)) || isInSignature(declaration)) return undefined;
     return isKnown(callees.ofDeclaration(declaration, isNew)) ? undefined : named(analysis, declaration);
   }
-  const key = isAccess(node) ? literalKey(node) : undefined;
+  const key = isAccess(node) ? spelledName(node) : undefined;
   if (!isAccess(node) || key === undefined) return undefined;
   const member = declarations.ofMember(node, key);
   if (!member) {
@@ -62,7 +62,7 @@ function isInSignature(declaration: ts.Node): boolean {
   return ts.findAncestor(declaration, ts.isParameter) !== undefined;
 }
 
-function literalKey(access: ts.PropertyAccessExpression | ts.ElementAccessExpression): string | undefined {
+function spelledName(access: ts.PropertyAccessExpression | ts.ElementAccessExpression): string | undefined {
   if (ts.isPropertyAccessExpression(access)) return access.name.text;
   return ts.isStringLiteralLike(access.argumentExpression) ? access.argumentExpression.text : undefined;
 }

@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { remember } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
-import { initializerOf, isAccess, unwrap } from "../syntax/nodes.js";
+import { initializerOf, rootOf } from "../syntax/nodes.js";
 import { isConst, rootDeclaration } from "../syntax/variables.js";
 import { Declarations } from "./declarations.js";
 import { KnownFunctions } from "./known-functions.js";
@@ -25,8 +25,7 @@ export class World {
     const variable = rootDeclaration(declaration);
     const initializer = isConst(variable) ? initializerOf(variable) : undefined;
     if (!initializer) return false;
-    let root = unwrap(initializer);
-    while (isAccess(root)) root = unwrap(root.expression);
+    const root = rootOf(initializer);
     const origin = ts.isIdentifier(root) ? this.analysis.get(Declarations).of(root) : undefined;
     if (!origin || !this.#isListed(origin)) return false;
     // A string that was read while the module loaded is a constant.

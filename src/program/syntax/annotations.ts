@@ -70,7 +70,7 @@ export function looksNumeric(expression: ts.Expression, hops = 2): boolean {
   }
   if (ts.isConditionalExpression(node)) return looksNumeric(node.whenTrue, hops) && looksNumeric(node.whenFalse, hops);
   if (ts.isCallExpression(node)) return isMemberOfMath(node.expression);
-  const declaration = hops > 0 ? declarationOf(node) : undefined;
+  const declaration = hops > 0 ? annotatedDeclarationOf(node) : undefined;
   if (!declaration) return false;
   if (declaration.type) return declaration.type.kind === SyntaxKind.NumberKeyword;
   return declaration.initializer !== undefined && looksNumeric(declaration.initializer, hops - 1);
@@ -82,7 +82,7 @@ function isMemberOfMath(callee: ts.Expression): boolean {
 }
 
 /** Of a variable, or of a field that `this.name` reads in the class that declares it. */
-function declarationOf(
+function annotatedDeclarationOf(
   node: ts.Node,
 ): ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | undefined {
   if (ts.isIdentifier(node)) {
@@ -103,7 +103,7 @@ function declarationOf(
 /** The keys that `holder[key]` may mean, where `key` is declared as a union of string literals. */
 export function literalChoices(access: ts.Node): string[] | undefined {
   const key = ts.isElementAccessExpression(access) ? unwrap(access.argumentExpression) : undefined;
-  const declaration = key && ts.isIdentifier(key) ? variableOf(key)?.declaration : undefined;
+  const declaration = variableOf(key)?.declaration;
   const type = (declaration as ts.ParameterDeclaration | undefined)?.type;
   if (!type || !ts.isUnionTypeNode(type)) return undefined;
   const literals = type.types.filter(ts.isLiteralTypeNode).map(({ literal }) => literal);

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { isPrimitiveAnnotation } from "./annotations.js";
-import { isAccess, unwrap, walk } from "./nodes.js";
+import { isAccess, rootOf, unwrap, walk } from "./nodes.js";
 import { holdsPrimitive } from "./shared-state.js";
 import { unitAround, unitsAround, type Unit } from "./units.js";
 import { fixedUnit, isTypeSyntax, variableOf } from "./variables.js";
@@ -11,7 +11,7 @@ const { SyntaxKind } = ts;
 export function consumingUnits(file: ts.SourceFile): Set<Unit> {
   const units = new Set<Unit>();
   walk(file, (node) => {
-    for (const operand of operandsOf(node)) {
+    for (const operand of consumedBy(node)) {
       const owner = keeperOf(operand, ts.isCallOrNewExpression(node));
       if (!owner) continue;
       const unit = unitAround(node);
@@ -26,7 +26,7 @@ export function consumingUnits(file: ts.SourceFile): Set<Unit> {
   return units;
 }
 
-function operandsOf(node: ts.Node): readonly (ts.Expression | undefined)[] {
+function consumedBy(node: ts.Node): readonly (ts.Expression | undefined)[] {
   switch (node.kind) {
     case SyntaxKind.ForOfStatement:
     case SyntaxKind.SpreadElement:
@@ -50,10 +50,10 @@ function operandsOf(node: ts.Node): readonly (ts.Expression | undefined)[] {
 
 /** The unit that holds the value of an expression for a second use, unless that value is surely no iterator. */
 function keeperOf(operand: ts.Expression | undefined, isInCall: boolean): Unit | undefined {
-  let root = operand && unwrap(operand);
-  if (!root || ts.isFunctionLike(root) || ts.isLiteralExpression(root)) return undefined;
-  const isWhole = ts.isIdentifier(root);
-  while (isAccess(root)) root = unwrap(root.expression);
+  const value = operand && unwrap(operand);
+  if (!value || ts.isFunctionLike(value) || ts.isLiteralExpression(value)) return undefined;
+  const root = rootOf(value);
+  const isWhole = root === value;
   // What a call gives another call is as good as new, unless a callee iterates it twice.
   if (!ts.isIdentifier(root)) return unitAround(root);
   const variable = variableOf(root);

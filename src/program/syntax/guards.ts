@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
-import { isFunction, unwrap } from "./nodes.js";
+import { contains, isFunction, unwrap } from "./nodes.js";
 import { fixedUnit, variableOf, type Variable } from "./variables.js";
 
 const { SyntaxKind } = ts;
@@ -85,11 +85,10 @@ function helperTest(
 }
 
 /** Keeps a helper that names itself from being followed for ever. */
-function callsAnything(node: ts.Node): boolean {
-  return (ts.isCallExpression(node) && ts.isIdentifier(node.expression)) || !!node.forEachChild(callsAnything);
+function callsAnything(test: ts.Node): boolean {
+  return contains(test, (node) => ts.isCallExpression(node) && ts.isIdentifier(node.expression));
 }
 
 function variableAt(expression: ts.Expression): Variable | undefined {
-  const node = unwrap(expression);
-  return ts.isIdentifier(node) ? variableOf(node) : undefined;
+  return variableOf(unwrap(expression));
 }

@@ -79,6 +79,13 @@ export function unwrap(node: ts.Expression): ts.Expression {
   return node;
 }
 
+/** The `a` of `a.b[c]`. */
+export function rootOf(expression: ts.Expression): ts.Expression {
+  let root = unwrap(expression);
+  while (isAccess(root)) root = unwrap(root.expression);
+  return root;
+}
+
 /** The expression with the parentheses and casts around it. */
 export function withWrappers(node: ts.Node): ts.Node {
   while (isWrapper(node.parent)) node = node.parent;
@@ -131,6 +138,26 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
       pending[high] = swapped;
     }
   }
+}
+
+export function findAll<Found extends ts.Node>(
+  roots: readonly ts.Node[],
+  matches: (node: ts.Node) => node is Found,
+): Found[] {
+  const found: Found[] = [];
+  for (const root of roots) walk(root, (node) => void (matches(node) && found.push(node)));
+  return found;
+}
+
+/** Whether `root` or a node below it matches, looking only inside those that `enters` allows. */
+export function contains(
+  root: ts.Node,
+  matches: (node: ts.Node) => boolean,
+  enters: (node: ts.Node) => boolean = () => true,
+): boolean {
+  let isFound = false;
+  walk(root, (node) => !(isFound ||= matches(node)) && enters(node));
+  return isFound;
 }
 
 let nodesNumbered = 0;

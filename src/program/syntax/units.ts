@@ -53,6 +53,12 @@ export function parametersOf(unit: ts.Node): readonly ts.ParameterDeclaration[] 
   return thisParameterOf(signature) ? signature.parameters.slice(1) : signature.parameters;
 }
 
+/** The parameter that takes an argument, which is the rest parameter for all past the others. */
+export function parameterAt(unit: Unit, index: number): ts.ParameterDeclaration | undefined {
+  const parameters = parametersOf(unit);
+  return parameters[index] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
+}
+
 export function thisParameterOf(node: ts.Node): ts.ParameterDeclaration | undefined {
   const first = ts.isFunctionLike(node) ? node.parameters[0] : undefined;
   return first && ts.isIdentifier(first.name) && first.name.text === "this" ? first : undefined;

@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
 import { walk, withWrappers } from "./nodes.js";
-import { holdsStatements } from "./variables.js";
+import { holdsStatements, storesRightSide } from "./variables.js";
 
 /** The expressions that a function's own `return` statements give. */
 export const returnedExpressions = weakly((body: ts.ConciseBody): readonly ts.Expression[] => {
@@ -42,6 +42,22 @@ function innerValues(node: ts.Expression): ts.Expression[] | undefined {
     default:
       return undefined;
   }
+}
+
+export function isShortCircuit(operator: ts.SyntaxKind): boolean {
+  return (
+    operator === ts.SyntaxKind.AmpersandAmpersandToken ||
+    operator === ts.SyntaxKind.BarBarToken ||
+    operator === ts.SyntaxKind.QuestionQuestionToken
+  );
+}
+
+/** What an assignment may put into this variable or property. */
+export function assignedTo(target: ts.Node): ts.Expression[] {
+  const { parent } = target;
+  return ts.isBinaryExpression(parent) && parent.left === target && storesRightSide(parent.operatorToken.kind)
+    ? [parent.right]
+    : [];
 }
 
 /** The name by which a call is made: `f` in `f()` and in `a.b.f()`. */

@@ -17,8 +17,9 @@ export interface Variable {
 
 type Scope = ReadonlyMap<string, Variable>;
 
-/** Resolves a name within its file, without the checker. An import is a variable; a global is none. */
-export function variableOf(identifier: ts.Identifier): Variable | undefined {
+/** Resolves a name within its file, without the checker. An import is a variable; a global or any other node is none. */
+export function variableOf(identifier: ts.Node | undefined): Variable | undefined {
+  if (!identifier || !ts.isIdentifier(identifier)) return undefined;
   const name = identifier.text;
   for (let node: ts.Node | undefined = identifier.parent; node; node = node.parent) {
     if (!opensScope(node)) continue;
@@ -127,7 +128,7 @@ export const keysLocalTo = weakly((loop: ts.IterationStatement): ReadonlySet<str
     const isAnew =
       ts.isVariableDeclarationList(node) && !isVar(node) && !(node.parent === loop && ts.isForStatement(loop));
     for (const { name } of isAnew ? node.declarations.flatMap(bindingsOf) : []) {
-      const variable = variableOf(name as ts.Identifier);
+      const variable = variableOf(name);
       if (variable && referencesTo(variable).every((use) => unitAround(use) === variable.owner)) keys.add(variable.key);
     }
     return holdsStatements(node);
@@ -207,6 +208,14 @@ export const identifiersIn = weakly((file: ts.SourceFile): ReadonlyMap<string, r
   });
   return byName;
 });
+
+/** The name in the declaration of the variable that has this key. */
+export function variableNamed(owner: Unit, key: string): ts.Node | undefined {
+  const [name, position] = key.split("@");
+  return identifiersIn(owner.getSourceFile())
+    .get(name)
+    ?.find(({ pos }) => pos === Number(position));
+}
 
 export function isTypeSyntax({ kind }: ts.Node): boolean {
   return (

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import type { Annotation } from "../accumulator.js";
-import { codeOf } from "../body.js";
+import { codeOfCondition } from "../body.js";
 import { usesElement, usesIndex, variablesOf, type Iteration } from "../iteration.js";
 import { usesOf } from "../references.js";
 import type { Chain, MapStep, ReduceStep, Step, TestStep, Value } from "../rewrites.js";
@@ -58,7 +58,7 @@ function argumentsOf(printer: Printer, chain: Chain, step: Step, layout: Layout)
 }
 
 function testCallback(printer: Printer, chain: Chain, { method, condition }: TestStep, layout: Layout): string {
-  const parameters = parametersFor(printer, chain, codeOf(condition));
+  const parameters = parametersFor(printer, chain, codeOfCondition(condition));
   const result = ({ indent }: Layout): Printed => printTests(printer, condition.tests, method === "every", indent);
   return arrow(printer, parameters, condition.declarations, result, layout);
 }
@@ -69,7 +69,11 @@ function mapCallback(
   { condition, declarations, value }: MapStep,
   layout: Layout,
 ): string {
-  const parameters = parametersFor(printer, chain, [...codeOf(condition), ...declarations, ...codeOfValue(value)]);
+  const parameters = parametersFor(printer, chain, [
+    ...codeOfCondition(condition),
+    ...declarations,
+    ...codeOfValue(value),
+  ]);
   const result = (inner: Layout): Printed => printValue(printer, value, inner);
   if (!condition) return arrow(printer, parameters, declarations, result, layout);
   if (declarations.length > 0) {

@@ -1,7 +1,6 @@
 import ts from "#typescript";
-import { encloses } from "../../../program/syntax/nodes.js";
-import { findAll } from "../references.js";
-import { siblingsOf, statementAfter } from "../statements.js";
+import { encloses, findAll } from "../../../program/syntax/nodes.js";
+import { siblingsOf, statementAfter } from "../../../program/syntax/statements.js";
 
 export interface Edit extends ts.TextRange {
   readonly text: string;

@@ -1,10 +1,10 @@
 import ts from "#typescript";
-import { encloses } from "../../../program/syntax/nodes.js";
+import { encloses, findAll } from "../../../program/syntax/nodes.js";
+import { statementAfter } from "../../../program/syntax/statements.js";
 import { referencesTo } from "../../../program/syntax/variables.js";
 import type { Iteration } from "../iteration.js";
-import { findAll } from "../references.js";
 import type { ForOf, Pipeline, Rewrite } from "../rewrites.js";
-import { statementAfter, statementDeclaring } from "../statements.js";
+import { statementDeclaring } from "../statements.js";
 import { printAnnotation, printChain, type Layout } from "./chain.js";
 import { print, within } from "./expressions.js";
 import { Printer, spanOf, type Edit } from "./printer.js";

@@ -3,7 +3,7 @@ import type { Analysis } from "../../../program/analysis.js";
 import { Types } from "../../../program/resolve/types.js";
 import { hasModifier, isPrivate } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
-import { declarationOf, isProperty, ownerOf } from "../members.js";
+import { declarationOf, declaringTypeOf, isProperty } from "../members.js";
 import { Shapes } from "../shapes.js";
 
 /** Which members and functions other files can get at. */
@@ -19,7 +19,7 @@ export class Exposure {
   isExported(member: ts.NamedDeclaration): boolean {
     if (isPrivate(member)) return false;
     const file = member.getSourceFile();
-    const declaration = isProperty(member) ? declarationOf(ownerOf(member)) : member;
+    const declaration = isProperty(member) ? declarationOf(declaringTypeOf(member)) : member;
     if (declaration?.parent === file && hasModifier(declaration, ts.SyntaxKind.ExportKeyword)) return true;
     return remember(this.#surfaces, file, () => this.#surfaceOf(file))?.has(member) ?? true;
   }

@@ -1,7 +1,7 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import { nameText } from "../../../program/syntax/names.js";
-import { declarationOf, isProperty, ownerOf } from "../members.js";
+import { declarationOf, declaringTypeOf, isProperty } from "../members.js";
 import { Consumers } from "./consumers.js";
 import { Exposure } from "./exposure.js";
 import { Outsiders } from "./outsiders.js";
@@ -18,6 +18,6 @@ export function mayAutofix(analysis: Analysis, member: ts.NamedDeclaration, expo
   const hasConsumers = exported !== "auto" || analysis.get(Consumers).mayImport(member.getSourceFile());
   if (hasConsumers && analysis.get(Exposure).isExported(member)) return false;
   if (!isProperty(member)) return true;
-  const names = [member.name, declarationOf(ownerOf(member))?.name].flatMap((name) => nameText(name) ?? []);
+  const names = [member.name, declarationOf(declaringTypeOf(member))?.name].flatMap((name) => nameText(name) ?? []);
   return !analysis.get(Outsiders).mayWriteByKey(member, names);
 }

@@ -2,7 +2,7 @@ import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import type { Checker } from "../../../program/checker.js";
 import { nameText } from "../../../program/syntax/names.js";
-import { isAccess, isCall, isFunctionLiteral, walk, type Call } from "../../../program/syntax/nodes.js";
+import { contains, isAccess, isCall, isFunctionLiteral, type Call } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";
 import { isAssignmentTarget, referencesTo, variableOf } from "../../../program/syntax/variables.js";
 import { weakly } from "../../../support/memo.js";
@@ -56,7 +56,7 @@ export class Destinations {
     if (ts.isBinaryExpression(parent)) {
       const { left, operatorToken } = parent;
       if (operatorToken.kind !== SyntaxKind.EqualsToken || left === node || !isStatementLevel(parent)) return false;
-      const declaration = ts.isIdentifier(left) ? variableOf(left)?.declaration : undefined;
+      const declaration = variableOf(left)?.declaration;
       return declaration ? !!(declaration as ts.VariableDeclaration).type : isAccess(left);
     }
     const isDeclaration =
@@ -71,7 +71,7 @@ export class Destinations {
     if (this.isDeclared(node) || ts.isExpressionStatement(parent)) return true;
     const isLocal =
       ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Const && isModuleScoped(parent);
-    const variable = isLocal && ts.isIdentifier(parent.name) ? variableOf(parent.name) : undefined;
+    const variable = isLocal ? variableOf(parent.name) : undefined;
     if (!variable || hops === 0 || isQueried(variable.declaration)) return false;
     return referencesTo(variable).every((reference) => {
       let read: ts.Node = reference;
@@ -90,11 +90,8 @@ export class Destinations {
 }
 
 export function mentionsAny(type: ts.Node, parameters: readonly ts.TypeParameterDeclaration[]): boolean {
-  let found = false;
-  walk(type, (node) => {
-    found ||= ts.isTypeReferenceNode(node) && parameters.some(({ name }) => name.text === nameText(node.typeName));
-  });
-  return found;
+  const names = parameters.map(({ name }): string | undefined => name.text);
+  return contains(type, (node) => ts.isTypeReferenceNode(node) && names.includes(nameText(node.typeName)));
 }
 
 export function isStatementLevel({ parent }: ts.Node): boolean {
@@ -111,12 +108,8 @@ export function isQueried(declaration: ts.Node): boolean {
   const scope = ts.isParameter(declaration)
     ? declaration.parent
     : ts.findAncestor(declaration, (node) => ts.isFunctionLike(node) || ts.isSourceFile(node));
-  let found = false;
   if (!scope || !namesAfterTypeof(declaration.getSourceFile()).has(name)) return false;
-  walk(scope, (node) => {
-    found ||= ts.isTypeQueryNode(node) && node.exprName.getText().split(".")[0] === name;
-  });
-  return found;
+  return contains(scope, (node) => ts.isTypeQueryNode(node) && node.exprName.getText().split(".")[0] === name);
 }
 
 export function outermostLiteral(value: ts.Node): ts.Node {

@@ -8,7 +8,7 @@ import { isAmbient, isJavaScript } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";
 import { remember } from "../../../support/memo.js";
 import { Outsiders } from "../boundary/outsiders.js";
-import { declarationOf, isManagedByFramework, isProperty, ownerOf, type Property } from "../members.js";
+import { declarationOf, declaringTypeOf, isManagedByFramework, isProperty, type Property } from "../members.js";
 import { collectionsSpelledBy, CollectionTypes } from "./collection-types.js";
 import { PropertyCheck } from "./property-check.js";
 import { changeableHolderOf, Signatures } from "./signatures.js";
@@ -27,7 +27,11 @@ export function isSlot(node: ts.Node): node is Slot {
   )
     return false;
   if (!isProperty(node)) return true;
-  return nameText(node.name) !== undefined && declarationOf(ownerOf(node)) !== undefined && !isManagedByFramework(node);
+  return (
+    nameText(node.name) !== undefined &&
+    declarationOf(declaringTypeOf(node)) !== undefined &&
+    !isManagedByFramework(node)
+  );
 }
 
 /** The declarations through which other files get at a slot. */

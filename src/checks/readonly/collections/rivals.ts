@@ -6,7 +6,7 @@ import { Types } from "../../../program/resolve/types.js";
 import { isPrimitiveAnnotation, isPrimitiveLiteral } from "../../../program/syntax/annotations.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { isPrivate, isStatic } from "../../../program/syntax/nodes.js";
-import { declarationOf, isProperty, ownerOf, type Property } from "../members.js";
+import { declarationOf, declaringTypeOf, isProperty, type Property } from "../members.js";
 import { Heritage } from "../program/heritage.js";
 import { ProjectIndex } from "../program/project-index.js";
 import { isMapped, Shapes } from "../shapes.js";
@@ -134,7 +134,7 @@ export class Rivals {
       ts.isIntersectionTypeNode(parent) || ts.isTypeReferenceNode(parent) || ts.isExpressionWithTypeArguments(parent);
     const owns = (type: ts.Type): boolean =>
       [...this.#shapes.propertiesOf(type).values()].some(({ declarations }) =>
-        declarations?.some((each) => isProperty(each) && declarationOf(ownerOf(each)) === declaration),
+        declarations?.some((each) => isProperty(each) && declarationOf(declaringTypeOf(each)) === declaration),
       );
     return this.#analysis
       .get(ProjectIndex)
@@ -173,7 +173,7 @@ export class Rivals {
   }
 
   #carriersOf(property: Property, key: string): Carriers {
-    const owner = ownerOf(property);
+    const owner = declaringTypeOf(property);
     const declaration = declarationOf(owner);
     const wrappers = declaration && !isStatic(property) ? this.#wrappersOf(declaration) : [];
     const { heirs } = this.#analysis.get(Heritage).lineageOf(property, key);

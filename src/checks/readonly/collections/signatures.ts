@@ -2,13 +2,13 @@ import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import { nameText } from "../../../program/syntax/names.js";
 import {
+  contains,
   hasModifier,
   isAccess,
   isCall,
   isFunctionLiteral,
   isPrivate,
   isStatic,
-  walk,
   type Call,
 } from "../../../program/syntax/nodes.js";
 import { isReference } from "../../../program/syntax/variables.js";
@@ -177,9 +177,6 @@ function isHarmlessUseOfClass({ parent }: ts.Node): boolean {
 }
 
 function usesArguments(fn: ts.Node): boolean {
-  let found = false;
-  if (mentionsIn(fn.getSourceFile()).names.has("arguments")) {
-    walk(fn, (node) => void (found ||= ts.isIdentifier(node) && node.text === "arguments" && isReference(node)));
-  }
-  return found;
+  if (!mentionsIn(fn.getSourceFile()).names.has("arguments")) return false;
+  return contains(fn, (node) => isReference(node) && node.text === "arguments");
 }

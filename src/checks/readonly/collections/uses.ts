@@ -5,13 +5,13 @@ import type { Checker } from "../../../program/checker.js";
 import { Types } from "../../../program/resolve/types.js";
 import { nameText } from "../../../program/syntax/names.js";
 import {
+  contains,
   hasModifier,
   isAccess,
   isCall,
   isFunction,
   isFunctionLiteral,
   unwrap,
-  walk,
   type Access,
   type Call,
 } from "../../../program/syntax/nodes.js";
@@ -361,14 +361,13 @@ export class Uses {
 /** Whether a parameter's type parameter shows elsewhere only by its elements, as that of `Promise.all` does. */
 function isOnlyLookedInto({ type, parent: signature, dotDotDotToken }: ts.ParameterDeclaration): boolean {
   if (dotDotDotToken || !type || !ts.isTypeReferenceNode(type) || !signature.type) return false;
-  let isShown = false;
-  walk(signature, (node) => {
-    isShown ||= node !== type && ts.isTypeReferenceNode(node) && nameText(node.typeName) === nameText(type.typeName);
+  const isSame = (node: ts.Node): boolean =>
+    node !== type && ts.isTypeReferenceNode(node) && nameText(node.typeName) === nameText(type.typeName);
+  return !contains(signature, isSame, (node) => {
     const isStripped = ts.isMappedTypeNode(node) && node.readonlyToken?.kind === SyntaxKind.MinusToken;
     const isElement = ts.isIndexedAccessTypeNode(node) && node.indexType.kind === SyntaxKind.NumberKeyword;
     return !isStripped && !isElement && !ts.isBlock(node);
   });
-  return !isShown;
 }
 
 /** Which parameter of a method's callback is the collection: the last of three or more. `Infinity` if it takes none. */

@@ -4,7 +4,7 @@ import type { TypeUse } from "../../../program/syntax/file-index.js";
 import { isPrivate, isStatic } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
-import { declarationOf, ownerOf, type TypeDeclaration } from "../members.js";
+import { declarationOf, declaringTypeOf, type TypeDeclaration } from "../members.js";
 import { isMapped, Shapes } from "../shapes.js";
 import { ProjectIndex } from "./project-index.js";
 
@@ -35,7 +35,7 @@ export class Heritage {
   lineageOf(member: ts.NamedDeclaration, key: string): Lineage {
     if (isPrivate(member)) return ALONE;
     const inherited = (each: ts.Node): readonly ts.Node[] =>
-      this.#basesOf(ownerOf(each)).flatMap((base) => this.#declarationsIn(base, key, isStatic(member)));
+      this.#basesOf(declaringTypeOf(each)).flatMap((base) => this.#declarationsIn(base, key, isStatic(member)));
     const above = [...reachable<ts.Node>([member], inherited)].slice(1);
     const family = new Set<ts.Node>([member]);
     const heirs: ts.Type[] = [];
@@ -70,7 +70,7 @@ export class Heritage {
 
   /** The declarations that may have the members of this one's owner, nearest first. */
   #derivedFrom(member: ts.Node): readonly TypeDeclaration[] {
-    const owner = ownerOf(member);
+    const owner = declaringTypeOf(member);
     const declaration = ts.isObjectLiteralExpression(owner) ? undefined : declarationOf(owner);
     if (!declaration) return [];
     const builtOn = (base: TypeDeclaration): readonly TypeDeclaration[] =>

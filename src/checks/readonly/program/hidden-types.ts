@@ -3,12 +3,12 @@ import { nameText } from "../../../program/syntax/names.js";
 import { hasModifier, walk } from "../../../program/syntax/nodes.js";
 import { addToGroup, weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
-import { ownerOf } from "../members.js";
+import { declaringTypeOf } from "../members.js";
 
 /** Whether the syntax shows that no expression of another file can have the type that declares this member. */
 export function isOfHiddenType(member: ts.Node): boolean {
   const file = member.getSourceFile();
-  const owner = ownerOf(member);
+  const owner = declaringTypeOf(member);
   return isOwner(owner) && !file.isDeclarationFile && ts.isExternalModule(file) && !shownOwnersIn(file).has(owner);
 }
 

@@ -6,7 +6,7 @@ import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js
 import { indexOf, usedName, type FileIndex, type TypeUse } from "../../../program/syntax/file-index.js";
 import { NameTable } from "../../../program/syntax/name-table.js";
 import { nameText } from "../../../program/syntax/names.js";
-import { isCall, isPrivate, walk, type Call } from "../../../program/syntax/nodes.js";
+import { contains, isCall, isPrivate, walk, type Call } from "../../../program/syntax/nodes.js";
 import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
 import { namedHolderOf } from "../members.js";
@@ -230,20 +230,15 @@ function selectsMemberTypes({ type, parent }: ts.TypeOperatorNode): boolean {
     return isGeneric || ts.isIndexedAccessTypeNode(parent);
   }
   if (ts.isIndexedAccessTypeNode(mapped.parent)) return true;
-  let isMoved = false;
-  walk(mapped, (node) => {
-    const isInPlace = (ts.isUnionTypeNode(node.parent) ? node.parent : node).parent === mapped;
-    isMoved ||= ts.isIndexedAccessTypeNode(node) && !isInPlace;
-  });
-  return isMoved;
+  const isInPlace = (node: ts.Node): boolean =>
+    (ts.isUnionTypeNode(node.parent) ? node.parent : node).parent === mapped;
+  return contains(mapped, (node) => ts.isIndexedAccessTypeNode(node) && !isInPlace(node));
 }
 
 function spellsMutableCollection(pattern: ts.TypeNode): boolean {
-  let found = false;
-  walk(pattern, (node) => {
-    const isArray = ts.isArrayTypeNode(node) && !ts.isTypeOperatorNode(node.parent) && !ts.isRestTypeNode(node.parent);
-    found ||= isArray || (ts.isTypeReferenceNode(node) && READONLY_COLLECTIONS.has(nameText(node.typeName) ?? ""));
-    return !(ts.isParameter(node) && node.dotDotDotToken);
-  });
-  return found;
+  const isMutable = (node: ts.Node): boolean =>
+    ts.isTypeReferenceNode(node)
+      ? READONLY_COLLECTIONS.has(nameText(node.typeName) ?? "")
+      : ts.isArrayTypeNode(node) && !ts.isTypeOperatorNode(node.parent) && !ts.isRestTypeNode(node.parent);
+  return contains(pattern, isMutable, (node) => !(ts.isParameter(node) && node.dotDotDotToken));
 }

@@ -4,7 +4,7 @@ import { isIsolated } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
 import { hasModifier, isAmbient, isJavaScript } from "../../../program/syntax/nodes.js";
 import { Outsiders } from "../boundary/outsiders.js";
-import { declarationOf, isManagedByFramework, isProperty, ownerOf, type Property } from "../members.js";
+import { declarationOf, declaringTypeOf, isManagedByFramework, isProperty, type Property } from "../members.js";
 import { TypeProbes } from "../program/type-probes.js";
 import { Shapes } from "../shapes.js";
 import { annotationToKeepType } from "./kept-type.js";
@@ -22,7 +22,7 @@ export function isCandidate(node: ts.Node): node is Property {
     isProperty(node) &&
     !hasModifier(node, ts.SyntaxKind.ReadonlyKeyword) &&
     !hasModifier(node, ts.SyntaxKind.AccessorKeyword) &&
-    declarationOf(ownerOf(node)) !== undefined &&
+    declarationOf(declaringTypeOf(node)) !== undefined &&
     !isManagedByFramework(node) &&
     !isAmbient(node) &&
     !isJavaScript(node.getSourceFile())

@@ -3,10 +3,10 @@ import type { Analysis } from "../../../program/analysis.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
 import { NameTable } from "../../../program/syntax/name-table.js";
-import { isEquality, walk } from "../../../program/syntax/nodes.js";
+import { findAll, isEquality } from "../../../program/syntax/nodes.js";
 import { referencesTo, variableOf } from "../../../program/syntax/variables.js";
 import { addToGroup, remember, weakly } from "../../../support/memo.js";
-import { declarationOf, ownerOf, type Property } from "../members.js";
+import { declarationOf, declaringTypeOf, type Property } from "../members.js";
 import { Heritage } from "../program/heritage.js";
 import { ProjectIndex } from "../program/project-index.js";
 import { TypeProbes } from "../program/type-probes.js";
@@ -39,7 +39,7 @@ export class Obstacles {
 
   /** Two declarations that must be identical may spell their types with different, but identical, named types. */
   #isTypeOfTwin(property: Property): boolean {
-    const declaration = declarationOf(ownerOf(property));
+    const declaration = declarationOf(declaringTypeOf(property));
     if (!declaration) return false;
     const { checker } = this.#analysis;
     const holderOf = (use: ts.Node): ts.PropertySignature | undefined => {
@@ -69,7 +69,7 @@ const retestedIn = weakly((file: ts.SourceFile): ReadonlyMap<string, readonly ts
   const retested = new Map<string, ts.PropertyAccessExpression[]>();
   for (const declaration of indexOf(file).namedConditions) {
     const tested = testedAccessesIn(declaration);
-    const variable = tested.length > 0 ? variableOf(declaration.name as ts.Identifier) : undefined;
+    const variable = tested.length > 0 ? variableOf(declaration.name) : undefined;
     const firstTest = variable && referencesTo(variable).find(isTested);
     if (!firstTest) continue;
     const later = testedAccessesIn(declaration.parent.parent.parent).filter(({ pos }) => pos > firstTest.pos);
@@ -83,11 +83,7 @@ const retestedIn = weakly((file: ts.SourceFile): ReadonlyMap<string, readonly ts
   return retested;
 });
 
-const testedAccessesIn = weakly((root: ts.Node): readonly ts.PropertyAccessExpression[] => {
-  const found: ts.PropertyAccessExpression[] = [];
-  walk(root, (node) => void (ts.isPropertyAccessExpression(node) && isTested(node) && found.push(node)));
-  return found;
-});
+const testedAccessesIn = weakly((root: ts.Node) => findAll([root], ts.isPropertyAccessExpression).filter(isTested));
 
 function isTested(node: ts.Node): boolean {
   const { parent } = node;

@@ -2,6 +2,7 @@ import ts from "#typescript";
 import { KEY_LISTERS } from "../../../knowledge/readonly.js";
 import { dottedName } from "../../../program/syntax/names.js";
 import { isAccess, unwrap } from "../../../program/syntax/nodes.js";
+import { assignedTo } from "../../../program/syntax/values.js";
 import { isConst, referencesTo, rootDeclaration, variableOf } from "../../../program/syntax/variables.js";
 import { weakly } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
@@ -9,7 +10,7 @@ import { reachable } from "../../../support/reachable.js";
 /** The key of `for (const key in patch)` or `for (const key of Object.keys(patch))` is one of `patch`'s. */
 export function keySource(key: ts.Expression): ["key" | "keys-of", ts.Expression] {
   const name = unwrap(key);
-  const declaration = ts.isIdentifier(name) ? variableOf(name)?.declaration : undefined;
+  const declaration = variableOf(name)?.declaration;
   const loop = declaration && rootDeclaration(declaration).parent.parent;
   if (loop && ts.isForInStatement(loop)) return ["keys-of", unwrap(loop.expression)];
   const list = loop && ts.isForOfStatement(loop) ? unwrap(loop.expression) : undefined;
@@ -18,14 +19,14 @@ export function keySource(key: ts.Expression): ["key" | "keys-of", ts.Expression
 }
 
 /** An import or a module's constant, as symbols are. */
-export function isNamedConstant(key: ts.Expression): boolean {
+export function startsAtModuleLevel(key: ts.Expression): boolean {
   const root = ts.isPropertyAccessExpression(key) ? key.expression : key;
   return ts.isIdentifier(root) && (variableOf(root)?.isModuleLevel ?? true);
 }
 
 /** The variable of a loop over the keys or entries of an object. */
 export function isEnumeratedKey(key: ts.Expression): boolean {
-  const declaration = ts.isIdentifier(key) ? variableOf(key)?.declaration : undefined;
+  const declaration = variableOf(key)?.declaration;
   const loop = declaration && rootDeclaration(declaration).parent.parent;
   if (!loop || !ts.isForOfStatement(loop)) return !!loop && ts.isForInStatement(loop);
   return ts.isCallExpression(loop.expression) && KEY_LISTERS.has(dottedName(loop.expression.expression));
@@ -42,7 +43,7 @@ export const mayComeFromCaller = weakly((expression: ts.Expression): boolean => 
     if (!ts.isVariableDeclaration(root)) return [root];
     const loop = root.parent.parent;
     const first = ts.isForOfStatement(loop) ? loop.expression : root.initializer;
-    return [...(first ? [first] : []), ...(isConst(root) ? [] : referencesTo(variable).flatMap(assignedValue))];
+    return [...(first ? [first] : []), ...(isConst(root) ? [] : referencesTo(variable).flatMap(assignedTo))];
   });
   return [...sources].some(
     (node) => ts.isParameter(node) || (node.kind === ts.SyntaxKind.ThisKeyword && isInGenericClass(node)),
@@ -64,20 +65,14 @@ export function innerOf(node: ts.Expression): readonly ts.Expression[] {
     : [];
 }
 
-export function assignedValue(reference: ts.Node): ts.Expression[] {
-  const { parent } = reference;
-  const isAssigned = ts.isBinaryExpression(parent) && parent.left === reference;
-  return isAssigned && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken ? [parent.right] : [];
-}
-
 function constantValue(expression: ts.Expression): ts.Expression | undefined {
-  const declaration = ts.isIdentifier(expression) ? variableOf(expression)?.declaration : undefined;
+  const declaration = variableOf(expression)?.declaration;
   return declaration && ts.isVariableDeclaration(declaration) && isConst(declaration)
     ? declaration.initializer
     : undefined;
 }
 
-export function isConstant(expression: ts.Expression): boolean {
+export function namesConstant(expression: ts.Expression): boolean {
   return constantValue(expression) !== undefined;
 }
 

@@ -161,7 +161,7 @@ function isConstruction({ node, receiver, path, selector }: WriteSite): boolean 
 
 /** An object or array that is made on the spot or held by a constant, and that no annotation ties to a declared type; or any array. */
 export function isNewAndUntyped(expression: ts.Expression): boolean {
-  const declaration = ts.isIdentifier(expression) ? variableOf(expression)?.declaration : undefined;
+  const declaration = variableOf(expression)?.declaration;
   if (!declaration) return isPlainLiteral(expression, true) || isFunctionLiteral(expression);
   const { type, initializer, parent } = declaration as ts.VariableDeclaration;
   if (type && (ts.isArrayTypeNode(type) || (ts.isTypeReferenceNode(type) && nameText(type.typeName) === "Array")))
@@ -178,7 +178,7 @@ function isPlainLiteral(node: ts.Expression, allowSpread = false): boolean {
   return node.expression.text.endsWith("Array") && !variableOf(node.expression);
 }
 
-/** An index by its looks: arithmetic, a length, or a variable that starts as a number. */
+/** An index by its looks. Unlike `looksNumeric`, it leaves out constants, which may name a property such as `0`. */
 export function isPlainlyNumeric(expression: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(expression) || ts.isPostfixUnaryExpression(expression)) return true;
   if (ts.isPropertyAccessExpression(expression)) return expression.name.text === "length";
@@ -187,7 +187,7 @@ export function isPlainlyNumeric(expression: ts.Expression): boolean {
     if (kind === ts.SyntaxKind.PlusToken) return ts.isNumericLiteral(expression.right);
     return kind >= ts.SyntaxKind.MinusToken && kind <= ts.SyntaxKind.CaretToken;
   }
-  const declaration = ts.isIdentifier(expression) ? variableOf(expression)?.declaration : undefined;
+  const declaration = variableOf(expression)?.declaration;
   if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration))) return false;
   const { type, initializer, parent } = declaration;
   if (type) return type.kind === ts.SyntaxKind.NumberKeyword;

@@ -6,6 +6,7 @@ import { ANY, isIndex } from "../../../program/syntax/keys.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { idOf, isAccess, isFunctionLiteral, unwrap, type Call } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";
+import { assignedTo } from "../../../program/syntax/values.js";
 import { isConst, referencesTo, variableOf } from "../../../program/syntax/variables.js";
 import { DeclaredTypes } from "../declared-types.js";
 import { namedHolderOf, thisContainerOf } from "../members.js";
@@ -13,14 +14,13 @@ import { Callers } from "../program/callers.js";
 import { isMember } from "../program/project-index.js";
 import { isMapped, isThisType, isUntyped, keyOfType, Shapes } from "../shapes.js";
 import {
-  assignedValue,
   innerOf,
-  isConstant,
   isConstantLiteral,
   isEnumeratedKey,
-  isNamedConstant,
   isThis,
   keySource,
+  namesConstant,
+  startsAtModuleLevel,
 } from "./operands.js";
 import { isNewAndUntyped, type Selector, type WriteSite } from "./write-sites.js";
 
@@ -112,7 +112,7 @@ export class Trace {
     }
     const inner = innerOf(expression);
     if (inner.length > 0) return inner.map((each) => ({ ...lead, expression: each }));
-    if (selector.kind === "name" && types.some(isUntyped) && !isConstant(expression)) {
+    if (selector.kind === "name" && types.some(isUntyped) && !namesConstant(expression)) {
       // An untyped value from a caller, a call or a property may be any object that has such a property.
       this.#targets.push({ site: this.#site, key: selector.name, isStructural: true });
       return [];
@@ -181,7 +181,7 @@ export class Trace {
     if (selector.expression === this.#site.receiver || ts.isSpreadElement(selector.expression)) return undefined;
     const declared = this.#declared.of(selector.expression);
     const isSymbol = !!declared && (declared.flags & TypeFlags.ESSymbol) !== 0;
-    if (!declared && effort === "declared" && !isNamedConstant(selector.expression)) return undefined;
+    if (!declared && effort === "declared" && !startsAtModuleLevel(selector.expression)) return undefined;
     // A test may narrow a union of keys.
     const isSettled = declared && !isSymbol && (effort === "declared" || !declared.isUnion());
     const type = isSettled ? declared : this.#checker.getTypeAtLocation(selector.expression);
@@ -245,12 +245,12 @@ export class Trace {
       expression: source,
       path: [...steps, ...path],
     });
-    const variable = ts.isIdentifier(expression) ? variableOf(expression) : undefined;
+    const variable = variableOf(expression);
     if (variable) {
       const { initializer } = variable.declaration as Partial<ts.VariableDeclaration>;
       // `const open = sealed as Open` gives a closed type to an object that has another.
       if (!isHidden) return initializer && innerOf(initializer).length > 0 ? [from(initializer)] : [];
-      const assigned = isConst(variable.declaration) ? [] : referencesTo(variable).flatMap(assignedValue);
+      const assigned = isConst(variable.declaration) ? [] : referencesTo(variable).flatMap(assignedTo);
       return [...assigned.map((value) => from(value)), ...this.#sourcesOfBinding(variable.declaration, lead)];
     }
     if (!isHidden) return [];
@@ -320,7 +320,7 @@ function atCall(lead: Lead, fn: ts.SignatureDeclaration, call: Call): Lead {
   if (selector.kind === "name") return lead;
   const [kind, name] =
     selector.kind === "key" ? keySource(selector.expression) : [selector.kind, unwrap(selector.expression)];
-  const declaration = ts.isIdentifier(name) ? variableOf(name)?.declaration : undefined;
+  const declaration = variableOf(name)?.declaration;
   const position = parametersOf(fn).findIndex((parameter) => parameter === declaration && !parameter.dotDotDotToken);
   const expression = call.arguments?.[position];
   return expression ? { ...lead, selector: { kind, expression } } : lead;

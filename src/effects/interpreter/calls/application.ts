@@ -132,7 +132,7 @@ export class Application {
     const size = [functions, self, ...args, spread ?? NOTHING].reduce((sum, value) => sum + this.#sizeOf(value), 0);
     if (sizes.get(input) === size) return false;
     sizes.set(input, size);
-    if (!this.#admitsCallbacks(Math.max(1, functions.filter(isFunction).length))) return false;
+    if (!this.#admitsCallbacks(Math.max(1, functions.filter(mayRunCode).length))) return false;
     const replayed: Call = {
       site: call.site,
       self,
@@ -185,6 +185,6 @@ function isUnknown(ref: Ref): boolean {
   return ref.kind === "fresh" && ref.traits.rest === "unknown";
 }
 
-function isFunction(ref: Ref): boolean {
+function mayRunCode(ref: Ref): boolean {
   return ref.kind === "input" || isClosure(ref);
 }

@@ -5,7 +5,7 @@ import { Declarations, holdsVariables } from "../../../program/resolve/declarati
 import { lookUp, type Variants } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { accessorKey, isIndex, isInternal } from "../../../program/syntax/keys.js";
-import { isStatic } from "../../../program/syntax/nodes.js";
+import { isJavaScript, isStatic } from "../../../program/syntax/nodes.js";
 import type { Unit } from "../../../program/syntax/units.js";
 import { remember } from "../../../support/memo.js";
 import { InputTypes } from "../../model/input-types.js";
@@ -114,7 +114,7 @@ export class Members {
     const [holder] = holders;
     if (holders.length !== 1 || !isGlobal(holder) || holder.depth !== 0 || isInternal(key)) return undefined;
     const owner = holder.root.declaration;
-    if (!holdsVariables(owner) && !(owner.flags & ts.NodeFlags.JavaScriptFile)) return undefined;
+    if (!holdsVariables(owner) && !isJavaScript(owner)) return undefined;
     const member = this.run.analysis.get(Declarations).ofMember(access, key);
     if (!member || ts.isAccessor(member)) return undefined;
     // Of other objects, only CommonJS's `module.exports` has members that stand for variables.
