@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import type { Cause } from "../../effects/model/causes.js";
 import type { Input } from "../../effects/model/inputs.js";
-import type { Ledger } from "../../effects/model/summary.js";
+import type { EffectSet } from "../../effects/model/summary.js";
 import { Inspections } from "../../effects/solver/inspections.js";
 import { Summaries } from "../../effects/solver/summaries.js";
 import type { Analysis } from "../../program/analysis.js";
@@ -56,11 +56,11 @@ export class Confinement {
     if (input?.root.kind === "global" || input?.root.kind === "this") return undefined;
     const callers = input?.root.kind === "frame" ? this.#holdersOfClosure(unit) : this.#callersOf(unit);
     if (!callers || this.#leavesWithForeignData(cause)) return undefined;
-    const ledgers = callers.map((caller) => this.#ledgersOf(caller, input?.root.kind === "frame"));
+    const effectSets = callers.map((caller) => this.#effectSetsOf(caller, input?.root.kind === "frame"));
     const isOurs = ({ edges }: Cause): boolean => edges.some(({ next }) => next === cause);
-    if (ledgers.flat().some(({ facts }) => [facts.get("unknown")].some((unknown) => unknown && isOurs(unknown))))
+    if (effectSets.flat().some(({ facts }) => [facts.get("unknown")].some((unknown) => unknown && isOurs(unknown))))
       return undefined;
-    const passed = ledgers.map((own) =>
+    const passed = effectSets.map((own) =>
       own.flatMap(({ mutations }) => [...mutations.values()].map((m) => m.cause).filter(isOurs)),
     );
     return { causes: passed.flat(), hasOwner: passed.some((causes) => causes.length === 0) };
@@ -70,8 +70,8 @@ export class Confinement {
   #leavesWithForeignData(cause: Cause): boolean {
     const { input, unit } = cause;
     const parameter = input && "index" in input.root ? parameterAt(unit, input.root.index) : undefined;
-    const latent = parameter && this.#analysis.get(Inspections).latentIn(unit);
-    if (!parameter || !input || latent?.mutations.get(input)?.cause !== cause) return false;
+    const ofClosures = parameter && this.#analysis.get(Inspections).ofClosuresIn(unit);
+    if (!parameter || !input || ofClosures?.mutations.get(input)?.cause !== cause) return false;
     const reached = new Set<ts.Node>([parameter]);
     for (const current of reached) {
       if (!this.#callersOf(unitAround(current))) return true;
@@ -100,9 +100,9 @@ export class Confinement {
     return [...(this.#callersOf(unit) ?? []), unitAround(unit)];
   }
 
-  #ledgersOf(unit: Unit, withLatent: boolean): Ledger[] {
-    const latent = withLatent ? this.#analysis.get(Inspections).latentIn(unit) : undefined;
-    return [...this.#summaries.of(unit).ledgers, ...(latent ? [latent] : [])];
+  #effectSetsOf(unit: Unit, withClosures: boolean): EffectSet[] {
+    const ofClosures = withClosures ? this.#analysis.get(Inspections).ofClosuresIn(unit) : undefined;
+    return [...this.#summaries.of(unit).effectSets, ...(ofClosures ? [ofClosures] : [])];
   }
 
   /** Absent where some use is not a call that the analysis has followed. */

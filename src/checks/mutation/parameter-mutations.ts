@@ -45,9 +45,9 @@ export function parameterMutationsIn(
   const handles = new Handles(analysis, allowed.types);
   const byNode = new Map<ts.Node, ParameterMutation>();
   for (const unit of indexOf(file).units.filter(takesObjects)) {
-    const latent = analysis.get(Inspections).latentIn(unit);
-    const mutations = [...analysis.get(Summaries).ledgersOf(unit), ...(latent ? [latent] : [])]
-      .flatMap((ledger) => [...ledger.mutations])
+    const ofClosures = analysis.get(Inspections).ofClosuresIn(unit);
+    const mutations = [...analysis.get(Summaries).effectSetsOf(unit), ...(ofClosures ? [ofClosures] : [])]
+      .flatMap((effectSet) => [...effectSet.mutations])
       // What a function-typed parameter returns may be new; each caller knows.
       .filter(([{ root, followsCall }]) => (root.kind === "parameter" || root.kind === "rest") && !followsCall);
     if (mutations.length === 0 || isAssumedPure(unit)) continue;

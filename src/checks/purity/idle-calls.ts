@@ -29,11 +29,11 @@ export function idleCallOf(analysis: Analysis, call: ts.Node): IdleCall | undefi
   if (code && isFunction(code) && code.asteriskToken) return { call, isGenerator: true };
   if ((declaration && givesNothing(code ?? declaration)) || isProbe(ts.findAncestor(call, ts.isStatement) ?? call))
     return undefined;
-  const { droppedCalls, always } = analysis.get(Summaries).of(unitAround(call));
+  const { droppedCalls, effects } = analysis.get(Summaries).of(unitAround(call));
   const isBusy = droppedCalls?.get(call);
   if (isBusy === undefined || (isBusy && !changesOnlyItsOwn(analysis, call))) return undefined;
   if (!isWorthKeeping(analysis, call, code)) return undefined;
-  const candidates = [always.facts.get("reads-state"), always.facts.get("replaced")].flatMap(
+  const candidates = [effects.facts.get("reads-state"), effects.facts.get("calls-state")].flatMap(
     (cause) => cause?.edges ?? [],
   );
   const isProven = !candidates.some((edge) => edge.site === call && analysis.get(Witnesses).holds(edge));

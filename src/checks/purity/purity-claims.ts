@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { standsAlone } from "../../effects/queries/callers.js";
 import { verdictFrom, verdictOf, type Impurity } from "../../effects/queries/verdict.js";
-import { ledgerOfCalling } from "../../effects/solver/held-functions.js";
+import { effectsOfCalling } from "../../effects/solver/held-functions.js";
 import type { Analysis } from "../../program/analysis.js";
 import { References } from "../../program/resolve/references.js";
 import { Sources } from "../../program/resolve/sources.js";
@@ -64,7 +64,7 @@ export class PurityClaims {
   breaches(unit: Unit, claim: Claim): Impurity[] {
     const value = initializerOf(unit);
     const { impurities } = value
-      ? verdictFrom(this.#analysis, unit, [ledgerOfCalling(this.#analysis, unit, value)])
+      ? verdictFrom(this.#analysis, unit, [effectsOfCalling(this.#analysis, unit, value)])
       : verdictOf(this.#analysis, unit);
     return impurities.filter(({ effect, input }) => {
       if (claim === "bundler") return BUNDLER_DROPS.has(effect);

@@ -13,7 +13,7 @@ import {
 } from "../../program/syntax/units.js";
 import { bindingsOf, rootDeclaration } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
-import { Ledger } from "../model/summary.js";
+import { EffectSet } from "../model/summary.js";
 import {
   ALL_NEW,
   ARRAY,
@@ -205,8 +205,8 @@ export class Activation {
   /** Gives the part that is plain data. A function or shared state counts only where the argument is left out. */
   #defaultValue(initializer: ts.Expression, index: number): Value {
     const { exporter, expressions, recorder, store, summary } = this.run;
-    const ledger = remember((summary.defaults ??= new Map()), index, () => new Ledger());
-    const value = recorder.into(ledger, () => store.maybe(() => expressions.evaluate(initializer)));
+    const effectSet = remember((summary.defaults ??= new Map()), index, () => new EffectSet());
+    const value = recorder.into(effectSet, () => store.maybe(() => expressions.evaluate(initializer)));
     const isFallback = (ref: Ref): boolean => isGlobal(ref) || isClosure(ref);
     if (value.some(isFallback)) {
       const fallbacks = (summary.fallbacks ??= new Map());
@@ -221,7 +221,7 @@ export class Activation {
     const names = tagsOf(node).mutates.map(({ name }) => name);
     for (const [index, parameter] of names.length > 0 ? parametersOf(node).entries() : []) {
       const isNamed = bindingsOf(parameter).some(({ name }) => names.includes(memberKey(name) ?? ""));
-      const isSeen = [...summary.always.mutations.keys()].some(({ root }) => "index" in root && root.index === index);
+      const isSeen = [...summary.effects.mutations.keys()].some(({ root }) => "index" in root && root.index === index);
       if (isNamed && !isSeen) recorder.mutate([summary.input({ kind: "parameter", index })], ANY, edgeAt(parameter));
     }
   }

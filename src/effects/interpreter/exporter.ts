@@ -47,8 +47,8 @@ export class Exporter {
   /** Gives the value as the summary may hold it. */
   take(value: Value, isResult = false): Value {
     if (!value.some((ref) => ref.kind === "fresh")) return value;
-    const forResult = this.#isConstant ? LIMITS.objectsInModuleConstant : this.summary.room.objects;
-    this.#mostObjects = isResult || this.summary.isModel ? forResult : this.summary.room.objectsBesideResult;
+    const forResult = this.#isConstant ? LIMITS.objectsInModuleConstant : this.summary.budget.objects;
+    this.#mostObjects = isResult || this.summary.isModel ? forResult : this.summary.budget.objectsBesideResult;
     this.#pending = new Map();
     const taken = this.#admit(value);
     const known = this.#captured.size;
@@ -67,8 +67,8 @@ export class Exporter {
         const stored = this.store.get(holder, key);
         const known = summary.contents.get(holder)?.get(key);
         if (!known && present(stored).length === 0 && (isThrow || !isCertain(stored))) continue;
-        if (!known && (holder.isTooDeep || summary.storeCount >= summary.room.stores)) {
-          summary.isCramped ||= !holder.isTooDeep;
+        if (!known && (holder.isTooDeep || summary.storeCount >= summary.budget.stores)) {
+          summary.isOverBudget ||= !holder.isTooDeep;
           if (!this.isInert(present(stored))) this.recorder.loseStore(holder);
           continue;
         }
@@ -101,7 +101,7 @@ export class Exporter {
     if (object.traits.limit || this.#pending.has(object)) return object;
     const isFirst = !summary.contents.has(object);
     if (isFirst && summary.objectCount >= this.#mostObjects) {
-      summary.isCramped = true;
+      summary.isOverBudget = true;
       return this.#isInert(object) ? summary.objectAt(summary.unit, "inert", ALL_NEW).inner : TOO_MANY_RESULTS;
     }
     if (isFirst) summary.objectCount++;

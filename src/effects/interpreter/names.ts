@@ -36,7 +36,7 @@ export class Names {
   }
 
   cellOf(declaration: ts.Node): Input {
-    this.run.memory.restOn(declaration);
+    this.run.memory.dependOn(declaration);
     return this.run.summary.input({ kind: "global", declaration });
   }
 

@@ -7,7 +7,7 @@ import { HELD_BY } from "../heap/heap.js";
 import { Cause, type Detail, type Edge } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
 import { LIMIT_NAMES, LIMITS } from "../model/limits.js";
-import { isCandidate, Ledger, type Fact, type Summary } from "../model/summary.js";
+import { EffectSet, needsWriter, type Fact, type Summary } from "../model/summary.js";
 import { isGlobal, isHolder, type Holder, type Ref, type Value } from "../model/values.js";
 import { DIRECT, type Call } from "./calls/call.js";
 import type { Run } from "./run.js";
@@ -35,13 +35,13 @@ export class Recorder {
   activity = 0;
   observer: Observer | undefined = undefined;
   readonly #followed = new Set<Input>();
-  #ledger: Ledger;
+  #effectSet: EffectSet;
   #thrown: Map<Ref, ts.Node>;
   readonly #summary: Summary;
 
   constructor(private readonly run: Run) {
     this.#summary = run.summary;
-    this.#ledger = run.summary.always;
+    this.#effectSet = run.summary.effects;
     this.#thrown = new Map();
   }
 
@@ -50,26 +50,26 @@ export class Recorder {
   }
 
   get isAssuming(): boolean {
-    return this.#ledger === this.#summary.assumed;
+    return this.#effectSet === this.#summary.assumed;
   }
 
-  into<Result>(ledger: Ledger, action: () => Result): Result {
-    const outer = this.#ledger;
-    this.#ledger = ledger;
+  into<Result>(effectSet: EffectSet, action: () => Result): Result {
+    const outer = this.#effectSet;
+    this.#effectSet = effectSet;
     const result = action();
-    this.#ledger = outer;
+    this.#effectSet = outer;
     return result;
   }
 
   /** What `action` does counts for this function's own verdict, but not for its callers. */
   assuming<Result>(action: () => Result): Result {
-    return this.into((this.#summary.assumed ??= new Ledger()), action);
+    return this.into((this.#summary.assumed ??= new EffectSet()), action);
   }
 
   fact(fact: Fact, edge: Edge): void {
-    if (!isCandidate(fact)) this.activity++;
+    if (!needsWriter(fact)) this.activity++;
     this.observer?.fact(fact, edge);
-    const { facts } = this.#ledger;
+    const { facts } = this.#effectSet;
     let cause = facts.get(fact);
     if (!cause) facts.set(fact, (cause = this.#newCause()));
     cause.add(edge);
@@ -124,7 +124,7 @@ export class Recorder {
    */
   followsStoresIn(holder: Input): boolean {
     if (holder.depth <= 0 || this.#followed.has(holder)) return true;
-    if (holder.depth > LIMITS.storeDepth || holder.isTooDeep || this.#followed.size >= this.#summary.room.stores)
+    if (holder.depth > LIMITS.storeDepth || holder.isTooDeep || this.#followed.size >= this.#summary.budget.stores)
       return false;
     this.#followed.add(holder);
     return true;
@@ -132,7 +132,7 @@ export class Recorder {
 
   /** Tells callers that something was stored in the input, though not what: for them its contents are unknown. */
   loseStore(holder: Input): void {
-    const { mutations } = this.#summary.always;
+    const { mutations } = this.#summary.effects;
     const mutation = mutations.get(holder) ?? mutations.get(loopOver(holder, mutations) ?? holder);
     if (mutation && !mutation.keys.has(TOO_MANY)) this.#summary.size++;
     mutation?.keys.add(TOO_MANY);
@@ -165,8 +165,8 @@ export class Recorder {
 
   #mutateInput(path: Input, written: string, edge: Edge): void {
     if (isFailure(path.key)) return;
-    const { mutations } = this.#ledger;
-    const { changedPaths } = this.#summary.room;
+    const { mutations } = this.#effectSet;
+    const { changedPaths } = this.#summary.budget;
     const fits = mutations.size < changedPaths || mutations.has(path);
     const input = fits ? path : this.#widen(path);
     // Each call has a result of its own, so widening alone does not bound these.
@@ -178,7 +178,7 @@ export class Recorder {
     const { cause, keys } = mutation;
     cause.add(edge);
     const isKept = input.depth < 0 || written === TOO_MANY || keys.has(written);
-    const key = isKept || (keys.size < this.#summary.room.changedKeys && !keys.has(ANY)) ? written : ANY;
+    const key = isKept || (keys.size < this.#summary.budget.changedKeys && !keys.has(ANY)) ? written : ANY;
     if (!keys.has(key)) this.#summary.size++;
     keys.add(key);
     if (input.root.kind === "global")
@@ -187,8 +187,8 @@ export class Recorder {
 
   /** A loop over the keys of the path still tells a tree's branches from its other members. */
   #widen(path: Input): Input {
-    const { mutations } = this.#ledger;
-    const { changedPaths, loopedPaths } = this.#summary.room;
+    const { mutations } = this.#effectSet;
+    const { changedPaths, loopedPaths } = this.#summary.budget;
     return loopOver(path, mutations) ?? (mutations.size < changedPaths + loopedPaths ? path.looped() : path.widened());
   }
 
@@ -199,7 +199,7 @@ export class Recorder {
 }
 
 /** The first of the changed paths that stands for this one too. */
-function loopOver(path: Input, mutations: Ledger["mutations"]): Input | undefined {
+function loopOver(path: Input, mutations: EffectSet["mutations"]): Input | undefined {
   return [...mutations.keys()].find((known) => known.covers(path));
 }
 

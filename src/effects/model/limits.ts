@@ -28,7 +28,7 @@ export const LIMITS = {
 } as const;
 
 /** How much one summary may say. */
-export interface Room {
+export interface Budget {
   /** Paths that it says are changed, before further ones are widened. */
   readonly changedPaths: number;
   /** Further paths of which it keeps only which keys they have. */
@@ -43,7 +43,7 @@ export interface Room {
   readonly objectsBesideResult: number;
 }
 
-export const IN_DETAIL: Room = {
+export const IN_DETAIL: Budget = {
   changedPaths: 10,
   loopedPaths: 3,
   changedKeys: 4,
@@ -52,8 +52,8 @@ export const IN_DETAIL: Room = {
   objects: 24,
   objectsBesideResult: 10,
 };
-/** For a cycle that is large or outgrows that room, since each pass over a cycle applies each summary again. */
-export const IN_OUTLINE: Room = {
+/** For a cycle that is large or outgrows that budget, since each pass over a cycle applies each summary again. */
+export const IN_OUTLINE: Budget = {
   changedPaths: 3,
   loopedPaths: 1,
   changedKeys: 0,

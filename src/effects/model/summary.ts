@@ -3,15 +3,15 @@ import { frameKey, type Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
 import { Cause } from "./causes.js";
 import { Input, type Root } from "./inputs.js";
-import { IN_DETAIL, type Room } from "./limits.js";
+import { IN_DETAIL, type Budget } from "./limits.js";
 import { Fresh, NOTHING, union, type Holder, type Ref, type Traits, type Value } from "./values.js";
 
-/** What a call does whatever its arguments. `replaced` is a call of shared state that may hold other code by then. */
-export type Fact = "writes-state" | "reads-state" | "io" | "log" | "time" | "random" | "unknown" | "replaced";
+/** What a call does whatever its arguments. `calls-state` is a call of a function that shared state holds. */
+export type Fact = "writes-state" | "reads-state" | "io" | "log" | "time" | "random" | "unknown" | "calls-state";
 
 /** Whether the fact holds only if the program changes the state. */
-export function isCandidate(fact: Fact): boolean {
-  return fact === "reads-state" || fact === "replaced";
+export function needsWriter(fact: Fact): boolean {
+  return fact === "reads-state" || fact === "calls-state";
 }
 
 export interface Mutation {
@@ -19,7 +19,7 @@ export interface Mutation {
   readonly keys: Set<string>;
 }
 
-export class Ledger {
+export class EffectSet {
   readonly facts = new Map<Fact, Cause>();
   readonly mutations = new Map<Input, Mutation>();
 }
@@ -56,13 +56,13 @@ export type Slots = Map<string, Value>;
 export class Summary {
   size = 0;
   isFinal = false;
-  readonly always = new Ledger();
+  readonly effects = new EffectSet();
   /** What its own verdict must assume of inputs that each caller knows better. */
-  assumed: Ledger | undefined = undefined;
+  assumed: EffectSet | undefined = undefined;
   /** It calls inputs whose code the program may supply, so that `assumed` takes a run of its own. */
   hasAssumptions = false;
   /** What the default value of a parameter does. */
-  defaults: Map<number, Ledger> | undefined = undefined;
+  defaults: Map<number, EffectSet> | undefined = undefined;
   /** Default values that may be functions, which count only for callers that leave the argument out. */
   fallbacks: Map<number, Value> | undefined = undefined;
   result = NOTHING;
@@ -76,8 +76,8 @@ export class Summary {
   readonly contents = new Map<Holder, Slots>();
   objectCount = 0;
   storeCount = 0;
-  /** Something did not fit in its room. */
-  isCramped = false;
+  /** Something did not fit its budget. */
+  isOverBudget = false;
   storesInFrames = false;
   deferred: Map<Input, DeferredCall> | undefined = undefined;
   uses: Map<Input, Set<Use>> | undefined = undefined;
@@ -95,12 +95,12 @@ export class Summary {
     readonly unit: Unit,
     /** Describes a function with no source; chains end before it. */
     readonly isModel: boolean,
-    readonly room: Room = IN_DETAIL,
+    readonly budget: Budget = IN_DETAIL,
   ) {}
 
   /** All that counts towards its own verdict. */
-  get ledgers(): Ledger[] {
-    return [this.always, ...(this.defaults?.values() ?? []), ...(this.assumed ? [this.assumed] : [])];
+  get effectSets(): EffectSet[] {
+    return [this.effects, ...(this.defaults?.values() ?? []), ...(this.assumed ? [this.assumed] : [])];
   }
 
   input(root: Root): Input {

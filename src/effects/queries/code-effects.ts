@@ -6,7 +6,7 @@ import { encloses, isAccess, isWithin, unwrap, walk } from "../../program/syntax
 import { unitAround, type Unit } from "../../program/syntax/units.js";
 import { variableNamed, variableOf } from "../../program/syntax/variables.js";
 import { InputTypes } from "../model/input-types.js";
-import { isCandidate, type Fact } from "../model/summary.js";
+import { needsWriter, type Fact } from "../model/summary.js";
 import { isHolder, type Holder, type Value } from "../model/values.js";
 import { Inspections, type Event } from "../solver/inspections.js";
 import { Witnesses } from "./witnesses.js";
@@ -17,7 +17,7 @@ const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "rand
 export function effectsOf(analysis: Analysis, code: ts.Node): { pure: boolean; mayThrow: boolean } {
   const events = eventsIn(analysis, code);
   const isUnseen = (event: Event): boolean =>
-    event.kind === "call" || (event.kind === "fact" && (event.fact === "unknown" || event.fact === "replaced"));
+    event.kind === "call" || (event.kind === "fact" && (event.fact === "unknown" || event.fact === "calls-state"));
   return {
     pure: !anyHolds(
       analysis,
@@ -59,7 +59,7 @@ export function mayChange(analysis: Analysis, code: ts.Node, collection: ts.Expr
 /** Whether state that is read ever changes takes a search of the whole program, so that is asked last. */
 function anyHolds(analysis: Analysis, events: readonly Event[]): boolean {
   const holds = (event: Event): boolean => event.kind !== "fact" || analysis.get(Witnesses).holds(event.edge);
-  const isRead = (event: Event): boolean => event.kind === "fact" && isCandidate(event.fact);
+  const isRead = (event: Event): boolean => event.kind === "fact" && needsWriter(event.fact);
   return events.some((event) => !isRead(event) && holds(event)) || events.filter(isRead).some(holds);
 }
 

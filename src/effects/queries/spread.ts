@@ -52,9 +52,9 @@ function ownersAbove(starts: readonly Vertex[]): Set<Unit> {
 function causesOf(analysis: Analysis, unit: Unit, { impurities }: Verdict, effect: Impurity["effect"]): Cause[] {
   const inputs = new Set(impurities.filter((impurity) => impurity.effect === effect).map(({ input }) => input));
   if (inputs.size === 0) return [];
-  const ledgers = analysis.get(Summaries).ledgersOf(unit);
-  return ledgers.flatMap(({ facts, mutations }) => [
-    ...[...facts].filter(([fact]) => (fact === "replaced" ? "unknown" : fact) === effect).map(([, cause]) => cause),
+  const effectSets = analysis.get(Summaries).effectSetsOf(unit);
+  return effectSets.flatMap(({ facts, mutations }) => [
+    ...[...facts].filter(([fact]) => (fact === "calls-state" ? "unknown" : fact) === effect).map(([, cause]) => cause),
     ...[...mutations].filter(([input]) => inputs.has(input)).map(([, { cause }]) => cause),
   ]);
 }

@@ -49,11 +49,11 @@ export class StateWriters {
       const units = new Set(this.#unitsUsing(declaration));
       for (const unit of units) {
         const summary = this.#summaries.of(unit);
-        const latent = ts.isSourceFile(unit) ? undefined : this.#analysis.get(Inspections).latentIn(unit);
-        for (const ledger of latent ? [...summary.ledgers, latent] : summary.ledgers) {
-          for (const [holder, { cause, keys }] of ledger.mutations) {
+        const ofClosures = ts.isSourceFile(unit) ? undefined : this.#analysis.get(Inspections).ofClosuresIn(unit);
+        for (const effectSet of ofClosures ? [...summary.effectSets, ofClosures] : summary.effectSets) {
+          for (const [holder, { cause, keys }] of effectSet.mutations) {
             if (isOurs(holder))
-              writes.push({ cause, holder, keys, isAtLoad: ledger !== latent && this.#runsOnlyAtLoad(unit) });
+              writes.push({ cause, holder, keys, isAtLoad: effectSet !== ofClosures && this.#runsOnlyAtLoad(unit) });
           }
         }
         if (handsOut(summary, isOurs)) for (const caller of this.#unitsUsing(holderOf(unit))) units.add(caller);

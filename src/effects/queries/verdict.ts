@@ -5,7 +5,7 @@ import { encloses, isAccess, isCallee } from "../../program/syntax/nodes.js";
 import { isAssumedPure } from "../../program/syntax/tags.js";
 import type { Unit } from "../../program/syntax/units.js";
 import type { Input } from "../model/inputs.js";
-import type { Fact, Ledger } from "../model/summary.js";
+import type { EffectSet, Fact } from "../model/summary.js";
 import { Summaries } from "../solver/summaries.js";
 import { findingsIn, type Finding } from "./findings.js";
 import { assignedName, inputName, mayBeObject, variableName } from "./subjects.js";
@@ -32,13 +32,13 @@ export interface Verdict {
 
 /** `unit` is a function, or a class for its constructor. */
 export function verdictOf(analysis: Analysis, unit: Unit): Verdict {
-  return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : analysis.get(Summaries).ledgersOf(unit));
+  return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : analysis.get(Summaries).effectSetsOf(unit));
 }
 
-export function verdictFrom(analysis: Analysis, unit: Unit, ledgers: readonly Ledger[]): Verdict {
-  const impurities = ledgers.flatMap((ledger) => [
-    ...mutationsIn(analysis, unit, ledger),
-    ...factsIn(analysis, unit, ledger),
+export function verdictFrom(analysis: Analysis, unit: Unit, effectSets: readonly EffectSet[]): Verdict {
+  const impurities = effectSets.flatMap((effectSet) => [
+    ...mutationsIn(analysis, unit, effectSet),
+    ...factsIn(analysis, unit, effectSet),
   ]);
   const effects = EFFECTS.filter((effect) => impurities.some((impurity) => impurity.effect === effect));
   return { verdict: effects.length > 0 ? "impure" : impurities.length > 0 ? "unknown" : "pure", effects, impurities };
@@ -65,7 +65,7 @@ export function gravest(impurities: readonly Impurity[]): Impurity[] {
   return told.filter((impurity) => !isImplied(impurity));
 }
 
-function mutationsIn(analysis: Analysis, unit: Unit, { mutations }: Ledger): Impurity[] {
+function mutationsIn(analysis: Analysis, unit: Unit, { mutations }: EffectSet): Impurity[] {
   return [...mutations].flatMap(([input, { cause, keys }]) => {
     if (input.root.kind === "global" || !mayBeObject(analysis, input, unit)) return [];
     if (input.followsCall) {
@@ -87,7 +87,7 @@ function isConstructed(analysis: Analysis, unit: Unit, { key, parent }: Input): 
   return key === RETURNED && !!parent && analysis.get(Summaries).of(unit).deferred?.get(parent)?.isNew === true;
 }
 
-function factsIn(analysis: Analysis, unit: Unit, { facts }: Ledger): Impurity[] {
+function factsIn(analysis: Analysis, unit: Unit, { facts }: EffectSet): Impurity[] {
   return [...facts].flatMap(([fact, { edges }]) =>
     findingsIn(analysis, unit, edges).map((finding) => asImpurity(fact, finding)),
   );
@@ -95,5 +95,5 @@ function factsIn(analysis: Analysis, unit: Unit, { facts }: Ledger): Impurity[] 
 
 export function asImpurity(fact: Fact, finding: Finding): Impurity {
   const variable = finding.chain.detail?.variable;
-  return { ...finding, effect: fact === "replaced" ? "unknown" : fact, subject: variable && variableName(variable) };
+  return { ...finding, effect: fact === "calls-state" ? "unknown" : fact, subject: variable && variableName(variable) };
 }

@@ -13,7 +13,7 @@ import type { Observer } from "../interpreter/recorder.js";
 import { Run } from "../interpreter/run.js";
 import type { Edge } from "../model/causes.js";
 import type { Input } from "../model/inputs.js";
-import { Ledger, Summary, type Fact, type Mutation } from "../model/summary.js";
+import { EffectSet, Summary, type Fact, type Mutation } from "../model/summary.js";
 import { ALL_NEW, NOTHING, union, type Holder, type Value } from "../model/values.js";
 import { Summaries } from "./summaries.js";
 
@@ -64,9 +64,9 @@ class Inspection implements Observer {
   }
 
   /** What closures would change if they were called, after their making or after this function's end. */
-  ifCalled(changes: ReadonlyMap<Unit, readonly (readonly [Input, Mutation])[]>): Ledger {
+  ifCalled(changes: ReadonlyMap<Unit, readonly (readonly [Input, Mutation])[]>): EffectSet {
     const { analysis, names, recorder, store } = this.#run;
-    const ledger = new Ledger();
+    const effectSet = new EffectSet();
     for (const [closure, mutations] of changes) {
       const states = [this.#closureStates.get(closure), this.#exitState].filter((state) => state !== undefined);
       store.state = states.reduce((a, b) => store.join(a, b), states[0] ?? store.state);
@@ -76,10 +76,10 @@ class Inspection implements Observer {
       );
       for (const [input, { cause, keys }] of mutations) {
         for (const key of keys)
-          recorder.into(ledger, () => recorder.mutate(mapping.input(input), key, edgeOf(call, cause)));
+          recorder.into(effectSet, () => recorder.mutate(mapping.input(input), key, edgeOf(call, cause)));
       }
     }
-    return ledger;
+    return effectSet;
   }
 
   fact(fact: Fact, edge: Edge): void {
@@ -133,7 +133,7 @@ class Inspection implements Observer {
 
 export class Inspections {
   readonly #analysis: Analysis;
-  readonly #latent = new Map<Unit, Ledger | undefined>();
+  readonly #ofClosures = new Map<Unit, EffectSet | undefined>();
   /** An inspection is large, and is asked for several times in a row or not again. */
   #last: { readonly unit: Unit; readonly inspection: Inspection } | undefined = undefined;
 
@@ -148,17 +148,17 @@ export class Inspections {
   }
 
   /** What the closures that a unit makes but does not call would change, in terms of its own inputs. */
-  latentIn(unit: Unit): Ledger | undefined {
-    return remember(this.#latent, unit, () => {
+  ofClosuresIn(unit: Unit): EffectSet | undefined {
+    return remember(this.#ofClosures, unit, () => {
       const summaries = this.#analysis.get(Summaries);
       const changes = new Map<Unit, (readonly [Input, Mutation])[]>();
       for (const closure of unitsDirectlyIn(unit.getSourceFile()).get(unit) ?? []) {
-        const ledgers = [
-          this.latentIn(closure),
-          ...(summaries.of(unit).called?.has(closure) ? [] : summaries.of(closure).ledgers),
+        const effectSets = [
+          this.ofClosuresIn(closure),
+          ...(summaries.of(unit).called?.has(closure) ? [] : summaries.of(closure).effectSets),
         ];
-        const captured = ledgers
-          .flatMap((ledger) => [...(ledger?.mutations ?? [])])
+        const captured = effectSets
+          .flatMap((effectSet) => [...(effectSet?.mutations ?? [])])
           .filter(([{ root, depth }]) => root.kind === "frame" && depth >= 0);
         if (captured.length > 0) changes.set(closure, captured);
       }

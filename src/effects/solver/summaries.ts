@@ -1,29 +1,29 @@
 import type { Analysis } from "../../program/analysis.js";
-import { Memory, type Ground, type Topic } from "../../program/edits/memory.js";
+import { Memory, type AnswerKind, type Dependency } from "../../program/edits/memory.js";
 import { isInModel } from "../../program/resolve/models.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
 import { Run } from "../interpreter/run.js";
-import { IN_DETAIL, IN_OUTLINE, LIMIT_NAMES, LIMITS, type Room } from "../model/limits.js";
-import { Summary, type Ledger } from "../model/summary.js";
+import { IN_DETAIL, IN_OUTLINE, LIMIT_NAMES, LIMITS, type Budget } from "../model/limits.js";
+import { Summary, type EffectSet } from "../model/summary.js";
 import { Cycle } from "./cycle.js";
 
 /** Callees are summarized on the JavaScript stack up to this depth, and past it from an explicit one. */
 const MOST_NESTED = 24;
 
-const SUMMARY: Topic<Summary> = {};
+const SUMMARY: AnswerKind<Summary> = {};
 
 /** A unit whose summary is under way. */
 interface Task {
   readonly unit: Unit;
   summary: Summary;
-  readonly grounds: Set<Ground>;
+  readonly dependencies: Set<Dependency>;
   /** Its place among the open tasks, and the earliest place that it leads back to. */
   readonly place: number;
   lowest: number;
   isInCycle: boolean;
-  /** Its summary lacked room even in its first run. */
-  isCramped?: boolean;
+  /** Its summary was over budget even in its first run. */
+  isOverBudget?: boolean;
   /** The open tasks that its first run called. That run sees no open summary, so it is the same from any entry. */
   readonly callees: Set<Task>;
   /** For the first task of a cycle, once it is being solved. */
@@ -37,7 +37,7 @@ const POSTPONED = new Error("postponed");
 export class Summaries {
   readonly #analysis: Analysis;
   readonly #memory: Memory;
-  readonly #assumed = new Map<Unit, Ledger | undefined>();
+  readonly #assumed = new Map<Unit, EffectSet | undefined>();
   readonly #tasks = new Map<Unit, Task>();
   /** Tasks that are not final, in the order in which they began. */
   readonly #open: Task[] = [];
@@ -68,9 +68,9 @@ export class Summaries {
   }
 
   /** @assumePure as `of` is. All that counts towards a unit's own verdict. */
-  ledgersOf(unit: Unit): Ledger[] {
+  effectSetsOf(unit: Unit): EffectSet[] {
     const summary = this.of(unit);
-    if (!summary.hasAssumptions) return summary.ledgers;
+    if (!summary.hasAssumptions) return summary.effectSets;
     const assumed = remember(this.#assumed, unit, () => {
       const own = new Summary(unit, false);
       try {
@@ -78,11 +78,11 @@ export class Summaries {
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
         new Run(this.#analysis, own, () => own).recorder.limit(unit, LIMIT_NAMES.nesting);
-        return own.always;
+        return own.effects;
       }
       return own.assumed;
     });
-    return assumed ? [...summary.ledgers, assumed] : summary.ledgers;
+    return assumed ? [...summary.effectSets, assumed] : summary.effectSets;
   }
 
   #begin(unit: Unit): Task {
@@ -91,7 +91,7 @@ export class Summaries {
     const task: Task = {
       unit,
       summary,
-      grounds: new Set([unit]),
+      dependencies: new Set([unit]),
       place,
       lowest: place,
       isInCycle: false,
@@ -112,7 +112,7 @@ export class Summaries {
         task.callees.add(callee);
         return (this.#empty ??= new Summary(callee.unit, false));
       });
-      task.isCramped = task.summary.isCramped;
+      task.isOverBudget = task.summary.isOverBudget;
     }
     if (task.isInCycle && task.lowest === task.place) this.#solveCycle(task);
     this.#waiting.pop();
@@ -120,15 +120,15 @@ export class Summaries {
   }
 
   /**
-   * The members of a cycle are kept together or not at all, so the first holds the grounds of all.
+   * The members of a cycle are kept together or not at all, so the first holds the dependencies of all.
    * @mutates members
    */
   #finish(members: readonly Task[]): void {
-    let grounds = members.flatMap((member) => [...member.grounds]);
+    let dependencies = members.flatMap((member) => [...member.dependencies]);
     for (const { unit, summary } of members) {
       summary.seal();
       this.#tasks.delete(unit);
-      grounds = [this.#memory.keep(SUMMARY, unit, summary, grounds)];
+      dependencies = [this.#memory.keep(SUMMARY, unit, summary, dependencies)];
     }
   }
 
@@ -148,17 +148,17 @@ export class Summaries {
       // The cycle is part of a larger one, whose first task will solve it whole.
       if (first.lowest < first.place) return;
       const isRoundOver = cycle.finish(member, summary.size);
-      if (summary.isCramped && summary.room === IN_DETAIL) first.cycle = this.#startCycle(first, IN_OUTLINE);
+      if (summary.isOverBudget && summary.budget === IN_DETAIL) first.cycle = this.#startCycle(first, IN_OUTLINE);
       else if (isRoundOver && this.#open.length - first.place > cycle.size)
-        first.cycle = this.#startCycle(first, summary.room);
+        first.cycle = this.#startCycle(first, summary.budget);
     }
   }
 
   /** Starts from nothing, so that the way into the cycle makes no difference. */
-  #startCycle(first: Task, room = IN_DETAIL): Cycle<Task> {
+  #startCycle(first: Task, budget = IN_DETAIL): Cycle<Task> {
     const members = this.#open.slice(first.place);
-    const isLarge = members.length > LIMITS.detailedCycle || members.some(({ isCramped }) => isCramped);
-    for (const member of members) reset(member, isLarge ? IN_OUTLINE : room);
+    const isLarge = members.length > LIMITS.detailedCycle || members.some(({ isOverBudget }) => isOverBudget);
+    for (const member of members) reset(member, isLarge ? IN_OUTLINE : budget);
     return new Cycle(members);
   }
 
@@ -177,7 +177,7 @@ export class Summaries {
     });
     const nested = this.#nested;
     try {
-      this.#memory.tracking(task.grounds, () => run.activation.execute());
+      this.#memory.tracking(task.dependencies, () => run.activation.execute());
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       // The whole stack may be enough where a part was not.
@@ -216,6 +216,6 @@ export class Summaries {
 }
 
 /** @mutates task */
-function reset(task: Task, room?: Room): void {
-  task.summary = new Summary(task.unit, task.summary.isModel, room);
+function reset(task: Task, budget?: Budget): void {
+  task.summary = new Summary(task.unit, task.summary.isModel, budget);
 }

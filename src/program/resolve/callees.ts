@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { remember } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
-import { Memory, type Topic } from "../edits/memory.js";
+import { Memory, type AnswerKind } from "../edits/memory.js";
 import { isPrimitiveAnnotation } from "../syntax/annotations.js";
 import { memberKey } from "../syntax/keys.js";
 import {
@@ -61,9 +61,9 @@ interface Accessors extends Supply {
   readonly mayBePlain: boolean;
 }
 
-const CALLS: Topic<Resolution> = {};
-const SUPPLIES: Topic<Supply> = {};
-const ACCESSORS: Record<"get" | "set", Topic<Accessors>> = { get: {}, set: {} };
+const CALLS: AnswerKind<Resolution> = {};
+const SUPPLIES: AnswerKind<Supply> = {};
+const ACCESSORS: Record<"get" | "set", AnswerKind<Accessors>> = { get: {}, set: {} };
 
 const BY_VALUE: Resolution = {};
 export const UNKNOWN_TARGET: Target = {};
@@ -145,15 +145,15 @@ export class Callees {
     return declaration && !isFunction(declaration) ? this.ofDeclaration(declaration) : BY_VALUE;
   }
 
-  #rememberAt<Answer extends Resolution>(topic: Topic<Answer>, access: ts.Node, resolve: () => Answer): Answer {
+  #rememberAt<Answer extends Resolution>(kind: AnswerKind<Answer>, access: ts.Node, resolve: () => Answer): Answer {
     const memory = this.#memory;
     // A computed access or a pattern may stand for several keys, and is rare.
     if (!ts.isPropertyAccessExpression(access)) return resolve();
-    return memory.remember(topic, access, () => {
+    return memory.remember(kind, access, () => {
       const answer = resolve();
       for (const { unit, declaration } of answer.targets ?? []) {
         const node = unit ?? declaration;
-        if (node) memory.restOn(node);
+        if (node) memory.dependOn(node);
       }
       return answer;
     });

@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { addToGroup, remember, weakly } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
-import { Memory, type Topic } from "../edits/memory.js";
+import { Memory, type AnswerKind } from "../edits/memory.js";
 import { memberKey } from "../syntax/keys.js";
 import { isAmbient, isFunction, isStatic } from "../syntax/nodes.js";
 import { baseClassExpression, isFieldArrow, type Unit } from "../syntax/units.js";
@@ -11,7 +11,7 @@ import { Types } from "./types.js";
 
 export type MemberKind = "call" | "get" | "set";
 
-const BASES: Topic<readonly ts.Node[]> = {};
+const BASES: AnswerKind<readonly ts.Node[]> = {};
 
 const instanceMembers = weakly((node: ts.ClassLikeDeclaration): ReadonlyMap<string | undefined, ts.ClassElement[]> => {
   const members = new Map<string | undefined, ts.ClassElement[]>();
@@ -81,7 +81,7 @@ export class Classes {
     return this.#memory.remember(BASES, heritage, () => {
       const type = this.#types.of(heritage);
       const bases = type ? this.#types.declarationsOfAncestry(type) : [];
-      for (const base of bases) this.#memory.restOn(base);
+      for (const base of bases) this.#memory.dependOn(base);
       return bases;
     });
   }

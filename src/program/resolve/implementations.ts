@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../analysis.js";
 import type { Changes } from "../edits/changes.js";
-import { Memory, type Topic } from "../edits/memory.js";
+import { Memory, type AnswerKind } from "../edits/memory.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 import { memberKey } from "../syntax/keys.js";
 import { initializerOf, isPrivate, isStatic, ownerOf, unwrap } from "../syntax/nodes.js";
@@ -12,13 +12,13 @@ import { isImport } from "./declarations.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 
-const implementedBy = (kind: MemberKind): Topic<readonly ts.Node[]> => ({
+const implementedBy = (kind: MemberKind): AnswerKind<readonly ts.Node[]> => ({
   survives: (analysis, declaration, _, changes) =>
     !analysis.get(Implementations).mayHaveGrown(declaration, kind, changes),
 });
 
 const IMPLEMENTED_BY = { call: implementedBy("call"), get: implementedBy("get"), set: implementedBy("set") };
-const DECLARED_AS: Topic<readonly ts.Node[]> = {};
+const DECLARED_AS: AnswerKind<readonly ts.Node[]> = {};
 
 /** Finds all the code in the program that may stand behind a member of an interface or class. */
 export class Implementations {
@@ -71,11 +71,11 @@ export class Implementations {
   }
 
   /** The answer rests on the members that were found, and not on those that were turned down. */
-  #remember(topic: Topic<readonly ts.Node[]>, node: ts.Node, find: () => readonly ts.Node[]): readonly ts.Node[] {
+  #remember(kind: AnswerKind<readonly ts.Node[]>, node: ts.Node, find: () => readonly ts.Node[]): readonly ts.Node[] {
     const memory = this.#memory;
-    return memory.remember(topic, node, () => {
+    return memory.remember(kind, node, () => {
       const members = memory.tracking(undefined, find);
-      for (const member of members) memory.restOn(member);
+      for (const member of members) memory.dependOn(member);
       return members;
     });
   }

@@ -32,7 +32,7 @@ export class Sources {
 
   /** Whether any member or assignment may supply a function under `key`. */
   hasMember(key: string): boolean {
-    this.#memory.restOn(key);
+    this.#memory.dependOn(key);
     return this.membersNamed(key).length > 0;
   }
 }

@@ -2,7 +2,7 @@ import { ELEMENT, TOO_MANY } from "../../../program/syntax/keys.js";
 import { InputTypes } from "../../model/input-types.js";
 import type { Input } from "../../model/inputs.js";
 import { LIMIT_NAMES } from "../../model/limits.js";
-import type { DeferredCall, Ledger, Summary } from "../../model/summary.js";
+import type { DeferredCall, EffectSet, Summary } from "../../model/summary.js";
 import { isClosure, isFull, NOTHING, type Ref, type Traits, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
 import { argumentAt, edgeOf, type Call } from "./call.js";
@@ -73,21 +73,21 @@ export class Application {
       if (iteration ?? reuse) (this.#iterated ??= new Set()).add(input);
     }
     if (this.terms.isTrusted) return;
-    this.#charge(callee.always);
-    for (const [index, ledger] of callee.defaults ?? NONE) {
-      const matters = ledger.facts.size + ledger.mutations.size > 0;
-      if (matters && run.calls.mayLeaveOut(call, index)) this.#charge(ledger);
+    this.#charge(callee.effects);
+    for (const [index, effectSet] of callee.defaults ?? NONE) {
+      const matters = effectSet.facts.size + effectSet.mutations.size > 0;
+      if (matters && run.calls.mayLeaveOut(call, index)) this.#charge(effectSet);
     }
     // Resolved before the stores, so that one which reaches them by another name is noticed.
     if (callee.storeCount === 0) return;
     for (const ref of callee.result) if (ref.kind === "input") this.#mapping.input(ref);
   }
 
-  #charge(ledger: Ledger): void {
+  #charge(effectSet: EffectSet): void {
     const { callee, call, run } = this;
-    ledger.facts.forEach((cause, fact) => run.recorder.fact(fact, edgeOf(call, callee.isModel ? undefined : cause)));
-    if (ledger.mutations.size === 0) return;
-    for (const [input, { cause, keys }] of ledger.mutations) {
+    effectSet.facts.forEach((cause, fact) => run.recorder.fact(fact, edgeOf(call, callee.isModel ? undefined : cause)));
+    if (effectSet.mutations.size === 0) return;
+    for (const [input, { cause, keys }] of effectSet.mutations) {
       if (input.root.kind === "global") continue;
       const targets = this.#targetsOf(input, keys);
       run.recorder.activity++;
@@ -142,7 +142,7 @@ export class Application {
       isNew: made.isNew,
       instance: undefined,
       isCallback: true,
-      isBlind: callee.isModel && made.args.some((value) => value.some(isUnknown)),
+      hasUnknownArguments: callee.isModel && made.args.some((value) => value.some(isUnknown)),
       isLater: call.isLater || made.isLater,
       through: callee.isModel ? call.through : [...call.through, made.cause],
     };

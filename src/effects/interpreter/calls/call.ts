@@ -17,7 +17,7 @@ export interface Call {
   /** Made by a callee, any number of times, and not by the site itself. */
   readonly isCallback: boolean;
   /** Made with arguments of which nothing is known. */
-  readonly isBlind: boolean;
+  readonly hasUnknownArguments: boolean;
   readonly isLater: boolean;
   readonly through: readonly Cause[];
 }
@@ -34,7 +34,7 @@ export function callAt(site: ts.Node, self: Value, args: readonly Value[], sprea
     isNew: false,
     instance: undefined,
     isCallback: false,
-    isBlind: false,
+    hasUnknownArguments: false,
     isLater: false,
     through: DIRECT,
   };

@@ -99,7 +99,7 @@ export class Calls {
     const { recorder, summary, summaryOf } = this.run;
     const callee = summaryOf(unit);
     const hasTags = !callee.isModel && !isDispatch(unit);
-    if (hasTags && !call.isBlind)
+    if (hasTags && !call.hasUnknownArguments)
       (summary.called ??= new Map()).set(unit, call.isLater || summary.called.get(unit) === true);
     const isAssumed = hasTags && isAssumedPure(unit);
     if (isAssumed || callee.restsOnAssumption) recorder.assumption();
@@ -130,14 +130,16 @@ export class Calls {
     for (const closure of closuresIn(call.args)) {
       const callee = summaryOf(closure.traits.code as Unit);
       if (!callee.storesInFrames) continue;
-      const blind = {
+      const unknownCall = {
         ...call,
         self: NOTHING,
         args: [],
         spread: [this.run.allocate(call.site, "given", UNKNOWN).inner],
         isCallback: true,
       };
-      new Instantiation(this.run, callee, blind, (owner) => heap.read([closure], frameKey(owner))).applyStores(true);
+      new Instantiation(this.run, callee, unknownCall, (owner) => heap.read([closure], frameKey(owner))).applyStores(
+        true,
+      );
     }
   }
 

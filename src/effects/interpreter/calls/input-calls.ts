@@ -60,7 +60,7 @@ export class InputCalls {
     }
     if (!isFixedBinding(declaration) || (callee.depth > 0 && mayBeSharedState(declaration, false))) {
       const read = { holder: callee.parent ?? callee, key: callee.keys ? ANY : callee.key, isCall: true };
-      recorder.fact("replaced", { ...edgeOf(call), detail: { variable: declaration, read } });
+      recorder.fact("calls-state", { ...edgeOf(call), detail: { variable: declaration, read } });
     }
     recorder.readState([callee], undefined, call.site);
     return calls.callValue(functions, call);
@@ -74,9 +74,9 @@ export class InputCalls {
 
   #defer(callee: Input, call: Call): Value {
     const { activation, calls, recorder, store, summary } = this.run;
-    const hasRoom = summary.deferred?.has(callee) || (summary.deferred?.size ?? 0) < summary.room.deferredCalls;
-    summary.isCramped ||= !hasRoom;
-    if (!summary.isModel && !(hasRoom && isWithinReach(callee))) return this.#callSupplied(callee, call);
+    const fits = summary.deferred?.has(callee) || (summary.deferred?.size ?? 0) < summary.budget.deferredCalls;
+    summary.isOverBudget ||= !fits;
+    if (!summary.isModel && !(fits && isWithinReach(callee))) return this.#callSupplied(callee, call);
     const made = remember((summary.deferred ??= new Map()), callee, () => this.#newCall(callee, call));
     made.cause.add(edgeOf(call));
     made.self = this.#extend(made.self, call.self);

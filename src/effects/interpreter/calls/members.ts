@@ -68,7 +68,7 @@ export class Members {
     for (const holder of holders) {
       const code = holder.kind === "fresh" ? this.#inheritedCode(holder, key) : undefined;
       if (!code) continue;
-      this.run.memory.restOn(code);
+      this.run.memory.dependOn(code);
       const method = this.run.allocate(site, code, { rest: "none", code });
       this.run.store.add(method, RECEIVER, [holder]);
       all = union(all, [method]);

@@ -184,7 +184,7 @@ export class Protocols {
       // Further in, the declared type has told what there is to tell.
       if (input.depth > 1 && !summary.isModel) continue;
       if (input.depth === 1 && input.key !== ELEMENT && (use === "text" || input.isTooDeep)) continue;
-      if (input.depth > 0 && !summary.uses?.has(input) && (summary.uses?.size ?? 0) >= summary.room.deferredCalls)
+      if (input.depth > 0 && !summary.uses?.has(input) && (summary.uses?.size ?? 0) >= summary.budget.deferredCalls)
         continue;
       const uses = remember((summary.uses ??= new Map()), input, () => new Set<Use>());
       if (!uses.has(use)) summary.size++;
