@@ -13,6 +13,7 @@ import {
 } from "../../program/syntax/units.js";
 import { bindingsOf, rootDeclaration } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
+import { callAt, type Call } from "../model/call.js";
 import { EffectSet } from "../model/summary.js";
 import {
   ALL_NEW,
@@ -29,7 +30,6 @@ import {
   type Value,
 } from "../model/values.js";
 import { POSITIONAL } from "./call-syntax.js";
-import { callAt, type Call } from "./calls/call.js";
 import { edgeAt } from "./recorder.js";
 import type { Run } from "./run.js";
 

@@ -2,6 +2,7 @@ import ts from "#typescript";
 import { AWAITED, ELEMENT, isIndex, REJECTED } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
 import { variableOf } from "../../program/syntax/variables.js";
+import { callAt, type Call } from "../model/call.js";
 import {
   ALL_NEW,
   isCertain,
@@ -14,7 +15,6 @@ import {
   type Traits,
   type Value,
 } from "../model/values.js";
-import { callAt, type Call } from "./calls/call.js";
 import { Intrinsics } from "./calls/intrinsics.js";
 import { edgeAt } from "./recorder.js";
 import type { Run } from "./run.js";

@@ -4,12 +4,12 @@ import { ANY, ELEMENT, isFailure, TOO_MANY } from "../../program/syntax/keys.js"
 import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { HELD_BY } from "../heap/heap.js";
+import { DIRECT, type Call } from "../model/call.js";
 import { Cause, type Detail, type Edge } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
 import { LIMIT_NAMES, LIMITS } from "../model/limits.js";
 import { EffectSet, needsWriter, type Fact, type Summary } from "../model/summary.js";
 import { isGlobal, isHolder, type Holder, type Ref, type Value } from "../model/values.js";
-import { DIRECT, type Call } from "./calls/call.js";
 import type { Run } from "./run.js";
 
 export function edgeAt(site: ts.Node, detail?: Detail): Edge {

@@ -3,9 +3,9 @@ import { isPrimitiveAnnotation } from "../../program/syntax/annotations.js";
 import { ANY } from "../../program/syntax/keys.js";
 import { keysLocalTo } from "../../program/syntax/variables.js";
 import type { State } from "../heap/state.js";
+import { callAt } from "../model/call.js";
 import { LIMIT_NAMES, LIMITS } from "../model/limits.js";
 import { ALL_NEW, isHolder, NOTHING, union, type Value } from "../model/values.js";
-import { callAt } from "./calls/call.js";
 import type { Run } from "./run.js";
 
 const { SyntaxKind } = ts;

@@ -1,7 +1,7 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { callAt } from "../interpreter/calls/call.js";
 import { Run } from "../interpreter/run.js";
+import { callAt } from "../model/call.js";
 import { EffectSet, Summary } from "../model/summary.js";
 import { NOTHING } from "../model/values.js";
 import { Summaries } from "./summaries.js";

@@ -1,11 +1,11 @@
 import { ELEMENT, TOO_MANY } from "../../../program/syntax/keys.js";
+import { argumentAt, edgeOf, type Call } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
 import type { Input } from "../../model/inputs.js";
 import { LIMIT_NAMES } from "../../model/limits.js";
 import type { DeferredCall, EffectSet, Summary } from "../../model/summary.js";
 import { isClosure, isFull, NOTHING, type Ref, type Traits, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
-import { argumentAt, edgeOf, type Call } from "./call.js";
 import { Instantiation, type Frames } from "./instantiation.js";
 
 /** A callback may be given what it returned before, as the accumulator of `reduce` is. */

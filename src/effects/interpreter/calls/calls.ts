@@ -8,6 +8,7 @@ import { isFunctionLiteral, unwrap } from "../../../program/syntax/nodes.js";
 import { isAssumedPure, tagsOf } from "../../../program/syntax/tags.js";
 import { frameKey, holderOf, isDispatch, isFieldArrow, type Unit } from "../../../program/syntax/units.js";
 import { addToGroup } from "../../../support/memo.js";
+import { edgeOf, type Call } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
 import { LIMITS } from "../../model/limits.js";
 import {
@@ -25,7 +26,6 @@ import {
 } from "../../model/values.js";
 import type { Run } from "../run.js";
 import { Application, type Terms } from "./application.js";
-import { edgeOf, type Call } from "./call.js";
 import { Instantiation, type Frames } from "./instantiation.js";
 import { builtInMethod, RECEIVER } from "./members.js";
 

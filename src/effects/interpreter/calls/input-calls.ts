@@ -6,12 +6,12 @@ import { isFixedBinding, mayBeSharedState } from "../../../program/syntax/shared
 import { isFieldArrow } from "../../../program/syntax/units.js";
 import { rootDeclaration } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
+import { callAt, edgeOf, type Call } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
 import type { Input } from "../../model/inputs.js";
 import type { DeferredCall } from "../../model/summary.js";
 import { NOTHING, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
-import { callAt, edgeOf, type Call } from "./call.js";
 import { Instantiation } from "./instantiation.js";
 
 /** Calls of functions that came from outside: shared ones are looked up, and the rest are left to each caller. */

@@ -1,6 +1,7 @@
 import { COPIED, isInternal, keysMayMatch, RETURNED, THROWN } from "../../../program/syntax/keys.js";
 import type { Unit } from "../../../program/syntax/units.js";
 import type { State } from "../../heap/state.js";
+import { argumentAt, argumentsFrom, edgeOf, type Call } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
 import type { Input, Root } from "../../model/inputs.js";
 import type { Slots, Summary } from "../../model/summary.js";
@@ -19,7 +20,6 @@ import {
   type Value,
 } from "../../model/values.js";
 import type { Run } from "../run.js";
-import { argumentAt, argumentsFrom, edgeOf, type Call } from "./call.js";
 
 /** Gives the variables of a function around the callee. */
 export type Frames = (owner: Unit) => Value;

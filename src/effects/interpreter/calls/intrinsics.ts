@@ -1,8 +1,8 @@
 import { ANY, AWAITED, ELEMENT, REJECTED } from "../../../program/syntax/keys.js";
+import { argumentAt, type Call } from "../../model/call.js";
 import { ALL_NEW, ARRAY, NOTHING, union, unionOf, UNKNOWN, type Traits, type Value } from "../../model/values.js";
 import { edgeAt } from "../recorder.js";
 import type { Run } from "../run.js";
-import { argumentAt, type Call } from "./call.js";
 
 const ITERATOR: Traits = { rest: "library", iterator: "stays-open" };
 

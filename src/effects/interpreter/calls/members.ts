@@ -8,6 +8,7 @@ import { accessorKey, isIndex, isInternal } from "../../../program/syntax/keys.j
 import { isJavaScript, isStatic } from "../../../program/syntax/nodes.js";
 import type { Unit } from "../../../program/syntax/units.js";
 import { remember } from "../../../support/memo.js";
+import { callAt } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
 import {
   isCertain,
@@ -23,7 +24,6 @@ import {
 import { GLOBAL_OBJECT } from "../names.js";
 import { edgeAt } from "../recorder.js";
 import type { Run } from "../run.js";
-import { callAt } from "./call.js";
 
 /** On a method taken as a value: the object that it was taken from. */
 export const RECEIVER = "\0receiver";

@@ -7,9 +7,9 @@ import { ANY, ELEMENT, literalKey } from "../../../program/syntax/keys.js";
 import { initializerOf, unwrap } from "../../../program/syntax/nodes.js";
 import { declaredName } from "../../../program/syntax/units.js";
 import { isConst } from "../../../program/syntax/variables.js";
+import { argumentAt, edgeOf, type Call } from "../../model/call.js";
 import { isGlobal, NOTHING, union, type Ref, type Traits, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
-import { argumentAt, edgeOf, type Call } from "./call.js";
 
 const STATEFUL: Partial<Traits> = { isStatefulRegExp: true };
 const COLLECTIONS: ReadonlyMap<unknown, Partial<Traits>> = new Map(

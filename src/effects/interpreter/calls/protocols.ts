@@ -11,6 +11,7 @@ import {
 } from "../../../program/syntax/keys.js";
 import { unwrap } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
+import { callAt } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
 import type { Reuse, Use } from "../../model/summary.js";
 import {
@@ -25,7 +26,6 @@ import {
 } from "../../model/values.js";
 import { edgeAt } from "../recorder.js";
 import type { Run } from "../run.js";
-import { callAt } from "./call.js";
 
 const DRAINED = "\0#drained";
 const CLOSED = "\0#closed";

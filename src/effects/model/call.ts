@@ -1,6 +1,6 @@
 import type ts from "#typescript";
-import type { Cause, Edge } from "../../model/causes.js";
-import { NOTHING, union, unionOf, type Fresh, type Value } from "../../model/values.js";
+import type { Cause, Edge } from "./causes.js";
+import { NOTHING, union, unionOf, type Fresh, type Value } from "./values.js";
 
 export interface Call {
   /** The expression in the running function that it is charged to. */
