@@ -1,6 +1,4 @@
-import { isDeclaredMutated } from "../checks/mutation/parameter-mutations.js";
-import { escapesOf } from "../effects/queries/escapes.js";
-import type { Verdict } from "../effects/queries/verdict.js";
+import { escapesOf, type Verdict } from "../effects/queries/index.js";
 import type { Analysis } from "../program/analysis.js";
 import { isAssumedPure } from "../program/syntax/tags.js";
 import type { Unit } from "../program/syntax/units.js";
@@ -19,10 +17,10 @@ export function describeFunction(
   const findings = new Map<string, Finding>();
   // One expression may change several paths below one parameter; the shortest chain speaks for them all.
   for (const impurity of impurities.toSorted((a, b) => a.node.pos - b.node.pos || a.chain.length - b.chain.length)) {
-    const { node, effect, subject, input, chain } = impurity;
+    const { node, effect, subject, path, chain } = impurity;
     const key = `${node.pos} ${node.end} ${effect} ${subject}`;
     if (findings.has(key)) continue;
-    const declared = (input && isDeclaredMutated(analysis, unit, input)) || undefined;
+    const declared = path?.isDeclaredMutated || undefined;
     findings.set(key, { kind: effect, subject, declared, limit: chain.detail?.limit, step: table.add(impurity) });
   }
   const escapes = escapesOf(analysis, unit).toSorted((a, b) => a.node.pos - b.node.pos);

@@ -1,7 +1,6 @@
 import ts from "#typescript";
 import { PurityClaims } from "../checks/purity/purity-claims.js";
-import { standsAlone } from "../effects/queries/callers.js";
-import { excerpt } from "../effects/queries/chain-text.js";
+import { excerpt, standsAlone } from "../effects/queries/index.js";
 import type { Analysis } from "../program/analysis.js";
 import { indexOf } from "../program/syntax/file-index.js";
 import { isAssumedPure } from "../program/syntax/tags.js";

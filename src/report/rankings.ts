@@ -1,7 +1,5 @@
 import type ts from "#typescript";
-import type { Edge } from "../effects/model/causes.js";
-import { spreadOf } from "../effects/queries/spread.js";
-import { EFFECTS, type Verdict } from "../effects/queries/verdict.js";
+import { EFFECTS, spreadOf, type Origin, type Verdict } from "../effects/queries/index.js";
 import type { Analysis } from "../program/analysis.js";
 import { unitAround, type Unit } from "../program/syntax/units.js";
 import { remember } from "../support/memo.js";
@@ -33,7 +31,7 @@ export class Rankings {
 
   add(analysis: Analysis, verdicts: ReadonlyMap<Unit, Verdict>): void {
     for (const effect of EFFECTS) {
-      const keyOf = ({ site }: Edge): string => `${effect} ${this.#functionKey(site)}`;
+      const keyOf = ({ site }: Origin): string => `${effect} ${this.#functionKey(site)}`;
       for (const { key, origins, reached } of spreadOf(analysis, verdicts, effect, keyOf)) {
         const functions = reached.size + (this.#effects.get(key)?.functions ?? 0);
         const [first, ...others] = oneForEachLine(origins.map(({ site }) => siteAt(site, this.cwd)));
@@ -46,7 +44,7 @@ export class Rankings {
   #addUnresolved(analysis: Analysis, verdicts: ReadonlyMap<Unit, Verdict>): void {
     const remedies = new Map<string, Remedy>();
     // The calls that one setting or one tag resolves are counted together.
-    const keyOf = (origin: Edge): string => {
+    const keyOf = (origin: Origin): string => {
       const remedy = remedyFor(analysis, origin, this.cwd);
       const key = remedy.setting ? remedy.advice : `${remedy.advice} ${this.#functionKey(origin.site)}`;
       remember(remedies, key, () => remedy);

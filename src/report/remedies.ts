@@ -1,6 +1,4 @@
-import type { Edge } from "../effects/model/causes.js";
-import { excerpt } from "../effects/queries/chain-text.js";
-import { variableName } from "../effects/queries/subjects.js";
+import { excerpt, variableName, type Origin } from "../effects/queries/index.js";
 import type { Analysis } from "../program/analysis.js";
 import { unknownCalleeAt, type UnknownCallee } from "../program/resolve/unknown-callees.js";
 import { unitAround } from "../program/syntax/units.js";
@@ -11,7 +9,7 @@ import type { Specifier, Unresolved } from "./model.js";
 export type Remedy = Pick<Unresolved, "name" | "reason" | "advice" | "setting">;
 
 /** Why an expression is unknown, and what would settle it. */
-export function remedyFor(analysis: Analysis, { site, detail }: Edge, cwd: string): Remedy {
+export function remedyFor(analysis: Analysis, { site, detail }: Origin, cwd: string): Remedy {
   const vouch = `if \`${functionName(unitAround(site))}\` is pure, tag it @assumePure`;
   if (detail?.limit !== undefined) {
     return { name: excerpt(site), reason: "limit", advice: `${detail.limit} is reached; ${vouch}` };

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { verdictOf, type Verdict } from "../effects/queries/verdict.js";
+import { verdictOf, type Verdict } from "../effects/queries/index.js";
 import type { Analysis } from "../program/analysis.js";
 import type { Unit } from "../program/syntax/units.js";
 import { addToGroup } from "../support/memo.js";

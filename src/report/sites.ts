@@ -1,6 +1,5 @@
 import type ts from "#typescript";
-import { excerpt, focusOf, relativePath } from "../effects/queries/chain-text.js";
-import type { Finding } from "../effects/queries/findings.js";
+import { excerpt, focusOf, relativePath, type Finding } from "../effects/queries/index.js";
 import { unitAround } from "../program/syntax/units.js";
 import { remember } from "../support/memo.js";
 import { functionName } from "./functions.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type ts from "#typescript";
-import { relativePath } from "../effects/queries/chain-text.js";
+import { relativePath } from "../effects/queries/index.js";
 import { indexOf } from "../program/syntax/file-index.js";
 import { isAmbient } from "../program/syntax/nodes.js";
 import type { Unit } from "../program/syntax/units.js";

@@ -1,5 +1,5 @@
 import { PurityClaims, type Claim, type Scope } from "../checks/purity/purity-claims.js";
-import { EFFECTS, gravest, type Effect } from "../effects/queries/verdict.js";
+import { EFFECTS, gravest, type Effect } from "../effects/queries/index.js";
 import { unitName } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";
 import { describeImpurity } from "./support/effect-text.js";

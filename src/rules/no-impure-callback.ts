@@ -1,5 +1,5 @@
 import { impureCallbacksIn } from "../checks/purity/impure-callbacks.js";
-import { excerpt } from "../effects/queries/chain-text.js";
+import { excerpt } from "../effects/queries/index.js";
 import { createRule } from "./support/create-rule.js";
 import { describeImpurity } from "./support/effect-text.js";
 import { lintedFile } from "./support/linted-file.js";

@@ -1,6 +1,6 @@
 import { collectIterator } from "../checks/iterators/collect-iterator.js";
 import { iteratorReusesIn } from "../checks/iterators/iterator-reuses.js";
-import { excerpt, placeOf } from "../effects/queries/chain-text.js";
+import { excerpt, placeOf } from "../effects/queries/index.js";
 import { unitName } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
@@ -33,7 +33,7 @@ export const noIteratorReuse = createRule({
               name: excerpt(node ?? site),
               how: wasDrained ? "drained" : "closed",
               when: earlier !== site && earlier.pos <= site.pos ? line : `${line} in an earlier round of the loop`,
-              ...(inCallee && { callee: unitName(inCallee.unit), place: placeOf(inCallee.reuse.site, context.cwd) }),
+              ...(inCallee && { callee: unitName(inCallee.unit), place: placeOf(inCallee.site, context.cwd) }),
             },
             suggest: edit ? [{ messageId: "collect", fix: () => place(edit) }] : [],
           });

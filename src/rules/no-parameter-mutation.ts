@@ -3,7 +3,7 @@ import { addTag } from "../checks/mutation/add-tag.js";
 import { copyFirst } from "../checks/mutation/copy-first.js";
 import { copyingTwinOf } from "../checks/mutation/copying-twin.js";
 import { parameterMutationsIn, parameterNames, strayMutatesTags } from "../checks/mutation/parameter-mutations.js";
-import { describeChain } from "../effects/queries/chain-text.js";
+import { describeChain } from "../effects/queries/index.js";
 import { parseSpecifiers } from "../program/settings.js";
 import { isInlineCallback } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";

@@ -1,6 +1,5 @@
 import { changedVariablesIn } from "../checks/purity/shared-variables.js";
-import { describeChain, excerpt, placeOf } from "../effects/queries/chain-text.js";
-import { variableName } from "../effects/queries/subjects.js";
+import { describeChain, excerpt, placeOf, variableName } from "../effects/queries/index.js";
 import { unitName } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";
 import { isInScriptSetup } from "./support/embedded-script.js";

@@ -2,7 +2,7 @@ import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
 import { BrokenPromises } from "../checks/results/broken-promises.js";
 import { returnFailure } from "../checks/results/return-failure.js";
-import { describeChain } from "../effects/queries/chain-text.js";
+import { describeChain } from "../effects/queries/index.js";
 import { parseSpecifiers } from "../program/settings.js";
 import { unitName } from "../program/syntax/units.js";
 import { createRule } from "./support/create-rule.js";

@@ -1,7 +1,7 @@
 import type ts from "#typescript";
 import { idleCallOf } from "../checks/purity/idle-calls.js";
 import { assignBack, removeStatement } from "../checks/purity/keep-value.js";
-import { excerpt } from "../effects/queries/chain-text.js";
+import { excerpt } from "../effects/queries/index.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 

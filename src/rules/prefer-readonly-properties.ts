@@ -3,7 +3,7 @@ import { addReadonly } from "../checks/readonly/add-readonly.js";
 import { isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
 import { displayName } from "../checks/readonly/members.js";
 import { isCandidate, judgeProperty } from "../checks/readonly/properties/findings.js";
-import { placeOf } from "../effects/queries/chain-text.js";
+import { placeOf } from "../effects/queries/index.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 import { nameMatcher } from "./support/name-matcher.js";

@@ -1,12 +1,12 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { isExported } from "../../program/resolve/declarations.js";
 import { Types } from "../../program/resolve/types.js";
 import { isConst, referencesTo, variableOf } from "../../program/syntax/variables.js";
+import type { TextEdit } from "../text-edit.js";
 
 /** `const names = [...map.keys()]`, where every use of the variable takes any iterable. */
-export function collectIterator(analysis: Analysis, use: ts.Node | undefined): TSESLint.RuleFix | undefined {
+export function collectIterator(analysis: Analysis, use: ts.Node | undefined): TextEdit | undefined {
   const variable = variableOf(use);
   const declaration = variable?.declaration;
   if (!variable || !declaration || !ts.isVariableDeclaration(declaration) || !isConst(declaration)) return undefined;

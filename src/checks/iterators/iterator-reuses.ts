@@ -1,32 +1,27 @@
 import ts from "#typescript";
-import { InputTypes } from "../../effects/model/input-types.js";
-import type { Reuse } from "../../effects/model/summary.js";
-import { Summaries } from "../../effects/solver/summaries.js";
+import { reusesIn, type Reuse } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
 import { consumingUnits } from "../../program/syntax/consumption.js";
 import { isFunctionLiteral, isWithin, walk } from "../../program/syntax/nodes.js";
 import { loopAround } from "../../program/syntax/statements.js";
-import type { Unit } from "../../program/syntax/units.js";
 import { receiverOf } from "../../program/syntax/values.js";
 import { variableOf } from "../../program/syntax/variables.js";
 
 /** The places in a file where a one-shot iterator is consumed after it was drained or closed. */
 export function iteratorReusesIn(analysis: Analysis, file: ts.SourceFile): Reuse[] {
-  return [...consumingUnits(file)].flatMap((unit) => {
-    const reuses = [...(analysis.get(Summaries).of(unit).reuses?.values() ?? [])];
-    return reuses
-      .flatMap((reuse) => seenFromCallback(analysis, reuse) ?? [])
-      .filter((reuse) => isMistake(analysis, unit, reuse));
-  });
+  return [...consumingUnits(file)]
+    .flatMap((unit) => reusesIn(analysis, unit))
+    .flatMap((reuse) => seenFromCallback(analysis, reuse) ?? [])
+    .filter((reuse) => isMistake(analysis, reuse));
 }
 
-function isMistake(analysis: Analysis, unit: Unit, reuse: Reuse): boolean {
+function isMistake(analysis: Analysis, reuse: Reuse): boolean {
   const { inCallee, wasDrained } = reuse;
   // A callee that knows its parameter to be an iterator has the report.
-  if (inCallee && isMistake(analysis, inCallee.unit, inCallee.reuse)) return false;
-  const kind = iteratorKind(analysis, unit, reuse);
+  if (inCallee && isMistake(analysis, inCallee)) return false;
+  const kind = iteratorKind(analysis, reuse);
   return kind === "closes" || (kind === "stays-open" && wasDrained);
 }
 
@@ -56,10 +51,10 @@ function callsBackRepeatedly(analysis: Analysis, call: ts.CallExpression | ts.Ne
   return [receiverOf(call), call.arguments.at(0)].some((node) => node && types.property(types.of(node), "@@iterator"));
 }
 
-function iteratorKind(analysis: Analysis, unit: Unit, { holder, node }: Reuse): "closes" | "stays-open" | undefined {
-  if (holder.kind === "fresh" && holder.traits.iterator) return holder.traits.iterator;
+function iteratorKind(analysis: Analysis, { iterator, path, node }: Reuse): "closes" | "stays-open" | undefined {
+  if (iterator) return iterator;
   const types = analysis.get(Types);
-  const declared = holder.kind === "input" ? analysis.get(InputTypes).of(holder, unit) : undefined;
+  const declared = path?.types;
   const mayBeOneShot = (type: ts.Type): boolean => types.property(type, "next") !== undefined;
   if (declared && !declared.some(mayBeOneShot)) return undefined;
   const objects = (node ? types.alternatives(types.of(node)) : (declared ?? [])).filter(

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { effectsOf } from "../../effects/queries/code-effects.js";
+import { effectsOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { isJavaScript } from "../../program/syntax/nodes.js";
 import { statementsBetween } from "../../program/syntax/statements.js";

@@ -1,6 +1,6 @@
 // Whether a collection stays as it is while a loop runs.
 import ts from "#typescript";
-import { effectsOf, mayChange } from "../../effects/queries/code-effects.js";
+import { effectsOf, mayChange } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";

@@ -1,10 +1,10 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "#typescript";
 import { commentHost } from "../../program/syntax/tags.js";
 import type { Unit } from "../../program/syntax/units.js";
+import type { TextEdit } from "../text-edit.js";
 
 /** Adds a tag to a function's JSDoc comment, or gives it one. A class with no constructor has no place for it. */
-export function addTag(unit: Unit, tag: string): TSESLint.RuleFix {
+export function addTag(unit: Unit, tag: string): TextEdit {
   const host = commentHost(unit);
   const { text } = host.getSourceFile();
   const start = host.getStart();

@@ -1,7 +1,6 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
-import { InputTypes } from "../../effects/model/input-types.js";
-import type { Input } from "../../effects/model/inputs.js";
+import type { AccessPath } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { isNamedBy } from "../../program/resolve/type-names.js";
@@ -21,10 +20,9 @@ export class Handles {
     this.#types = analysis.get(Types);
   }
 
-  isOnPath(input: Input, unit: Unit): boolean {
-    const path = [input.steps[0]?.parent ?? input, ...input.steps];
-    const isHandle = (step: Input): boolean => this.#isAny(this.analysis.get(InputTypes).of(step, unit) ?? []);
-    return path.some(isHandle) || ("index" in input.root && this.#isGivenAsHandle(unit, input.root.index));
+  isOnPath({ prefixes, index, unit }: AccessPath): boolean {
+    const passesHandle = prefixes.some(({ types }) => this.#isAny(types ?? []));
+    return passesHandle || (index !== undefined && this.#isGivenAsHandle(unit, index));
   }
 
   /** A cast or a narrowing shows only where the write is spelled. */

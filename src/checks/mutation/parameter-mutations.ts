@@ -1,27 +1,14 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
-import type { Input } from "../../effects/model/inputs.js";
-import { findingsIn, type Finding } from "../../effects/queries/findings.js";
-import { inputName, mayBeObject } from "../../effects/queries/subjects.js";
-import { Inspections } from "../../effects/solver/inspections.js";
-import { Summaries } from "../../effects/solver/summaries.js";
+import { knownCallersOf, Mutations, type Finding } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
-import { Implementations } from "../../program/resolve/implementations.js";
 import { isPrimitiveAnnotation } from "../../program/syntax/annotations.js";
 import { indexOf } from "../../program/syntax/file-index.js";
-import { memberKey } from "../../program/syntax/keys.js";
 import { findAll } from "../../program/syntax/nodes.js";
 import { isAssumedPure, tagsOf, type MutatesTag } from "../../program/syntax/tags.js";
-import {
-  declaredName,
-  holderOf,
-  isInlineCallback,
-  parameterAt,
-  parametersOf,
-  type Unit,
-} from "../../program/syntax/units.js";
+import { declaredName, isInlineCallback, parametersOf, type Unit } from "../../program/syntax/units.js";
 import { bindingsOf } from "../../program/syntax/variables.js";
-import { Confinement, knownCallersOf } from "./confinement.js";
+import { Confinement } from "./confinement.js";
 import { Handles } from "./handles.js";
 
 export interface Allowances {
@@ -45,48 +32,22 @@ export function parameterMutationsIn(
   const handles = new Handles(analysis, allowed.types);
   const byNode = new Map<ts.Node, ParameterMutation>();
   for (const unit of indexOf(file).units.filter(takesObjects)) {
-    const ofClosures = analysis.get(Inspections).ofClosuresIn(unit);
-    const mutations = [...analysis.get(Summaries).effectSetsOf(unit), ...(ofClosures ? [ofClosures] : [])]
-      .flatMap((effectSet) => [...effectSet.mutations])
-      // What a function-typed parameter returns may be new; each caller knows.
-      .filter(([{ root, followsCall }]) => (root.kind === "parameter" || root.kind === "rest") && !followsCall);
+    const mutations = analysis.get(Mutations).ofParameters(unit);
     if (mutations.length === 0 || isAssumedPure(unit)) continue;
     // A callback's parameter is judged by what is passed to it, where that is known.
     if (isInlineCallback(unit) && knownCallersOf(analysis, unit, unit)) continue;
-    for (const [input, { cause }] of mutations) {
-      const name = inputName(input, unit);
-      if (allowed.isName(name) || isDeclaredMutated(analysis, unit, input)) continue;
-      if (!mayBeObject(analysis, input, unit) || handles.isOnPath(input, unit)) continue;
-      if (allowed.confined && !isInlineCallback(unit) && analysis.get(Confinement).isConfined(cause)) continue;
-      for (const finding of findingsIn(analysis, unit, cause.edges)) {
+    for (const mutation of mutations) {
+      const { path } = mutation;
+      if (allowed.isName(path.name) || path.isDeclaredMutated || !path.mayBeObject || handles.isOnPath(path)) continue;
+      if (allowed.confined && !isInlineCallback(unit) && analysis.get(Confinement).isConfined(mutation)) continue;
+      for (const finding of mutation.findings()) {
         const isShorter = finding.chain.length < (byNode.get(finding.node)?.chain.length ?? Infinity);
         if (isShorter && !handles.isSpelledIn(finding.chain.source))
-          byNode.set(finding.node, { ...finding, unit, name });
+          byNode.set(finding.node, { ...finding, unit, name: path.name });
       }
     }
   }
   return [...byNode.values()];
-}
-
-/** By `@mutates` on the function, or on a signature that it implements. */
-export function isDeclaredMutated(analysis: Analysis, unit: Unit, input: Input): boolean {
-  const { root } = input;
-  if (!("index" in root)) return false;
-  const isTagged = (signature: ts.Node, name: string | undefined): boolean =>
-    tagsOf(signature).mutates.some((tag) => tag.name === name);
-  const isOnSignature = (signature: ts.Node): boolean => {
-    const parameter = parameterAt(signature, root.index);
-    return parameter !== undefined && isTagged(signature, declaredName(parameter));
-  };
-  return isTagged(unit, inputName(input, unit)) || signaturesBinding(analysis, unit).some(isOnSignature);
-}
-
-/** The members of interfaces and base classes that a function implements. */
-export function signaturesBinding(analysis: Analysis, unit: Unit): readonly ts.Node[] {
-  const holder = holderOf(unit);
-  const isMember = ts.isClassElement(holder) || ts.isObjectLiteralElement(holder);
-  const key = isMember ? memberKey(holder.name) : undefined;
-  return key === undefined ? [] : analysis.get(Implementations).declaredAs(holder, key);
 }
 
 /** The `@mutates` tags of a file that name no parameter. */

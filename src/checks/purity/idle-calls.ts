@@ -1,14 +1,11 @@
 import ts from "#typescript";
-import { effectsOf } from "../../effects/queries/code-effects.js";
-import { Witnesses } from "../../effects/queries/witnesses.js";
-import { Summaries } from "../../effects/solver/summaries.js";
+import { effectsOf, mayDroppedCallAct, readsChangingState } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { codeOf } from "../../program/resolve/callees.js";
 import { Declarations } from "../../program/resolve/declarations.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
 import { contains, isFunction, isFunctionLiteral } from "../../program/syntax/nodes.js";
-import { unitAround } from "../../program/syntax/units.js";
 import { isDropped, receiverOf, returnedExpressions } from "../../program/syntax/values.js";
 import { weakly } from "../../support/memo.js";
 import { ResultTypes } from "../results/result-types.js";
@@ -29,15 +26,10 @@ export function idleCallOf(analysis: Analysis, call: ts.Node): IdleCall | undefi
   if (code && isFunction(code) && code.asteriskToken) return { call, isGenerator: true };
   if ((declaration && givesNothing(code ?? declaration)) || isProbe(ts.findAncestor(call, ts.isStatement) ?? call))
     return undefined;
-  const { droppedCalls, effects } = analysis.get(Summaries).of(unitAround(call));
-  const isBusy = droppedCalls?.get(call);
+  const isBusy = mayDroppedCallAct(analysis, call);
   if (isBusy === undefined || (isBusy && !changesOnlyItsOwn(analysis, call))) return undefined;
-  if (!isWorthKeeping(analysis, call, code)) return undefined;
-  const candidates = [effects.facts.get("reads-state"), effects.facts.get("calls-state")].flatMap(
-    (cause) => cause?.edges ?? [],
-  );
-  const isProven = !candidates.some((edge) => edge.site === call && analysis.get(Witnesses).holds(edge));
-  return isProven ? { call, isGenerator: false } : undefined;
+  const isIdle = isWorthKeeping(analysis, call, code) && !readsChangingState(analysis, call);
+  return isIdle ? { call, isGenerator: false } : undefined;
 }
 
 /** Judged by syntax, which spares most statements a summary. */

@@ -1,16 +1,13 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { contains, withWrappers } from "../../program/syntax/nodes.js";
 import { siblingsOf } from "../../program/syntax/statements.js";
 import { isConst, variableOf } from "../../program/syntax/variables.js";
+import type { TextEdit } from "../text-edit.js";
 
 /** `text = text.trim()`, where the call starts from a variable that can take its value. */
-export function assignBack(
-  analysis: Analysis,
-  call: ts.CallExpression,
-): { name: string; edit: TSESLint.RuleFix } | undefined {
+export function assignBack(analysis: Analysis, call: ts.CallExpression): { name: string; edit: TextEdit } | undefined {
   const types = analysis.get(Types);
   const value = types.of(call);
   if (!ts.isExpressionStatement(call.parent) || !value) return undefined;
@@ -25,7 +22,7 @@ export function assignBack(
 }
 
 /** Takes the statement away, where nothing in it does anything and no comment would go with it. */
-export function removeStatement(call: ts.CallExpression): TSESLint.RuleFix | undefined {
+export function removeStatement(call: ts.CallExpression): TextEdit | undefined {
   const statement = withWrappers(call).parent;
   if (!ts.isExpressionStatement(statement) || separatesNeighbours(statement)) return undefined;
   const acts = contains(

@@ -1,8 +1,7 @@
 import ts from "#typescript";
-import { standsAlone } from "../../effects/queries/callers.js";
-import { verdictFrom, verdictOf, type Impurity } from "../../effects/queries/verdict.js";
-import { effectsOfCalling } from "../../effects/solver/held-functions.js";
+import { standsAlone, verdictOf, verdictOfHeld, type Impurity } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
+import { Implementations } from "../../program/resolve/implementations.js";
 import { References } from "../../program/resolve/references.js";
 import { Sources } from "../../program/resolve/sources.js";
 import { Types } from "../../program/resolve/types.js";
@@ -19,7 +18,6 @@ import {
 import { isAssumedPure, tagsOf } from "../../program/syntax/tags.js";
 import { holderOf, type Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
-import { isDeclaredMutated, signaturesBinding } from "../mutation/parameter-mutations.js";
 
 export type Scope = "tagged" | "exported" | "all";
 
@@ -29,12 +27,9 @@ export type Claim = "tag" | "signature" | "scope" | "bundler";
 const BUNDLER_DROPS = new Set(["mutation", "writes-state", "io", "log"]);
 
 export class PurityClaims {
-  readonly #analysis: Analysis;
   readonly #hasTag = new Map<string, boolean>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   in(file: ts.SourceFile, scope: Scope, withBundlerHints: boolean): Map<Unit, Claim> {
     const claims = new Map<Unit, Claim>();
@@ -51,7 +46,7 @@ export class PurityClaims {
       const hinted = withBundlerHints && tags && (tags.bundlerHint || hasHintInHead(unit)) ? "bundler" : undefined;
       if ((claim ?? hinted) && !isAssumedPure(unit)) claims.set(unit, claim ?? "bundler");
     }
-    if (hasComments || this.#analysis.get(TaggedFiles).texts.length > 0) {
+    if (hasComments || this.analysis.get(TaggedFiles).texts.length > 0) {
       for (const holder of holdersIn(file)) {
         const claim = hasComments && isTaggedPure(holder) ? "tag" : this.#isBound(holder) ? "signature" : undefined;
         if (claim && this.#isCallable(holder)) claims.set(holder, claim);
@@ -63,17 +58,15 @@ export class PurityClaims {
   /** What goes against a claim. */
   breaches(unit: Unit, claim: Claim): Impurity[] {
     const value = initializerOf(unit);
-    const { impurities } = value
-      ? verdictFrom(this.#analysis, unit, [effectsOfCalling(this.#analysis, unit, value)])
-      : verdictOf(this.#analysis, unit);
-    return impurities.filter(({ effect, input }) => {
+    const { impurities } = value ? verdictOfHeld(this.analysis, unit, value) : verdictOf(this.analysis, unit);
+    return impurities.filter(({ effect, path }) => {
       if (claim === "bundler") return BUNDLER_DROPS.has(effect);
-      return !(claim === "scope" && input && isDeclaredMutated(this.#analysis, unit, input));
+      return !(claim === "scope" && path?.isDeclaredMutated);
     });
   }
 
   #isCallable(holder: ts.Node): boolean {
-    const types = this.#analysis.get(Types);
+    const types = this.analysis.get(Types);
     return types.callSignatures(types.of(initializerOf(holder) ?? holder)).length > 0;
   }
 
@@ -83,13 +76,14 @@ export class PurityClaims {
     const name = holder.name?.getText() ?? "";
     // Asking the checker what each method implements is dear, and few names have a tagged signature.
     const isTagged = remember(this.#hasTag, name, () =>
-      this.#analysis.get(TaggedFiles).texts.some((text) => text.includes(name)),
+      this.analysis.get(TaggedFiles).texts.some((text) => text.includes(name)),
     );
-    return isTagged && signaturesBinding(this.#analysis, unit).some((node) => !isFunction(node) && tagsOf(node).pure);
+    const signatures = isTagged ? this.analysis.get(Implementations).signaturesOf(unit) : [];
+    return signatures.some((node) => !isFunction(node) && tagsOf(node).pure);
   }
 
   #isInScope(unit: Unit, scope: Scope): boolean {
-    return scope !== "tagged" && standsAlone(this.#analysis, unit) && (scope === "all" || this.#isExported(unit));
+    return scope !== "tagged" && standsAlone(this.analysis, unit) && (scope === "all" || this.#isExported(unit));
   }
 
   #isExported(node: ts.Node): boolean {
@@ -97,7 +91,7 @@ export class PurityClaims {
     if (ts.isClassElement(holder)) return !isPrivate(holder) && this.#isExported(holder.parent);
     if (ts.isObjectLiteralElement(holder)) return this.#isExported(holder.parent);
     if (ts.isBinaryExpression(holder)) return /^(module\.)?exports\b/.test(holder.left.getText());
-    if (!ts.isExpression(holder)) return this.#analysis.get(References).isVisibleElsewhere(holder);
+    if (!ts.isExpression(holder)) return this.analysis.get(References).isVisibleElsewhere(holder);
     // `export const area = memoize((shape) => …)` exports the function that it wraps.
     const { parent } = withWrappers(holder);
     return (ts.isCallExpression(parent) || ts.isArrayLiteralExpression(parent)) && this.#isExported(parent);

@@ -1,8 +1,5 @@
 import ts from "#typescript";
-import { CONTENT } from "../../effects/model/inputs.js";
-import { findingsIn, type Finding } from "../../effects/queries/findings.js";
-import { StateWriters } from "../../effects/queries/state-writers.js";
-import { mayBeObject } from "../../effects/queries/subjects.js";
+import { Mutations, type Finding } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { isStatic, walk } from "../../program/syntax/nodes.js";
 import { isAssumedPure } from "../../program/syntax/tags.js";
@@ -19,24 +16,11 @@ export interface SharedVariable {
 /** The module-level and static variables of a file that some function changes after the modules have loaded. */
 export function changedVariablesIn(analysis: Analysis, file: ts.SourceFile): SharedVariable[] {
   return sharedDeclarationsIn(file).flatMap((declaration) => {
-    const writes = analysis
-      .get(StateWriters)
-      .directWrites(declaration)
-      .flatMap(({ cause, holder, keys, isAtLoad }) => {
-        const { unit: writer, edges } = cause;
-        if (
-          isAtLoad ||
-          isAssumedPure(writer) ||
-          (holder && holder.depth >= 0 && !mayBeObject(analysis, holder, writer))
-        )
-          return [];
-        return findingsIn(analysis, writer, edges).map((write) => ({
-          declaration,
-          writer,
-          isReassigned: keys.has(CONTENT),
-          write,
-        }));
-      });
+    const mutations = analysis.get(Mutations).ofVariable(declaration);
+    const writes = mutations.flatMap(({ path, isReassignment, findings }) => {
+      if (isAssumedPure(path.unit) || !path.mayBeObject) return [];
+      return findings().map((write) => ({ declaration, writer: path.unit, isReassigned: isReassignment, write }));
+    });
     return writes.toSorted((a, b) => a.write.chain.length - b.write.chain.length).slice(0, 1);
   });
 }

@@ -20,13 +20,11 @@ const DEEPEST = 24;
  * checker's own answer may take the inference of a whole function, which in a library of generic types takes seconds.
  */
 export class DeclaredTypes {
-  readonly #analysis: Analysis;
   readonly #checker: Checker;
   readonly #shapes: Shapes;
   readonly #guarded = new Map<Variable, boolean>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#checker = analysis.checker;
     this.#shapes = analysis.get(Shapes);
   }
@@ -131,7 +129,7 @@ export class DeclaredTypes {
   #ofCall(call: Call, depth: number): ts.Type | undefined {
     const { expression: callee } = call;
     if (ts.isNewExpression(call)) {
-      const symbol = this.#analysis.get(ProjectIndex).staticSymbolOf(callee);
+      const symbol = this.analysis.get(ProjectIndex).staticSymbolOf(callee);
       const isType = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
       return isType ? this.#checker.getDeclaredTypeOfSymbol(symbol) : undefined;
     }
@@ -142,7 +140,7 @@ export class DeclaredTypes {
   }
 
   #signaturesOf(callee: ts.Expression, depth: number): readonly ts.Signature[] | undefined {
-    const symbol = this.#analysis.get(ProjectIndex).staticSymbolOf(callee);
+    const symbol = this.analysis.get(ProjectIndex).staticSymbolOf(callee);
     const type = symbol ? this.#ofFunction(symbol) : this.#ofMethod(callee, depth);
     return type && this.#checker.getSignaturesOfType(this.#checker.getNonNullableType(type), ts.SignatureKind.Call);
   }

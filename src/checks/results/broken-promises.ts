@@ -1,7 +1,6 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import type ts from "#typescript";
-import { escapesOf, escapesOfRunning, type EscapePolicy } from "../../effects/queries/escapes.js";
-import type { Finding } from "../../effects/queries/findings.js";
+import { escapesOf, escapesOfRunning, type EscapePolicy, type Finding } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { isFunction, isWithin, type FunctionNode } from "../../program/syntax/nodes.js";
@@ -28,12 +27,10 @@ export interface BrokenPromise extends Finding {
 
 /** Finds the exceptions that leave functions which return a Result. */
 export class BrokenPromises {
-  readonly #analysis: Analysis;
   readonly #functions: ResultFunctions;
   readonly #policies = new Map<string, EscapePolicy>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#functions = analysis.get(ResultFunctions);
   }
 
@@ -54,8 +51,8 @@ export class BrokenPromises {
     if ((isUntyped && !mayRaise(fn)) || mustThrowToFail(fn)) return [];
     const result = this.#functions.promisedBy(fn)?.result;
     if (!result) return [];
-    const onCall = escapesOf(this.#analysis, fn, policy);
-    const onRun = result.timing === "lazy" ? escapesOfRunning(this.#analysis, fn, policy) : [];
+    const onCall = escapesOf(this.analysis, fn, policy);
+    const onRun = result.timing === "lazy" ? escapesOfRunning(this.analysis, fn, policy) : [];
     const found = [
       ...onCall.map((finding) => ({ ...finding, fn, result, isOnRun: false })),
       ...onRun
@@ -66,15 +63,15 @@ export class BrokenPromises {
   }
 
   #isExcused(callback: FunctionNode): boolean {
-    if (mayBeCaughtAround(this.#analysis, callback)) return true;
+    if (mayBeCaughtAround(this.analysis, callback)) return true;
     const isPromising = (outer: ts.Node): boolean => isFunction(outer) && !!this.#functions.promisedBy(outer);
-    return isHandedToPackage(this.#analysis, callback) && !unitsAround(callback).some(isPromising);
+    return isHandedToPackage(this.analysis, callback) && !unitsAround(callback).some(isPromising);
   }
 
   #newPolicy(fatal: readonly TypeOrValueSpecifier[]): EscapePolicy {
     const intended = new Map<ts.Node, boolean>();
     return {
-      isAllowed: (site) => remember(intended, site, () => isIntended(this.#analysis, site, fatal)),
+      isAllowed: (site) => remember(intended, site, () => isIntended(this.analysis, site, fatal)),
       isTakenAtItsWord: (callee) =>
         isFunction(callee) && !isUntypedCallback(callee) && this.#functions.promisedBy(callee) !== undefined,
     };

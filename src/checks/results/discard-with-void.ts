@@ -1,8 +1,8 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "#typescript";
+import type { TextEdit } from "../text-edit.js";
 
 /** Puts `void` before a dropped value. There is no edit where the value also decides whether something else runs. */
-export function discardWithVoid(node: ts.Expression): TSESLint.RuleFix | undefined {
+export function discardWithVoid(node: ts.Expression): TextEdit | undefined {
   if (decidesWhatRuns(node)) return undefined;
   const start = node.getStart();
   const bindsLoosely = ts.isAsExpression(node) || ts.isSatisfiesExpression(node) || ts.isYieldExpression(node);

@@ -1,14 +1,14 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { identifiersIn } from "../../program/syntax/variables.js";
+import type { TextEdit } from "../text-edit.js";
 import type { FailureMaker } from "./failure-values.js";
 
 export interface Reference {
   readonly text: string;
   /** The import that it needs, where the file lacks one. */
-  readonly edit?: TSESLint.RuleFix;
+  readonly edit?: TextEdit;
 }
 
 /** How to name a library's maker of failures at `site`. `declaredIn` is a file of the copy of the library to use. */
@@ -98,7 +98,7 @@ function resolvesBeside(
   return root !== undefined && root === rootOf(declaredIn.fileName);
 }
 
-function importAfter(last: ts.ImportDeclaration, binding: string, module: string): TSESLint.RuleFix {
+function importAfter(last: ts.ImportDeclaration, binding: string, module: string): TextEdit {
   const { text } = last.getSourceFile();
   const quote = text[last.moduleSpecifier.getStart()];
   const end = ts.getTrailingCommentRanges(text, last.end)?.at(-1)?.end ?? last.end;

@@ -14,12 +14,10 @@ export interface Promised {
 
 /** Tells which functions promise a Result. */
 export class ResultFunctions {
-  readonly #analysis: Analysis;
   readonly #types: Types;
   readonly #promised = new Map<ts.Node, Promised | undefined>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#types = analysis.get(Types);
   }
 
@@ -28,7 +26,7 @@ export class ResultFunctions {
     return remember(this.#promised, fn, () => {
       const expected = fn.type ? undefined : this.#expectedOf(fn);
       if (expected) return expected;
-      if (!this.#analysis.get(ResultCandidates).mayReturn(fn)) return undefined;
+      if (!this.analysis.get(ResultCandidates).mayReturn(fn)) return undefined;
       return this.#returnedBy(this.#types.ask((checker) => checker.getSignatureFromDeclaration(fn)));
     });
   }
@@ -52,7 +50,7 @@ export class ResultFunctions {
 
   #returnedBy(signature: ts.Signature | undefined): Promised | undefined {
     const type = signature && this.#types.ask((checker) => checker.getReturnTypeOfSignature(signature));
-    const result = type && this.#analysis.get(ResultTypes).of(type);
+    const result = type && this.analysis.get(ResultTypes).of(type);
     return type && result?.isResult ? { type, result } : undefined;
   }
 }

@@ -80,6 +80,11 @@ export class Store {
     this.set(object, ALIVE, NOTHING);
   }
 
+  /** The present state, joined with the other if there is one. */
+  joinedWith(other: State | undefined): State {
+    return other ? this.join(other, this.state) : this.state;
+  }
+
   /** Gives `a` itself where `b` adds nothing. */
   join(a: State, b: State): State {
     if (a === b) return a;

@@ -1,26 +1,15 @@
 import ts from "#typescript";
-import { AWAITED, ELEMENT, isIndex, REJECTED } from "../../program/syntax/keys.js";
+import { AWAITED, ELEMENT, REJECTED } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
+import { baseClassExpression } from "../../program/syntax/units.js";
 import { variableOf } from "../../program/syntax/variables.js";
 import { callAt, type Call } from "../model/call.js";
-import {
-  ALL_NEW,
-  isCertain,
-  NOTHING,
-  present,
-  PROMISE,
-  union,
-  unionOf,
-  UNKNOWN,
-  type Traits,
-  type Value,
-} from "../model/values.js";
+import { edgeAt } from "../model/causes.js";
+import { ALL_NEW, NOTHING, PROMISE, union, unionOf, UNKNOWN, type Traits, type Value } from "../model/values.js";
+import type { Calls } from "./calls/calls.js";
 import { Intrinsics } from "./calls/intrinsics.js";
-import { edgeAt } from "./recorder.js";
+import type { Expressions } from "./expressions.js";
 import type { Run } from "./run.js";
-
-/** On the array of a rest parameter, whose first elements keep their places when it is spread again. */
-export const POSITIONAL = "\0positional";
 
 const TEMPLATE_STRINGS: Traits = { ...ALL_NEW, builtIn: "Array" };
 
@@ -30,7 +19,11 @@ type CallNode = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpressi
 export class CallSyntax {
   #activityAtCall = 0;
 
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+    private readonly expressions: Expressions,
+  ) {}
 
   evaluate(node: CallNode): Value {
     if (ts.isOptionalChain(node)) return this.run.store.maybe(() => this.#evaluate(node));
@@ -44,32 +37,35 @@ export class CallSyntax {
     const value = this.evaluate(node);
     const promises = value.filter((ref) => ref.kind === "fresh" && ref.traits.builtIn === "Promise");
     const isBusy = recorder.activity !== this.#activityAtCall || heap.read(promises, REJECTED).length > 0;
-    const calls = (summary.droppedCalls ??= new Map());
-    calls.set(node, calls.get(node) || isBusy);
+    const dropped = (summary.observations.droppedCalls ??= new Map());
+    dropped.set(node, dropped.get(node) || isBusy);
     return value;
   }
 
-  spreadOut(list: Value, site: ts.Node, node: ts.Expression | undefined): Pick<Call, "args" | "spread"> {
-    const { protocols, store } = this.run;
-    const [array] = list;
-    if (list.length === 1 && array.kind === "fresh" && isCertain(store.get(array, POSITIONAL))) {
-      const args = store
-        .keysOf(array)
-        .filter(isIndex)
-        .sort()
-        .map((key) => store.get(array, key));
-      if (args.every(isCertain)) return { args, spread: present(store.get(array, ELEMENT)) };
-    }
-    return { args: [], spread: protocols.elements(list, "drain", site, node) };
+  callSuper(call: Call): Value {
+    const { heap, summary, unit } = this.run;
+    const { instance } = summary;
+    const base = ts.isClassLike(unit) && baseClassExpression(unit);
+    if (!base || !instance) return this.calls.callUnknown(call);
+    const made = this.calls.callValue(this.expressions.evaluate(base), { ...call, isNew: true, instance });
+    // A library's constructor gives an object of its own, whose contents this one takes on.
+    const foreign = made.filter((ref) => ref !== instance && ref.kind === "fresh");
+    heap.write([instance], ELEMENT, heap.read(foreign, ELEMENT));
+    const modelled = foreign.filter((ref) => ref.kind === "fresh" && ref.traits.rest === "library");
+    if (modelled.length > 0) heap.spread(instance, modelled, true);
+    this.expressions.literals.initializeFields(unit, instance);
+    return NOTHING;
   }
 
   #evaluate(node: CallNode): Value {
-    const { activation, calls, expressions, names, recorder, summary } = this.run;
+    const { names, recorder, summary } = this.run;
+    const { calls } = this;
+    const { expressions } = this;
     const callee = unwrap(ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
-    if (callee.kind === ts.SyntaxKind.SuperKeyword) return activation.callSuper(this.#call(node, NOTHING));
+    if (callee.kind === ts.SyntaxKind.SuperKeyword) return this.callSuper(this.#call(node, NOTHING));
     if (callee.kind === ts.SyntaxKind.ImportKeyword) return this.#import(this.#call(node, NOTHING));
     if (summary.isModel && ts.isIdentifier(callee) && !variableOf(callee)) {
-      return new Intrinsics(this.run).call(callee.text, this.#call(node, NOTHING));
+      return new Intrinsics(this.run, calls).call(callee.text, this.#call(node, NOTHING));
     }
     if (ts.isNewExpression(node) || !isAccess(callee)) {
       const functions = expressions.evaluate(callee);
@@ -85,7 +81,7 @@ export class CallSyntax {
   }
 
   #call(node: CallNode, self: Value): Call {
-    const { calls, expressions, recorder } = this.run;
+    const { recorder } = this.run;
     const args: Value[] = ts.isTaggedTemplateExpression(node)
       ? [[this.run.allocate(node, "strings", TEMPLATE_STRINGS)]]
       : [];
@@ -93,8 +89,8 @@ export class CallSyntax {
     let spread: Value | undefined;
     for (const argument of nodes) {
       const given = ts.isSpreadElement(argument)
-        ? this.spreadOut(expressions.evaluate(argument.expression), argument, argument.expression)
-        : { args: [expressions.evaluate(argument)], spread: undefined };
+        ? this.calls.protocols.spreadOut(this.expressions.evaluate(argument.expression), argument, argument.expression)
+        : { args: [this.expressions.evaluate(argument)], spread: undefined };
       const values = union(
         unionOf(given.args, (value) => value),
         given.spread ?? NOTHING,
@@ -107,7 +103,7 @@ export class CallSyntax {
         spread = given.spread;
       }
     }
-    calls.callbacks = 0;
+    this.calls.callbacks = 0;
     this.#activityAtCall = recorder.activity;
     const isAsWritten = !ts.isTaggedTemplateExpression(node) && !spread;
     return {

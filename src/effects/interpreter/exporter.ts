@@ -7,7 +7,6 @@ import { remember } from "../../support/memo.js";
 import { isNote } from "../heap/heap.js";
 import type { Store } from "../heap/store.js";
 import { LIMITS } from "../model/limits.js";
-import type { Slots, Summary } from "../model/summary.js";
 import {
   ALL_NEW,
   isCertain,
@@ -24,6 +23,7 @@ import {
   type Value,
 } from "../model/values.js";
 import type { Recorder } from "./recorder.js";
+import type { SummaryBuilder } from "./summary-builder.js";
 
 /** Copies into the summary what callers can reach, as it stands at an exit or at a call of an input. */
 export class Exporter {
@@ -37,7 +37,7 @@ export class Exporter {
   #mostObjects = 0;
 
   constructor(
-    private readonly summary: Summary,
+    private readonly summary: SummaryBuilder,
     private readonly store: Store,
     private readonly recorder: Recorder,
   ) {
@@ -149,7 +149,7 @@ export class Exporter {
     return true;
   }
 
-  #slotsOf(holder: Holder): Slots {
+  #slotsOf(holder: Holder): Map<string, Value> {
     return remember(this.summary.contents, holder, () => new Map());
   }
 }

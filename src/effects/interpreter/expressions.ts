@@ -3,13 +3,18 @@ import { Declarations } from "../../program/resolve/declarations.js";
 import { literalChoices, looksNumeric } from "../../program/syntax/annotations.js";
 import { guardIn } from "../../program/syntax/guards.js";
 import { ANY, ELEMENT, literalKey } from "../../program/syntax/keys.js";
-import { initializerOf, isAccess, unwrap, type Access } from "../../program/syntax/nodes.js";
+import { hasModifier, initializerOf, isAccess, unwrap, type Access } from "../../program/syntax/nodes.js";
 import { isDropped } from "../../program/syntax/values.js";
 import { isAssignmentOperator, isConst, storesRightSide, variableOf } from "../../program/syntax/variables.js";
 import type { State } from "../heap/state.js";
-import { ALL_NEW, isSingle, NOTHING, union, unionOf, type Value } from "../model/values.js";
-import { edgeAt } from "./recorder.js";
+import { edgeAt } from "../model/causes.js";
+import { ALL_NEW, isSingle, NOTHING, union, unionOf, UNKNOWN, type Value } from "../model/values.js";
+import { CallSyntax } from "./call-syntax.js";
+import type { Calls } from "./calls/calls.js";
+import { Literals } from "./literals.js";
+import { Patterns } from "./patterns.js";
 import type { Run } from "./run.js";
+import type { Statements } from "./statements.js";
 
 const { SyntaxKind } = ts;
 
@@ -22,7 +27,19 @@ const COMPARISONS = new Set([
 ]);
 
 export class Expressions {
-  constructor(private readonly run: Run) {}
+  readonly callSyntax: CallSyntax;
+  readonly literals: Literals;
+  readonly patterns: Patterns;
+
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+    readonly statements: Statements,
+  ) {
+    this.callSyntax = new CallSyntax(run, calls, this);
+    this.literals = new Literals(run, calls, this);
+    this.patterns = new Patterns(run, calls, this);
+  }
 
   evaluate(expression: ts.Expression): Value {
     const node = unwrap(expression);
@@ -32,7 +49,9 @@ export class Expressions {
   }
 
   #valueOf(node: ts.Expression): Value {
-    const { callSyntax, literals, names } = this.run;
+    const { names } = this.run;
+    const { callSyntax } = this;
+    const { literals } = this;
     switch (node.kind) {
       case SyntaxKind.Identifier:
         return names.read(node as ts.Identifier);
@@ -71,9 +90,9 @@ export class Expressions {
       case SyntaxKind.MetaProperty:
         return [this.run.allocate(node, "meta", ALL_NEW)];
       case SyntaxKind.AwaitExpression:
-        return this.run.protocols.await(this.evaluate((node as ts.AwaitExpression).expression), node);
+        return this.calls.protocols.await(this.evaluate((node as ts.AwaitExpression).expression), node);
       case SyntaxKind.YieldExpression:
-        return this.run.activation.yield(node as ts.YieldExpression);
+        return this.#yield(node as ts.YieldExpression);
       default:
         this.#primitive(node);
         return NOTHING;
@@ -153,11 +172,19 @@ export class Expressions {
     const holders = this.evaluate(node.expression);
     const key = this.keyOf(node);
     const choices = key === ANY ? literalChoices(node) : undefined;
-    const { members } = this.run;
     const value = choices
-      ? unionOf(choices, (chosen) => members.read(holders, chosen, node))
-      : members.read(holders, key, node);
+      ? unionOf(choices, (chosen) => this.calls.members.read(holders, chosen, node))
+      : this.calls.members.read(holders, key, node);
     return this.run.shortcuts.recall(node) ?? value;
+  }
+
+  #yield(node: ts.YieldExpression): Value {
+    const { exits, unit } = this.run;
+    const operand = node.expression ? this.evaluate(node.expression) : NOTHING;
+    const value = node.asteriskToken ? this.calls.protocols.elements(operand, "drain", node, node.expression) : operand;
+    exits.yield(hasModifier(unit, SyntaxKind.AsyncKeyword) ? this.calls.protocols.await(value, node) : value);
+    exits.keepExported(value);
+    return [this.run.allocate(node, "sent", node.asteriskToken ? ALL_NEW : UNKNOWN)];
   }
 
   #conditional({ condition, whenTrue, whenFalse }: ts.ConditionalExpression): Value {
@@ -172,7 +199,9 @@ export class Expressions {
   }
 
   #binary(node: ts.BinaryExpression): Value {
-    const { patterns, protocols, store } = this.run;
+    const { store } = this.run;
+    const { patterns } = this;
+    const { protocols } = this.calls;
     const operator = node.operatorToken.kind;
     if (operator === SyntaxKind.EqualsToken) return patterns.assign(node.left, node, () => this.evaluate(node.right));
     if (storesRightSide(operator)) {
@@ -207,15 +236,16 @@ export class Expressions {
 
   /** Expressions whose value is a primitive, but whose parts may do something. */
   #primitive(node: ts.Expression): void {
-    const { heap, patterns, protocols, recorder } = this.run;
+    const { heap, recorder } = this.run;
     if (ts.isTemplateExpression(node)) {
       for (const { expression } of node.templateSpans)
-        protocols.use(this.evaluate(expression), "text", expression, expression);
+        this.calls.protocols.use(this.evaluate(expression), "text", expression, expression);
     } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
       const operand = this.evaluate(node.operand);
-      if (node.operator !== SyntaxKind.ExclamationToken) protocols.callOwn(operand, NUMBER_METHODS, node, node.operand);
+      if (node.operator !== SyntaxKind.ExclamationToken)
+        this.calls.protocols.callOwn(operand, NUMBER_METHODS, node, node.operand);
       const isUpdate = node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken;
-      if (isUpdate) patterns.assign(node.operand, node, () => NOTHING);
+      if (isUpdate) this.patterns.assign(node.operand, node, () => NOTHING);
     } else if (ts.isDeleteExpression(node)) {
       const target = unwrap(node.expression);
       if (!isAccess(target)) return;

@@ -1,8 +1,11 @@
 import ts from "#typescript";
 import { accessorKey, ANY, ELEMENT } from "../../program/syntax/keys.js";
 import { isFunction, isStatic } from "../../program/syntax/nodes.js";
+import { isFieldArrow, parametersOf } from "../../program/syntax/units.js";
+import { isStatefulRegExp } from "../../program/syntax/values.js";
 import { ALL_NEW, ARRAY, NOTHING, PLAIN, union, type Fresh, type Traits, type Value } from "../model/values.js";
-import { isStatefulRegExp } from "./calls/natives.js";
+import type { Calls } from "./calls/calls.js";
+import type { Expressions } from "./expressions.js";
 import type { Run } from "./run.js";
 
 /** Elements past this many are not told apart by position. */
@@ -15,10 +18,14 @@ const STATEFUL_REGEXP: Traits = { rest: "new", isStatefulRegExp: true };
 
 /** Expressions that spell out a new object. */
 export class Literals {
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+    private readonly expressions: Expressions,
+  ) {}
 
   array(node: ts.ArrayLiteralExpression): Value {
-    const { expressions, protocols, store, summary } = this.run;
+    const { store, summary } = this.run;
     const modelled = node.elements.length === 2 ? PAIR : MODELLED;
     const array = this.run.allocate(node, "literal", summary.isModel ? modelled : ARRAY);
     // A model's `[x]` is a container of any number of them, and only a longer one is a tuple.
@@ -26,9 +33,9 @@ export class Literals {
     let rest = NOTHING;
     for (const [index, element] of node.elements.entries()) {
       const isSpread = ts.isSpreadElement(element);
-      const value = expressions.evaluate(isSpread ? element.expression : element);
+      const value = this.expressions.evaluate(isSpread ? element.expression : element);
       hasPositions &&= !isSpread && index < MOST_POSITIONS;
-      if (isSpread) rest = union(rest, protocols.elements(value, "drain", element, element.expression));
+      if (isSpread) rest = union(rest, this.calls.protocols.elements(value, "drain", element, element.expression));
       else if (!hasPositions) rest = union(rest, value);
       else if (value.length > 0) store.set(array, String(index), value);
     }
@@ -37,16 +44,16 @@ export class Literals {
   }
 
   object(node: ts.ObjectLiteralExpression): Value {
-    const { expressions, names, protocols, store, summary } = this.run;
+    const { names, store, summary } = this.run;
     const object = this.run.allocate(node, "literal", summary.isModel ? MODELLED : PLAIN);
     let followsSpread = false;
     for (const member of node.properties) {
       if (ts.isSpreadAssignment(member)) {
-        protocols.spread(object, expressions.evaluate(member.expression), member, member.expression);
+        this.calls.protocols.spread(object, this.expressions.evaluate(member.expression), member, member.expression);
         followsSpread = true;
         continue;
       }
-      const key = expressions.keyOfName(member.name);
+      const key = this.expressions.keyOfName(member.name);
       if (ts.isAccessor(member)) {
         if (isFunction(member))
           store.set(object, accessorKey(ts.isGetAccessor(member) ? "get" : "set", key), names.closure(member));
@@ -66,7 +73,7 @@ export class Literals {
     const visit = (child: ts.Node): void => {
       if (ts.isJsxExpression(child) || ts.isJsxSpreadAttribute(child)) {
         if (child.expression)
-          this.run.recorder.readState(this.run.expressions.evaluate(child.expression), undefined, child);
+          this.run.recorder.readState(this.expressions.evaluate(child.expression), undefined, child);
       } else {
         child.forEachChild(visit);
       }
@@ -77,20 +84,34 @@ export class Literals {
 
   /** Defining a class runs its static parts. */
   class(node: ts.ClassLikeDeclaration): Value {
-    const { expressions, heap, names, statements } = this.run;
+    const { heap, names } = this.run;
     const value = names.closure(node);
     for (const member of node.members.filter(isStatic)) {
-      if (ts.isClassStaticBlockDeclaration(member)) statements.execute(member.body);
+      if (ts.isClassStaticBlockDeclaration(member)) this.expressions.statements.execute(member.body);
       if (ts.isPropertyDeclaration(member) && member.initializer) {
-        heap.write(value, expressions.keyOfName(member.name), expressions.evaluate(member.initializer));
+        heap.write(value, this.expressions.keyOfName(member.name), this.expressions.evaluate(member.initializer));
       }
     }
     return value;
   }
 
+  initializeFields(node: ts.ClassLikeDeclaration, instance: Fresh): void {
+    const { heap, names } = this.run;
+    for (const parameter of parametersOf(node)) {
+      const isProperty =
+        ts.isParameterPropertyDeclaration(parameter, parameter.parent) && ts.isIdentifier(parameter.name);
+      if (isProperty) heap.write([instance], parameter.name.text, names.read(parameter.name));
+    }
+    for (const member of node.members) {
+      if (!ts.isPropertyDeclaration(member) || isStatic(member) || !member.initializer) continue;
+      if (isFieldArrow(member.initializer)) continue;
+      heap.write([instance], this.expressions.keyOfName(member.name), this.expressions.evaluate(member.initializer));
+    }
+  }
+
   #valueOf(member: ts.ObjectLiteralElementLike): Value {
-    const { expressions, names } = this.run;
-    if (ts.isPropertyAssignment(member)) return expressions.evaluate(member.initializer);
+    const { names } = this.run;
+    if (ts.isPropertyAssignment(member)) return this.expressions.evaluate(member.initializer);
     if (ts.isShorthandPropertyAssignment(member)) return names.read(member.name);
     return isFunction(member) ? names.closure(member) : NOTHING;
   }

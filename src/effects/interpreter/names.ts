@@ -1,7 +1,9 @@
 import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
 import { Declarations, isImport } from "../../program/resolve/declarations.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { modelUnit } from "../../program/resolve/models.js";
+import { Types } from "../../program/resolve/types.js";
 import { World } from "../../program/resolve/world.js";
 import type { NonObject } from "../../program/syntax/guards.js";
 import { ELEMENT } from "../../program/syntax/keys.js";
@@ -9,35 +11,43 @@ import { isCallee, isJavaScript, isStatic } from "../../program/syntax/nodes.js"
 import { holdsPrimitive } from "../../program/syntax/shared-state.js";
 import { frameKey, thisOwner, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
 import { fixedUnit, isReassigned, referencesTo, variableOf, type Variable } from "../../program/syntax/variables.js";
+import type { Heap } from "../heap/heap.js";
+import type { Store } from "../heap/store.js";
+import { edgeAt } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
-import { ALL_NEW, ARRAY, NOTHING, UNKNOWN, type Fresh, type Value } from "../model/values.js";
-import { edgeAt } from "./recorder.js";
-import type { Run } from "./run.js";
+import { ALL_NEW, ARRAY, NOTHING, UNKNOWN, type Fresh, type Traits, type Value } from "../model/values.js";
+import type { Exits } from "./exits.js";
+import type { Recorder } from "./recorder.js";
+import type { SummaryBuilder } from "./summary-builder.js";
 
 /** Stands in for the declaration of `globalThis`, which has none. */
 export const GLOBAL_OBJECT = modelUnit("function globalThis() {}").getSourceFile();
 
 const PRIMITIVE_GLOBALS = new Set(["undefined", "NaN", "Infinity"]);
 
+interface Parts {
+  readonly analysis: Analysis;
+  readonly unit: Unit;
+  readonly summary: SummaryBuilder;
+  readonly store: Store;
+  readonly heap: Heap;
+  readonly recorder: Recorder;
+  readonly exits: Exits;
+  allocate(site: ts.Node, tag: unknown, traits: Traits): Fresh;
+  cellOf(declaration: ts.Node): Input;
+}
+
 /** What names stand for: local, captured and shared variables, functions and `this`. */
 export class Names {
-  #frame: Fresh | undefined = undefined;
-
-  constructor(private readonly run: Run) {}
-
   /** A call's variables are the slots of its frame, which closures hold on to. */
-  get frame(): Fresh {
-    const { unit, summary } = this.run;
-    return (this.#frame ??= summary.objectAt(unit, "frame", { rest: "none", frameOf: unit }));
+  readonly frame: Fresh;
+
+  constructor(private readonly run: Parts) {
+    this.frame = run.summary.objectAt(run.unit, "frame", { rest: "none", frameOf: run.unit });
   }
 
   frameOf(owner: Unit): Value {
     return [owner === this.run.unit ? this.frame : this.run.summary.input({ kind: "frame", owner })];
-  }
-
-  cellOf(declaration: ts.Node): Input {
-    this.run.memory.dependOn(declaration);
-    return this.run.summary.input({ kind: "global", declaration });
   }
 
   read(identifier: ts.Identifier): Value {
@@ -55,7 +65,7 @@ export class Names {
       recorder.fact("io", edgeAt(site));
       return [this.run.allocate(site, "world", ALL_NEW)];
     }
-    const cell = [this.cellOf(declaration)];
+    const cell = [this.run.cellOf(declaration)];
     recorder.readState(cell, CONTENT, site);
     return holdsPrimitive(declaration) ? NOTHING : heap.read(cell, CONTENT);
   }
@@ -74,19 +84,19 @@ export class Names {
   assignShared(declaration: ts.Node, value: Value, site: ts.Node): void {
     const { analysis, recorder, heap } = this.run;
     if (analysis.get(KnownFunctions).isWorld(declaration)) return recorder.fact("io", edgeAt(site));
-    const cell = [this.cellOf(declaration)];
+    const cell = [this.run.cellOf(declaration)];
     recorder.mutate(cell, CONTENT, edgeAt(site));
     heap.write(cell, CONTENT, value);
   }
 
   /** Gives a variable its first value, which changes nothing. */
   initialize(identifier: ts.Identifier, value: Value): void {
-    const { activation, heap, unit } = this.run;
+    const { exits, heap, unit } = this.run;
     const variable = variableOf(identifier);
     if (!variable) return;
     if (isLocal(variable)) heap.write(this.frameOf(variable.owner), variable.key, value);
-    else if (variable.declaration === unit) activation.exit(value, unit);
-    else if (!variable.isModuleLevel) heap.write([this.cellOf(variable.declaration)], CONTENT, value);
+    else if (variable.declaration === unit) exits.exit(value, unit);
+    else if (!variable.isModuleLevel) heap.write([this.run.cellOf(variable.declaration)], CONTENT, value);
   }
 
   /** Takes out of a local variable an object that a comparison has shown it not to be. */
@@ -113,7 +123,7 @@ export class Names {
   }
 
   #isUntypedData(variable: Variable): boolean {
-    const { types } = this.run;
+    const types = this.run.analysis.get(Types);
     return !referencesTo(variable).some(isCallee) && types.callSignatures(types.of(variable.declaration)).length === 0;
   }
 
@@ -135,7 +145,7 @@ export class Names {
       store.bringToLife(closure);
       this.linkFrames(closure, code);
     }
-    recorder.observer?.closure(code);
+    recorder.observer?.closure?.(code);
     return [closure];
   }
 

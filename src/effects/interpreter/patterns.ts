@@ -3,6 +3,8 @@ import { literalChoices } from "../../program/syntax/annotations.js";
 import { ANY, ELEMENT, isInternal, ITERATOR } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
 import { ARRAY, isSingle, NOTHING, PLAIN, union, type Value } from "../model/values.js";
+import type { Calls } from "./calls/calls.js";
+import type { Expressions } from "./expressions.js";
 import type { Run } from "./run.js";
 
 /** One part of a destructuring, whether it declares or assigns. */
@@ -18,7 +20,11 @@ type Receive = (target: ts.Node, value: Value) => void;
 
 /** Puts values into variables, properties and patterns. */
 export class Patterns {
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+    private readonly expressions: Expressions,
+  ) {}
 
   /** `source` is the expression that gave the value, if one did. */
   declare(name: ts.BindingName, value: Value, source?: ts.Expression): void {
@@ -28,14 +34,17 @@ export class Patterns {
 
   /** The target's holder is evaluated before the value, as the language does. */
   assign(expression: ts.Expression, site: ts.Node, evaluate: () => Value): Value {
-    const { expressions, members, names, shortcuts } = this.run;
+    const { names, shortcuts } = this.run;
     const target = unwrap(expression);
     if (isAccess(target)) {
-      const holders = expressions.evaluate(target.expression);
-      const key = expressions.keyOf(target);
+      const holders = this.expressions.evaluate(target.expression);
+      const key = this.expressions.keyOf(target);
       const value = evaluate();
       const choices = key === ANY ? literalChoices(target) : undefined;
-      const write = (chosen: string): Value => (members.write(holders, chosen, value, target, site), NOTHING);
+      const write = (chosen: string): Value => (
+        this.calls.members.write(holders, chosen, value, target, site),
+        NOTHING
+      );
       this.run.store.either(choices ?? [key], write);
       const isVague = isInternal(key) || holders.length > 1 || (holders.length === 1 && !isSingle(holders[0]));
       if (isVague && !this.run.summary.isModel && !this.run.sources.accessorKeys.has(key))
@@ -63,15 +72,15 @@ export class Patterns {
       if (!items && isRest) {
         item = this.#restOf(value, taken, node, source);
       } else if (!items && name) {
-        taken.push(this.run.expressions.keyOfName(name));
-        item = this.run.members.read(value, taken[taken.length - 1], node);
+        taken.push(this.expressions.keyOfName(name));
+        item = this.calls.members.read(value, taken[taken.length - 1], node);
       }
       receive(
         target,
         fallback
           ? union(
               item,
-              this.run.store.maybe(() => this.run.expressions.evaluate(fallback)),
+              this.run.store.maybe(() => this.expressions.evaluate(fallback)),
             )
           : item,
       );
@@ -79,8 +88,8 @@ export class Patterns {
   }
 
   #items(pattern: ts.Node, parts: readonly Part[], value: Value, source: ts.Expression | undefined): Value[] {
-    const { heap, protocols, sources, store } = this.run;
-    const all = protocols.elements(
+    const { heap, sources, store } = this.run;
+    const all = this.calls.protocols.elements(
       value,
       parts.some(({ isRest }) => isRest) ? "drain" : "close",
       source ?? pattern,
@@ -99,7 +108,7 @@ export class Patterns {
 
   #restOf(value: Value, taken: readonly string[], site: ts.Node, source: ts.Expression | undefined): Value {
     const copy = this.run.allocate(site, "rest", PLAIN);
-    this.run.protocols.spread(copy, value, site, source);
+    this.calls.protocols.spread(copy, value, site, source);
     for (const key of taken) if (!isInternal(key)) this.run.store.set(copy, key, NOTHING);
     return [copy];
   }

@@ -3,30 +3,27 @@ import type { Entry } from "../../knowledge/library.js";
 import { ANY, ELEMENT, isFailure, TOO_MANY } from "../../program/syntax/keys.js";
 import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import type { Unit } from "../../program/syntax/units.js";
-import { HELD_BY } from "../heap/heap.js";
-import { DIRECT, type Call } from "../model/call.js";
-import { Cause, type Detail, type Edge } from "../model/causes.js";
+import { HELD_BY, type Heap } from "../heap/heap.js";
+import type { Store } from "../heap/store.js";
+import type { Call } from "../model/call.js";
+import { Cause, edgeAt, type Edge } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
 import { LIMIT_NAMES, LIMITS } from "../model/limits.js";
-import { EffectSet, needsWriter, type Fact, type Summary } from "../model/summary.js";
+import { needsWriter, type EffectSet, type Fact } from "../model/summary.js";
 import { isGlobal, isHolder, type Holder, type Ref, type Value } from "../model/values.js";
-import type { Run } from "./run.js";
-
-export function edgeAt(site: ts.Node, detail?: Detail): Edge {
-  return { site, next: undefined, through: DIRECT, detail };
-}
+import { EffectSetBuilder, type SummaryBuilder } from "./summary-builder.js";
 
 /** Hears of all that a run does, also to its own data and inside a `try`, which a summary leaves out. */
 export interface Observer {
-  fact(fact: Fact, edge: Edge): void;
-  mutation(holder: Holder, key: string, edge: Edge): void;
+  fact?(fact: Fact, edge: Edge): void;
+  mutation?(holder: Holder, key: string, edge: Edge): void;
   /** An exception, or a call of an input. */
-  doubt(kind: "throw" | "call", site: ts.Node): void;
-  closure(code: Unit): void;
-  exit(): void;
+  doubt?(kind: "throw" | "call", site: ts.Node): void;
+  closure?(code: Unit): void;
+  exit?(): void;
   value(node: ts.Node, value: Value): void;
   /** Before a call of a known function that has a stated use for its callback. */
-  takesCallback(entry: Entry, call: Call): void;
+  takesCallback?(entry: Entry, call: Call): void;
 }
 
 /** Writes what a run does into its summary. */
@@ -35,14 +32,16 @@ export class Recorder {
   activity = 0;
   observer: Observer | undefined = undefined;
   readonly #followed = new Set<Input>();
-  #effectSet: EffectSet;
-  #thrown: Map<Ref, ts.Node>;
-  readonly #summary: Summary;
+  #effectSet: EffectSetBuilder;
+  #thrown = new Map<Ref, ts.Node>();
 
-  constructor(private readonly run: Run) {
-    this.#summary = run.summary;
-    this.#effectSet = run.summary.effects;
-    this.#thrown = new Map();
+  constructor(
+    private readonly summary: SummaryBuilder,
+    private readonly store: Store,
+    private readonly heap: Heap,
+    private readonly cellOf: (declaration: ts.Node) => Input,
+  ) {
+    this.#effectSet = summary.effects;
   }
 
   get uncaught(): ReadonlyMap<Ref, ts.Node> {
@@ -50,10 +49,10 @@ export class Recorder {
   }
 
   get isAssuming(): boolean {
-    return this.#effectSet === this.#summary.assumed;
+    return this.#effectSet === this.summary.assumed;
   }
 
-  into<Result>(effectSet: EffectSet, action: () => Result): Result {
+  into<Result>(effectSet: EffectSetBuilder, action: () => Result): Result {
     const outer = this.#effectSet;
     this.#effectSet = effectSet;
     const result = action();
@@ -63,12 +62,12 @@ export class Recorder {
 
   /** What `action` does counts for this function's own verdict, but not for its callers. */
   assuming<Result>(action: () => Result): Result {
-    return this.into((this.#summary.assumed ??= new EffectSet()), action);
+    return this.into((this.summary.assumed ??= new EffectSetBuilder()), action);
   }
 
   fact(fact: Fact, edge: Edge): void {
     if (!needsWriter(fact)) this.activity++;
-    this.observer?.fact(fact, edge);
+    this.observer?.fact?.(fact, edge);
     const { facts } = this.#effectSet;
     let cause = facts.get(fact);
     if (!cause) facts.set(fact, (cause = this.#newCause()));
@@ -77,8 +76,8 @@ export class Recorder {
 
   assumption(): void {
     this.activity++;
-    if (!this.#summary.restsOnAssumption) this.#summary.size++;
-    this.#summary.restsOnAssumption = true;
+    if (!this.summary.restsOnAssumption) this.summary.size++;
+    this.summary.restsOnAssumption = true;
   }
 
   limit(site: ts.Node, limit: string): void {
@@ -97,10 +96,10 @@ export class Recorder {
     for (const target of targets) {
       if (!isHolder(target)) continue;
       this.activity++;
-      this.observer?.mutation(target, key, edge);
+      this.observer?.mutation?.(target, key, edge);
       // A callee's widened path passes through the pairs of a map, but does not turn them round.
       const isPassed = edge.next !== undefined && target.kind === "fresh" && target.traits.isPair;
-      if ((key === ELEMENT || key === ANY) && !isPassed) this.run.heap.shuffle(target);
+      if ((key === ELEMENT || key === ANY) && !isPassed) this.heap.shuffle(target);
       if (target.kind === "input") {
         this.#mutateInput(target, key, edge);
         continue;
@@ -108,9 +107,9 @@ export class Recorder {
       const { rest, limit, sharedBy } = target.traits;
       if (rest === "unknown") this.fact("unknown", { ...edge, detail: { limit } });
       else if (key === TOO_MANY) this.limit(edge.site, LIMIT_NAMES.stores);
-      if (sharedBy) this.#mutateInput(this.run.names.cellOf(sharedBy).child(CONTENT).below([TOO_MANY]), ANY, edge);
+      if (sharedBy) this.#mutateInput(this.cellOf(sharedBy).child(CONTENT).below([TOO_MANY]), ANY, edge);
       // A constructor that hands its object to an input has yet to finish making it.
-      const holders = target === this.#summary.instance ? undefined : this.run.store.get(target, HELD_BY);
+      const holders = target === this.summary.instance ? undefined : this.store.get(target, HELD_BY);
       if (!holders) continue;
       for (const holder of holders) {
         if (holder.kind === "input") this.#mutateInput(holder, ANY, edge);
@@ -124,7 +123,7 @@ export class Recorder {
    */
   followsStoresIn(holder: Input): boolean {
     if (holder.depth <= 0 || this.#followed.has(holder)) return true;
-    if (holder.depth > LIMITS.storeDepth || holder.isTooDeep || this.#followed.size >= this.#summary.budget.stores)
+    if (holder.depth > LIMITS.storeDepth || holder.isTooDeep || this.#followed.size >= this.summary.budget.stores)
       return false;
     this.#followed.add(holder);
     return true;
@@ -132,15 +131,15 @@ export class Recorder {
 
   /** Tells callers that something was stored in the input, though not what: for them its contents are unknown. */
   loseStore(holder: Input): void {
-    const { mutations } = this.#summary.effects;
+    const { mutations } = this.summary.effects;
     const mutation = mutations.get(holder) ?? mutations.get(loopOver(holder, mutations) ?? holder);
-    if (mutation && !mutation.keys.has(TOO_MANY)) this.#summary.size++;
+    if (mutation && !mutation.keys.has(TOO_MANY)) this.summary.size++;
     mutation?.keys.add(TOO_MANY);
   }
 
   /** An exception of this function's own making. */
   fault(site: ts.Node): Value {
-    const cause = this.#summary.causeAt(site, "fault");
+    const cause = this.summary.causeAt(site, "fault");
     cause.add(edgeAt(site));
     return [cause];
   }
@@ -149,7 +148,7 @@ export class Recorder {
     for (const fault of faults) {
       if (!isFault(fault)) continue;
       this.activity++;
-      this.observer?.doubt("throw", site);
+      this.observer?.doubt?.("throw", site);
       if (!this.#thrown.has(fault)) this.#thrown.set(fault, site);
     }
   }
@@ -166,7 +165,7 @@ export class Recorder {
   #mutateInput(path: Input, written: string, edge: Edge): void {
     if (isFailure(path.key)) return;
     const { mutations } = this.#effectSet;
-    const { changedPaths } = this.#summary.budget;
+    const { changedPaths } = this.summary.budget;
     const fits = mutations.size < changedPaths || mutations.has(path);
     const input = fits ? path : this.#widen(path);
     // Each call has a result of its own, so widening alone does not bound these.
@@ -178,8 +177,8 @@ export class Recorder {
     const { cause, keys } = mutation;
     cause.add(edge);
     const isKept = input.depth < 0 || written === TOO_MANY || keys.has(written);
-    const key = isKept || (keys.size < this.#summary.budget.changedKeys && !keys.has(ANY)) ? written : ANY;
-    if (!keys.has(key)) this.#summary.size++;
+    const key = isKept || (keys.size < this.summary.budget.changedKeys && !keys.has(ANY)) ? written : ANY;
+    if (!keys.has(key)) this.summary.size++;
     keys.add(key);
     if (input.root.kind === "global")
       this.fact("writes-state", { ...edge, detail: { variable: input.root.declaration } });
@@ -188,13 +187,13 @@ export class Recorder {
   /** A loop over the keys of the path still tells a tree's branches from its other members. */
   #widen(path: Input): Input {
     const { mutations } = this.#effectSet;
-    const { changedPaths, loopedPaths } = this.#summary.budget;
+    const { changedPaths, loopedPaths } = this.summary.budget;
     return loopOver(path, mutations) ?? (mutations.size < changedPaths + loopedPaths ? path.looped() : path.widened());
   }
 
   #newCause(input?: Input): Cause {
-    this.#summary.size++;
-    return new Cause(this.#summary.unit, input);
+    this.summary.size++;
+    return new Cause(this.summary.unit, input);
   }
 }
 

@@ -8,24 +8,16 @@ import type { Unit } from "../../program/syntax/units.js";
 import { Heap } from "../heap/heap.js";
 import { Shortcuts } from "../heap/shortcuts.js";
 import { Store } from "../heap/store.js";
-import type { Summary } from "../model/summary.js";
+import type { Input } from "../model/inputs.js";
+import type { CalleeSummary } from "../model/summary.js";
 import type { Fresh, Traits } from "../model/values.js";
-import { Activation } from "./activation.js";
-import { CallSyntax } from "./call-syntax.js";
-import { Calls } from "./calls/calls.js";
-import { InputCalls } from "./calls/input-calls.js";
-import { Members } from "./calls/members.js";
-import { Natives } from "./calls/natives.js";
-import { Protocols } from "./calls/protocols.js";
+import { Exits } from "./exits.js";
 import { Exporter } from "./exporter.js";
-import { Expressions } from "./expressions.js";
-import { Literals } from "./literals.js";
 import { Names } from "./names.js";
-import { Patterns } from "./patterns.js";
 import { Recorder } from "./recorder.js";
-import { Statements } from "./statements.js";
+import type { SummaryBuilder } from "./summary-builder.js";
 
-/** One pass of the abstract interpreter over one unit: its parts, and what they share. */
+/** The state of one pass of the abstract interpreter over one unit. It runs no code itself: `Activation` does. */
 export class Run {
   readonly unit: Unit;
   readonly callees: Callees;
@@ -37,23 +29,13 @@ export class Run {
   readonly heap = new Heap(this.store, this.shortcuts);
   readonly recorder: Recorder;
   readonly exporter: Exporter;
-  readonly activation = new Activation(this);
-  readonly calls = new Calls(this);
-  readonly callSyntax = new CallSyntax(this);
-  readonly expressions = new Expressions(this);
-  readonly inputCalls = new InputCalls(this);
-  readonly literals = new Literals(this);
-  readonly members = new Members(this);
-  readonly names = new Names(this);
-  readonly natives = new Natives(this);
-  readonly patterns = new Patterns(this);
-  readonly protocols = new Protocols(this);
-  readonly statements = new Statements(this);
+  readonly exits: Exits;
+  readonly names: Names;
 
   constructor(
     readonly analysis: Analysis,
-    readonly summary: Summary,
-    readonly summaryOf: (unit: Unit) => Summary,
+    readonly summary: SummaryBuilder,
+    readonly summaryOf: (unit: Unit) => CalleeSummary,
     /** Also works out what calls of inputs may do, which only the unit's own verdict needs. */
     readonly makesAssumptions = false,
   ) {
@@ -62,8 +44,16 @@ export class Run {
     this.memory = analysis.get(Memory);
     this.sources = analysis.get(Sources);
     this.types = analysis.get(Types);
-    this.recorder = new Recorder(this);
+    this.recorder = new Recorder(summary, this.store, this.heap, (declaration) => this.cellOf(declaration));
     this.exporter = new Exporter(summary, this.store, this.recorder);
+    this.exits = new Exits(summary, this.heap, this.recorder, this.exporter);
+    this.names = new Names(this);
+  }
+
+  /** The variable of a module or class, as an input. */
+  cellOf(declaration: ts.Node): Input {
+    this.memory.dependOn(declaration);
+    return this.summary.input({ kind: "global", declaration });
   }
 
   /** `tag` tells apart the objects that one site makes. */

@@ -6,6 +6,8 @@ import type { State } from "../heap/state.js";
 import { callAt } from "../model/call.js";
 import { LIMIT_NAMES, LIMITS } from "../model/limits.js";
 import { ALL_NEW, isHolder, NOTHING, union, type Value } from "../model/values.js";
+import type { Calls } from "./calls/calls.js";
+import { Expressions } from "./expressions.js";
 import type { Run } from "./run.js";
 
 const { SyntaxKind } = ts;
@@ -25,6 +27,7 @@ interface Finalizer {
 
 /** Control flow. */
 export class Statements {
+  readonly expressions: Expressions;
   isReachable = true;
   readonly #around: (JumpTarget | Finalizer)[] = [];
   /** What is known at the head of each loop inside the outermost one, which alone is repeated. */
@@ -34,7 +37,12 @@ export class Statements {
   /** The objects that `throw` statements have thrown so far. */
   #thrownObjects = NOTHING;
 
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+  ) {
+    this.expressions = new Expressions(run, calls, this);
+  }
 
   executeAll(statements: readonly ts.Statement[]): void {
     for (const statement of statements) if (this.isReachable) this.execute(statement);
@@ -46,7 +54,7 @@ export class Statements {
       case SyntaxKind.ModuleBlock:
         return this.executeAll((node as ts.Block).statements);
       case SyntaxKind.ExpressionStatement:
-        return void this.run.expressions.evaluate((node as ts.ExpressionStatement).expression);
+        return void this.expressions.evaluate((node as ts.ExpressionStatement).expression);
       case SyntaxKind.VariableStatement:
         return this.#declare((node as ts.VariableStatement).declarationList);
       case SyntaxKind.IfStatement:
@@ -77,26 +85,24 @@ export class Statements {
   }
 
   #other(node: ts.Node): void {
-    const { expressions, literals } = this.run;
-    if (ts.isClassDeclaration(node)) literals.class(node);
-    else if (ts.isExportAssignment(node)) expressions.evaluate(node.expression);
+    if (ts.isClassDeclaration(node)) this.expressions.literals.class(node);
+    else if (ts.isExportAssignment(node)) this.expressions.evaluate(node.expression);
     else if (ts.isModuleDeclaration(node) && node.body) this.execute(node.body);
-    else if (ts.isWithStatement(node)) this.run.calls.callUnknown(callAt(node, NOTHING, []));
+    else if (ts.isWithStatement(node)) this.calls.callUnknown(callAt(node, NOTHING, []));
   }
 
   #declare(list: ts.VariableDeclarationList): void {
-    const { expressions, patterns, protocols } = this.run;
     for (const declaration of list.declarations) {
       const { name, type, initializer } = declaration;
       if (!initializer && !(list.flags & ts.NodeFlags.BlockScoped)) continue;
-      const value = initializer ? expressions.evaluate(initializer) : NOTHING;
-      patterns.declare(name, isPrimitiveAnnotation(type) ? NOTHING : value, initializer);
-      if (list.flags & ts.NodeFlags.Using) protocols.dispose(value, declaration);
+      const value = initializer ? this.expressions.evaluate(initializer) : NOTHING;
+      this.expressions.patterns.declare(name, isPrimitiveAnnotation(type) ? NOTHING : value, initializer);
+      if (list.flags & ts.NodeFlags.Using) this.calls.protocols.dispose(value, declaration);
     }
   }
 
   #if({ expression, thenStatement, elseStatement }: ts.IfStatement): void {
-    const otherwise = this.run.expressions.branch(expression);
+    const otherwise = this.expressions.branch(expression);
     this.execute(thenStatement);
     const afterThen = this.#here();
     this.#resume(otherwise);
@@ -105,11 +111,11 @@ export class Statements {
   }
 
   #switch(node: ts.SwitchStatement): void {
-    const { expressions, store } = this.run;
+    const { store } = this.run;
     const { clauses } = node.caseBlock;
-    expressions.evaluate(node.expression);
+    this.expressions.evaluate(node.expression);
     for (const clause of clauses)
-      if (ts.isCaseClause(clause)) store.maybe(() => expressions.evaluate(clause.expression));
+      if (ts.isCaseClause(clause)) store.maybe(() => this.expressions.evaluate(clause.expression));
     const entry = store.state;
     const { broken } = this.#within(node, () => {
       for (const clause of clauses) {
@@ -122,14 +128,14 @@ export class Statements {
   }
 
   #conditionalLoop(node: ts.ForStatement | ts.WhileStatement | ts.DoStatement): void {
-    const { expressions, summary } = this.run;
+    const { expressions } = this;
     const isFor = ts.isForStatement(node);
     const condition = isFor ? node.condition : node.expression;
     if (isFor && node.initializer) {
       if (ts.isVariableDeclarationList(node.initializer)) this.#declare(node.initializer);
       else expressions.evaluate(node.initializer);
     }
-    const isEndless = !condition || (condition.kind === SyntaxKind.TrueKeyword && !summary.isModel);
+    const isEndless = !condition || (condition.kind === SyntaxKind.TrueKeyword && !this.run.summary.isModel);
     let ended: State | undefined;
     const test = (): void => {
       ended = isEndless || !this.isReachable ? undefined : expressions.branch(condition);
@@ -145,9 +151,10 @@ export class Statements {
   }
 
   #eachLoop(node: ts.ForOfStatement | ts.ForInStatement): void {
-    const { expressions, patterns, protocols, recorder, store } = this.run;
+    const { recorder, store } = this.run;
+    const { protocols } = this.calls;
     const { expression, initializer } = node;
-    const collection = expressions.evaluate(expression);
+    const collection = this.expressions.evaluate(expression);
     const isOf = ts.isForOfStatement(node);
     if (isOf) protocols.begin(collection, expression, expression);
     else recorder.readState(collection, ANY, expression);
@@ -157,8 +164,10 @@ export class Statements {
       const elements = isOf ? protocols.next(collection, expression, expression) : NOTHING;
       const item = isOf && node.awaitModifier ? protocols.await(elements, expression) : elements;
       ended = store.state;
-      if (!ts.isVariableDeclarationList(initializer)) patterns.assign(initializer, initializer, () => item);
-      else if (initializer.declarations.length > 0) patterns.declare(initializer.declarations[0].name, item);
+      if (!ts.isVariableDeclarationList(initializer))
+        this.expressions.patterns.assign(initializer, initializer, () => item);
+      else if (initializer.declarations.length > 0)
+        this.expressions.patterns.declare(initializer.declarations[0].name, item);
       runBody();
     });
     this.#resume(broken);
@@ -210,14 +219,14 @@ export class Statements {
     const target = this.#around.findLast((other) => "node" in other && isTargetOf(node, other.node));
     this.#leave(target, () => {
       if (!target || !("node" in target)) return;
-      if (isBreak) target.broken = this.#joined(target.broken);
-      else target.continued = this.#joined(target.continued);
+      if (isBreak) target.broken = this.run.store.joinedWith(target.broken);
+      else target.continued = this.run.store.joinedWith(target.continued);
     });
   }
 
   #return(node: ts.ReturnStatement): void {
-    const value = node.expression ? this.run.expressions.evaluate(node.expression) : NOTHING;
-    this.#leave(undefined, () => this.run.activation.exit(value, node.expression ?? node));
+    const value = node.expression ? this.expressions.evaluate(node.expression) : NOTHING;
+    this.#leave(undefined, () => this.run.exits.exit(value, node.expression ?? node));
   }
 
   /** Arrives at once, or after each `finally` on the way out to `target`. */
@@ -226,7 +235,7 @@ export class Statements {
       .slice(target ? this.#around.indexOf(target) : 0)
       .findLast((other) => "jumps" in other);
     if (finalizer) {
-      finalizer.state = this.#joined(finalizer.state);
+      finalizer.state = this.run.store.joinedWith(finalizer.state);
       finalizer.jumps.push(() => this.#leave(target, arrive));
     } else {
       arrive();
@@ -235,11 +244,11 @@ export class Statements {
   }
 
   #throw(node: ts.ThrowStatement): void {
-    const { activation, expressions, recorder, summary } = this.run;
-    const value = expressions.evaluate(node.expression);
+    const { exits, recorder, summary } = this.run;
+    const value = this.expressions.evaluate(node.expression);
     recorder.raise(summary.isModel ? value : recorder.fault(node), node);
     this.#thrownObjects = union(this.#thrownObjects, value.filter(isHolder));
-    activation.exitByThrow();
+    exits.exitByThrow();
     this.isReachable = false;
   }
 
@@ -268,7 +277,7 @@ export class Statements {
   }
 
   #tryCatch(block: ts.Block, clause: ts.CatchClause): void {
-    const { patterns, recorder, store, summary } = this.run;
+    const { recorder, store, summary } = this.run;
     let faults: Value = NOTHING;
     const interrupted = store.anywhereIn(() => {
       faults = recorder.catching(() => this.execute(block));
@@ -280,7 +289,7 @@ export class Statements {
       const caught = union(summary.isModel ? faults : this.#thrownObjects, [
         this.run.allocate(clause, "error", ALL_NEW),
       ]);
-      patterns.declare(clause.variableDeclaration.name, caught);
+      this.expressions.patterns.declare(clause.variableDeclaration.name, caught);
     }
     this.execute(clause.block);
     this.#merge(completed);
@@ -295,13 +304,8 @@ export class Statements {
     if (state) this.run.store.state = state;
   }
 
-  #joined(other: State | undefined): State {
-    const { store } = this.run;
-    return other ? store.join(other, store.state) : store.state;
-  }
-
   #merge(other: State | undefined): void {
-    if (other) this.#resume(this.isReachable ? this.#joined(other) : other);
+    if (other) this.#resume(this.isReachable ? this.run.store.joinedWith(other) : other);
   }
 }
 

@@ -1,5 +1,5 @@
 import type ts from "#typescript";
-import type { Cause, Edge } from "./causes.js";
+import { DIRECT, type Cause, type Edge } from "./causes.js";
 import { NOTHING, union, unionOf, type Fresh, type Value } from "./values.js";
 
 export interface Call {
@@ -21,8 +21,6 @@ export interface Call {
   readonly isLater: boolean;
   readonly through: readonly Cause[];
 }
-
-export const DIRECT: readonly Cause[] = [];
 
 export function callAt(site: ts.Node, self: Value, args: readonly Value[], spread?: Value): Call {
   return {

@@ -27,6 +27,12 @@ export interface Detail {
   readonly limit?: string;
 }
 
+export const DIRECT: readonly Cause[] = [];
+
+export function edgeAt(site: ts.Node, detail?: Detail): Edge {
+  return { site, next: undefined, through: DIRECT, detail };
+}
+
 /** All the ways in which one function comes by one fact. Causes form a graph, in which a chain is a path. */
 export class Cause {
   readonly kind = "cause";

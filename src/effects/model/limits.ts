@@ -52,7 +52,7 @@ export const IN_DETAIL: Budget = {
   objects: 24,
   objectsBesideResult: 10,
 };
-/** For a cycle that is large or outgrows that budget, since each pass over a cycle applies each summary again. */
+/** For a cycle that is large or outgrows `IN_DETAIL`, since each pass over a cycle applies each summary again. */
 export const IN_OUTLINE: Budget = {
   changedPaths: 3,
   loopedPaths: 1,

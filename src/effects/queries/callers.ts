@@ -1,8 +1,8 @@
 import ts from "#typescript";
-import { knownCallersOf } from "../../checks/mutation/confinement.js";
 import type { Analysis } from "../../program/analysis.js";
 import { isAmbient } from "../../program/syntax/nodes.js";
 import { isFieldArrow, isInlineCallback, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
+import { Summaries } from "../solver/summaries.js";
 
 /** Whether a function gets a verdict of its own, rather than being judged as part of the code that calls it. */
 export function standsAlone(analysis: Analysis, unit: Unit): boolean {
@@ -15,4 +15,12 @@ export function standsAlone(analysis: Analysis, unit: Unit): boolean {
 /** A function in a statement of its own, such as a `forEach` that fills a table, is not kept for later calls. */
 function isKept(unit: Unit): boolean {
   return !ts.isExpressionStatement(ts.findAncestor(unit, ts.isStatement) ?? unit);
+}
+
+/** The functions around `place` that are known to call `callback`, if any are. */
+export function knownCallersOf(analysis: Analysis, callback: Unit, place: ts.Node): Unit[] | undefined {
+  const caller = unitsAround(place).find((outer) =>
+    analysis.get(Summaries).observationsOf(outer).called?.has(callback),
+  );
+  return caller && [caller];
 }

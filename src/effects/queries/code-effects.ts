@@ -9,6 +9,7 @@ import { InputTypes } from "../model/input-types.js";
 import { needsWriter, type Fact } from "../model/summary.js";
 import { isHolder, type Holder, type Value } from "../model/values.js";
 import { Inspections, type Event } from "../solver/inspections.js";
+import { Summaries } from "../solver/summaries.js";
 import { Witnesses } from "./witnesses.js";
 
 const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "random"]);
@@ -54,6 +55,18 @@ export function mayChange(analysis: Analysis, code: ts.Node, collection: ts.Expr
     );
   });
   return anyHolds(analysis, changes);
+}
+
+/** Whether a call whose value is dropped may do more than read, its arguments apart. Absent if it is never reached. */
+export function mayDroppedCallAct(analysis: Analysis, call: ts.CallExpression): boolean | undefined {
+  return analysis.get(Summaries).observationsOf(unitAround(call)).droppedCalls?.get(call);
+}
+
+/** Whether a call reads shared state that the program changes, or calls a function that is held in such state. */
+export function readsChangingState(analysis: Analysis, call: ts.CallExpression): boolean {
+  const { facts } = analysis.get(Summaries).of(unitAround(call)).effects;
+  const reads = [...facts].flatMap(([fact, { edges }]) => (needsWriter(fact) ? edges : []));
+  return reads.some((edge) => edge.site === call && analysis.get(Witnesses).holds(edge));
 }
 
 /** Whether state that is read ever changes takes a search of the whole program, so that is asked last. */

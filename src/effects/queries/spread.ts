@@ -6,6 +6,9 @@ import { Summaries } from "../solver/summaries.js";
 import type { Impurity, Verdict } from "./verdict.js";
 import { Witnesses } from "./witnesses.js";
 
+/** The expression at which an effect begins. */
+export type Origin = Pick<Edge, "site" | "detail">;
+
 interface Vertex {
   readonly callers: Vertex[];
   /** The function whose verdict rests on this cause, if it is among those asked about. */
@@ -20,8 +23,8 @@ export function* spreadOf<Key>(
   analysis: Analysis,
   verdicts: ReadonlyMap<Unit, Verdict>,
   effect: Impurity["effect"],
-  keyOf: (origin: Edge) => Key,
-): Generator<{ key: Key; origins: Edge[]; reached: Set<Unit> }> {
+  keyOf: (origin: Origin) => Key,
+): Generator<{ key: Key; origins: Origin[]; reached: Set<Unit> }> {
   const vertices = new Map<Cause, Vertex>();
   const vertexOf = (cause: Cause): Vertex => remember(vertices, cause, () => ({ callers: [], owner: undefined }));
   for (const [unit, verdict] of verdicts) {
@@ -50,11 +53,11 @@ function ownersAbove(starts: readonly Vertex[]): Set<Unit> {
 }
 
 function causesOf(analysis: Analysis, unit: Unit, { impurities }: Verdict, effect: Impurity["effect"]): Cause[] {
-  const inputs = new Set(impurities.filter((impurity) => impurity.effect === effect).map(({ input }) => input));
-  if (inputs.size === 0) return [];
+  const own = impurities.filter((impurity) => impurity.effect === effect);
+  if (own.length === 0) return [];
   const effectSets = analysis.get(Summaries).effectSetsOf(unit);
   return effectSets.flatMap(({ facts, mutations }) => [
     ...[...facts].filter(([fact]) => (fact === "calls-state" ? "unknown" : fact) === effect).map(([, cause]) => cause),
-    ...[...mutations].filter(([input]) => inputs.has(input)).map(([, { cause }]) => cause),
+    ...[...mutations].filter(([input]) => own.some(({ path }) => path?.is(input))).map(([, { cause }]) => cause),
   ]);
 }

@@ -8,32 +8,28 @@ import { holderOf, isInlineCallback, unitAround, unitsAround, type Unit } from "
 import { receiverOf } from "../../program/syntax/values.js";
 import { rootDeclaration } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
-import type { Cause, StateRead } from "../model/causes.js";
+import type { StateRead } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
-import type { Summary } from "../model/summary.js";
+import type { Summary, Writes } from "../model/summary.js";
 import { isGlobal, type Ref } from "../model/values.js";
 import { Inspections } from "../solver/inspections.js";
 import { Summaries } from "../solver/summaries.js";
 
-export interface StateWrite {
-  readonly cause: Cause;
+interface StateWrite extends Writes {
   /** Absent for a write by another name, which may land anywhere in the variable. */
   readonly holder: Input | undefined;
-  readonly keys: ReadonlySet<string>;
   readonly isAtLoad: boolean;
 }
 
 /** Finds who changes a module-level or static variable, looking only at code that can get hold of it. */
 export class StateWriters {
-  readonly #analysis: Analysis;
   readonly #references: References;
   readonly #summaries: Summaries;
   readonly #direct = new Map<ts.Node, readonly StateWrite[]>();
   readonly #all = new Map<ts.Node, readonly StateWrite[]>();
   readonly #atLoad = new Map<Unit, boolean>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#references = analysis.get(References);
     this.#summaries = analysis.get(Summaries);
   }
@@ -49,7 +45,7 @@ export class StateWriters {
       const units = new Set(this.#unitsUsing(declaration));
       for (const unit of units) {
         const summary = this.#summaries.of(unit);
-        const ofClosures = ts.isSourceFile(unit) ? undefined : this.#analysis.get(Inspections).ofClosuresIn(unit);
+        const ofClosures = ts.isSourceFile(unit) ? undefined : this.analysis.get(Inspections).ofClosuresIn(unit);
         for (const effectSet of ofClosures ? [...summary.effectSets, ofClosures] : summary.effectSets) {
           for (const [holder, { cause, keys }] of effectSet.mutations) {
             if (isOurs(holder))
@@ -101,7 +97,7 @@ export class StateWriters {
     this.#atLoad.set(unit, false);
     const holder = holderOf(unit);
     const isCalledAtOnce = (caller: Unit): boolean =>
-      this.#runsOnlyAtLoad(caller) && this.#summaries.of(caller).called?.get(unit) === false;
+      this.#runsOnlyAtLoad(caller) && this.#summaries.observationsOf(caller).called?.get(unit) === false;
     const isNamed = ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder);
     const uses = isNamed && !this.#references.isVisibleElsewhere(holder) ? this.#references.to(holder) : [];
     const isAtLoad = isInlineCallback(unit)
@@ -116,7 +112,7 @@ export class StateWriters {
   #waitsForPromise({ parent }: Unit): boolean {
     const receiver = ts.isCallExpression(parent) ? receiverOf(parent) : undefined;
     if (!receiver || ts.isAwaitExpression(parent.parent)) return false;
-    const types = this.#analysis.get(Types);
+    const types = this.analysis.get(Types);
     return types.property(types.of(receiver), "then") !== undefined;
   }
 }

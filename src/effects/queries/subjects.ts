@@ -1,10 +1,7 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
-import { Types } from "../../program/resolve/types.js";
 import { keysMayMatch, memberKey } from "../../program/syntax/keys.js";
 import { unwrap } from "../../program/syntax/nodes.js";
 import { declaredName, holderOf, parameterAt, type Unit } from "../../program/syntax/units.js";
-import { InputTypes } from "../model/input-types.js";
 import type { Input } from "../model/inputs.js";
 
 /** The name by which a function knows the input, with `key` for a write straight to a captured variable. */
@@ -45,11 +42,4 @@ function bindingName(name: ts.BindingName, [step, ...rest]: readonly Input[]): s
         (step.keys ?? [step.key]).some((key) => keysMayMatch(key, keyAt(part, index))),
     ) ?? elements.at(-1);
   return element && ts.isBindingElement(element) && element.name ? bindingName(element.name, rest) : "the argument";
-}
-
-/** Data flow does not tell a string from an object, or know which members a copy has. The types do. */
-export function mayBeObject(analysis: Analysis, input: Input, unit: Unit): boolean {
-  if (analysis.get(InputTypes).isPairOfMap(input, unit)) return false;
-  const types = analysis.get(InputTypes).of(input, unit);
-  return types?.some((type) => !analysis.get(Types).isPrimitive(type)) ?? true;
 }

@@ -6,9 +6,11 @@ import { isAssumedPure } from "../../program/syntax/tags.js";
 import type { Unit } from "../../program/syntax/units.js";
 import type { Input } from "../model/inputs.js";
 import type { EffectSet, Fact } from "../model/summary.js";
+import { effectsOfCalling } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
+import { AccessPath } from "./access-path.js";
 import { findingsIn, type Finding } from "./findings.js";
-import { assignedName, inputName, mayBeObject, variableName } from "./subjects.js";
+import { assignedName, inputName, variableName } from "./subjects.js";
 
 /** From the gravest, which is the one that is told where an expression has several. */
 export const EFFECTS = ["mutation", "writes-state", "io", "log", "time", "random", "reads-state"] as const;
@@ -20,7 +22,7 @@ export interface Impurity extends Finding {
   /** The parameter or variable that is changed or read. */
   readonly subject: string | undefined;
   /** For a mutation: the path that is changed. */
-  readonly input?: Input;
+  readonly path?: AccessPath;
 }
 
 export interface Verdict {
@@ -35,7 +37,12 @@ export function verdictOf(analysis: Analysis, unit: Unit): Verdict {
   return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : analysis.get(Summaries).effectSetsOf(unit));
 }
 
-export function verdictFrom(analysis: Analysis, unit: Unit, effectSets: readonly EffectSet[]): Verdict {
+/** The verdict on a function that `holder` gets from a name or a call, as in `const f = compose(g, h)`. */
+export function verdictOfHeld(analysis: Analysis, holder: ts.Node, value: ts.Expression): Verdict {
+  return verdictFrom(analysis, holder, [effectsOfCalling(analysis, holder, value)]);
+}
+
+function verdictFrom(analysis: Analysis, unit: Unit, effectSets: readonly EffectSet[]): Verdict {
   const impurities = effectSets.flatMap((effectSet) => [
     ...mutationsIn(analysis, unit, effectSet),
     ...factsIn(analysis, unit, effectSet),
@@ -67,7 +74,8 @@ export function gravest(impurities: readonly Impurity[]): Impurity[] {
 
 function mutationsIn(analysis: Analysis, unit: Unit, { mutations }: EffectSet): Impurity[] {
   return [...mutations].flatMap(([input, { cause, keys }]) => {
-    if (input.root.kind === "global" || !mayBeObject(analysis, input, unit)) return [];
+    const path = new AccessPath(analysis, unit, input);
+    if (path.root === "global" || !path.mayBeObject) return [];
     if (input.followsCall) {
       const findings = isConstructed(analysis, unit, input) ? [] : findingsIn(analysis, unit, cause.edges);
       return findings.map((finding): Impurity => ({ ...finding, effect: "unknown", subject: undefined }));
@@ -77,7 +85,7 @@ function mutationsIn(analysis: Analysis, unit: Unit, { mutations }: EffectSet): 
     const isVariable = input.root.kind === "frame" && input.steps.length === 0;
     return findingsIn(analysis, unit, cause.edges).map((finding): Impurity => {
       const assigned = isVariable ? assignedName(finding.chain.source) : undefined;
-      return { ...finding, effect, subject: assigned ?? subject, input };
+      return { ...finding, effect, subject: assigned ?? subject, path };
     });
   });
 }

@@ -36,21 +36,18 @@ interface Route {
 
 /** Finds the shortest way from each cause to a line that bears it out, if any does. */
 export class Witnesses {
-  readonly #analysis: Analysis;
   readonly #routes = new Map<Cause, Route | undefined>();
 
   constructor(
-    analysis: Analysis,
+    private readonly analysis: Analysis,
     private readonly admits: (edge: Edge) => boolean = () => true,
-  ) {
-    this.#analysis = analysis;
-  }
+  ) {}
 
   holds(edge: Edge): boolean {
     if (!this.admits(edge)) return false;
     if (edge.next) return this.#route(edge.next) !== undefined;
     const { read, variable } = edge.detail ?? {};
-    return !read || !variable || this.#analysis.get(StateWriters).writeSeenBy(read, variable) !== undefined;
+    return !read || !variable || this.analysis.get(StateWriters).writeSeenBy(read, variable) !== undefined;
   }
 
   /** For an edge that holds. */

@@ -1,26 +1,26 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { Run } from "../interpreter/run.js";
+import { Activation } from "../interpreter/activation.js";
+import { EffectSetBuilder } from "../interpreter/summary-builder.js";
 import { callAt } from "../model/call.js";
-import { EffectSet, Summary } from "../model/summary.js";
+import type { EffectSet } from "../model/summary.js";
 import { NOTHING } from "../model/values.js";
+import { overflows } from "./overflow.js";
 import { Summaries } from "./summaries.js";
 
 const ARGUMENTS = [0, 1, 2];
 
-/** What a call does of the function that `holder` gets from a name or a call, as in `const f = compose(g, h)`. */
+/** What happens when the function that `value` gives to `holder` is called. */
 export function effectsOfCalling(analysis: Analysis, holder: ts.Node, value: ts.Expression): EffectSet {
-  const summaries = analysis.get(Summaries);
-  const summary = new Summary(holder, false);
-  const { calls, expressions, names, recorder, store } = new Run(analysis, summary, (callee) => summaries.of(callee));
-  const effectSet = new EffectSet();
-  try {
+  const run = analysis.get(Summaries).sideRun(holder);
+  const { names, recorder, store, summary } = run;
+  const { calls, expressions } = new Activation(run);
+  const effectSet = new EffectSetBuilder();
+  overflows(() => {
     store.bringToLife(names.frame);
     const functions = expressions.evaluate(value);
     const args = ARGUMENTS.map((index) => [summary.input({ kind: "parameter", index })]);
     recorder.into(effectSet, () => calls.callValue(functions, { ...callAt(value, NOTHING, args), isCallback: true }));
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-  }
+  });
   return effectSet;
 }

@@ -7,14 +7,18 @@ import { RETURNED } from "../../program/syntax/keys.js";
 import { unitAround, type Unit } from "../../program/syntax/units.js";
 import { addToGroup, remember, weakly } from "../../support/memo.js";
 import type { State } from "../heap/state.js";
+import { Activation } from "../interpreter/activation.js";
+import { functionsIn } from "../interpreter/calls/arguments.js";
 import { Instantiation } from "../interpreter/calls/instantiation.js";
 import type { Observer } from "../interpreter/recorder.js";
-import { Run } from "../interpreter/run.js";
+import type { Run } from "../interpreter/run.js";
+import { EffectSetBuilder } from "../interpreter/summary-builder.js";
 import { argumentAt, callAt, edgeOf, type Call } from "../model/call.js";
 import type { Edge } from "../model/causes.js";
 import type { Input } from "../model/inputs.js";
-import { EffectSet, Summary, type Fact, type Mutation } from "../model/summary.js";
+import type { EffectSet, Fact, Writes } from "../model/summary.js";
 import { ALL_NEW, NOTHING, union, type Holder, type Value } from "../model/values.js";
+import { overflows } from "./overflow.js";
 import { Summaries } from "./summaries.js";
 
 export type Event =
@@ -47,33 +51,27 @@ class Inspection implements Observer {
   readonly values = new Map<ts.Node, Value>();
   readonly callbackUses = new Map<ts.Node, CallbackUse>();
   readonly #run: Run;
+  readonly #activation: Activation;
   readonly #closureStates = new Map<Unit, State>();
   #exitState: State | undefined = undefined;
 
   constructor(analysis: Analysis, unit: Unit) {
-    const summaries = analysis.get(Summaries);
-    this.#run = new Run(analysis, new Summary(unit, false), (callee) => summaries.of(callee));
+    this.#run = analysis.get(Summaries).sideRun(unit);
+    this.#activation = new Activation(this.#run);
     this.#run.recorder.observer = this;
-    try {
-      this.#run.activation.execute();
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      this.events.push({ kind: "call", site: unit });
-    }
+    if (overflows(() => this.#activation.execute())) this.events.push({ kind: "call", site: unit });
     this.#run.recorder.observer = undefined;
   }
 
   /** What closures would change if they were called, after their making or after this function's end. */
-  ifCalled(changes: ReadonlyMap<Unit, readonly (readonly [Input, Mutation])[]>): EffectSet {
-    const { analysis, names, recorder, store } = this.#run;
-    const effectSet = new EffectSet();
+  ifCalled(changes: ReadonlyMap<Unit, readonly (readonly [Input, Writes])[]>): EffectSet {
+    const { names, recorder, store, summaryOf } = this.#run;
+    const effectSet = new EffectSetBuilder();
     for (const [closure, mutations] of changes) {
       const states = [this.#closureStates.get(closure), this.#exitState].filter((state) => state !== undefined);
       store.state = states.reduce((a, b) => store.join(a, b), states[0] ?? store.state);
       const call = callAt(closure, NOTHING, []);
-      const mapping = new Instantiation(this.#run, analysis.get(Summaries).of(closure), call, (owner) =>
-        names.frameOf(owner),
-      );
+      const mapping = new Instantiation(this.#run, summaryOf(closure), call, (owner) => names.frameOf(owner));
       for (const [input, { cause, keys }] of mutations) {
         for (const key of keys)
           recorder.into(effectSet, () => recorder.mutate(mapping.input(input), key, edgeOf(call, cause)));
@@ -99,16 +97,17 @@ class Inspection implements Observer {
   }
 
   closure(code: Unit): void {
-    this.#closureStates.set(code, this.#joined(this.#closureStates.get(code)));
+    this.#closureStates.set(code, this.#run.store.joinedWith(this.#closureStates.get(code)));
   }
 
   exit(): void {
-    this.#exitState = this.#joined(this.#exitState);
+    this.#exitState = this.#run.store.joinedWith(this.#exitState);
   }
 
   takesCallback({ callback: role, model }: Entry, call: Call): void {
-    const { calls, recorder, summaryOf } = this.#run;
-    const index = call.nodes?.findIndex((node, at) => calls.functionsIn(argumentAt(call, at), node).length > 0) ?? -1;
+    const { recorder, summaryOf } = this.#run;
+    const index =
+      call.nodes?.findIndex((node, at) => functionsIn(this.#run, argumentAt(call, at), node).length > 0) ?? -1;
     if (!role || !call.nodes || index < 0) return;
     const accumulators = [...(summaryOf(modelUnit(model)).deferred ?? [])].flatMap(([callee, { args }]) => {
       const isOwnResult = (value: Value): boolean =>
@@ -122,47 +121,39 @@ class Inspection implements Observer {
       ...callAt(call.site, NOTHING, [], [this.#run.allocate(call.site, "probe", ALL_NEW)]),
       isCallback: true,
     };
-    recorder.catching(() => calls.callValue(argumentAt(call, index), probe));
-  }
-
-  #joined(other: State | undefined): State {
-    const { store } = this.#run;
-    return other ? store.join(other, store.state) : store.state;
+    recorder.catching(() => this.#activation.calls.callValue(argumentAt(call, index), probe));
   }
 }
 
 export class Inspections {
-  readonly #analysis: Analysis;
   readonly #ofClosures = new Map<Unit, EffectSet | undefined>();
   /** An inspection is large, and is asked for several times in a row or not again. */
   #last: { readonly unit: Unit; readonly inspection: Inspection } | undefined = undefined;
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   /** @assumePure the last one is only remembered */
   of(unit: Unit): Inspection {
-    if (this.#last?.unit !== unit) this.#last = { unit, inspection: new Inspection(this.#analysis, unit) };
+    if (this.#last?.unit !== unit) this.#last = { unit, inspection: new Inspection(this.analysis, unit) };
     return this.#last.inspection;
   }
 
   /** What the closures that a unit makes but does not call would change, in terms of its own inputs. */
   ofClosuresIn(unit: Unit): EffectSet | undefined {
     return remember(this.#ofClosures, unit, () => {
-      const summaries = this.#analysis.get(Summaries);
-      const changes = new Map<Unit, (readonly [Input, Mutation])[]>();
+      const summaries = this.analysis.get(Summaries);
+      const changes = new Map<Unit, (readonly [Input, Writes])[]>();
       for (const closure of unitsDirectlyIn(unit.getSourceFile()).get(unit) ?? []) {
         const effectSets = [
           this.ofClosuresIn(closure),
-          ...(summaries.of(unit).called?.has(closure) ? [] : summaries.of(closure).effectSets),
+          ...(summaries.observationsOf(unit).called?.has(closure) ? [] : summaries.of(closure).effectSets),
         ];
         const captured = effectSets
           .flatMap((effectSet) => [...(effectSet?.mutations ?? [])])
           .filter(([{ root, depth }]) => root.kind === "frame" && depth >= 0);
         if (captured.length > 0) changes.set(closure, captured);
       }
-      return changes.size > 0 ? new Inspection(this.#analysis, unit).ifCalled(changes) : undefined;
+      return changes.size > 0 ? new Inspection(this.analysis, unit).ifCalled(changes) : undefined;
     });
   }
 }

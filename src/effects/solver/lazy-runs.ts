@@ -2,12 +2,11 @@ import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { unwrap, type FunctionNode } from "../../program/syntax/nodes.js";
 import { returnedExpressions } from "../../program/syntax/values.js";
-import type { Observer } from "../interpreter/recorder.js";
-import { Run } from "../interpreter/run.js";
+import { Activation } from "../interpreter/activation.js";
 import { callAt } from "../model/call.js";
 import type { Cause } from "../model/causes.js";
-import { Summary } from "../model/summary.js";
 import { isClosure, NOTHING, type Value } from "../model/values.js";
+import { overflows } from "./overflow.js";
 import { Summaries } from "./summaries.js";
 
 /** A state, an environment, and the task itself. */
@@ -17,25 +16,19 @@ const MOST_CALLS = 3;
 export function faultsOfRunning(analysis: Analysis, fn: FunctionNode): (readonly [Cause, ts.Node])[] {
   const summaries = analysis.get(Summaries);
   if (!summaries.of(fn).result.some(isClosure)) return [];
-  const run = new Run(analysis, new Summary(fn, false), (callee) => summaries.of(callee));
+  const run = summaries.sideRun(fn);
+  const activation = new Activation(run);
   const returned = new Set<ts.Node>(returnedExpressions(fn.body).map(unwrap));
   const faults = new Map<Cause, ts.Node>();
 
   const force = (lazy: Value, site: ts.Node): void => {
     let value = lazy;
     for (let calls = 0; calls < MOST_CALLS && value.some(isClosure); calls++) {
-      value = run.calls.callValue(value.filter(isClosure), callAt(site, NOTHING, []));
+      value = activation.calls.callValue(value.filter(isClosure), callAt(site, NOTHING, []));
     }
-    run.protocols.await(value, site);
+    activation.calls.protocols.await(value, site);
   };
-  const ignore = (): void => {};
-  const observer: Observer = {
-    fact: ignore,
-    mutation: ignore,
-    doubt: ignore,
-    closure: ignore,
-    exit: ignore,
-    takesCallback: ignore,
+  run.recorder.observer = {
     value(node, value) {
       if (!returned.has(node)) return;
       for (const fault of run.recorder.catching(() => force(value, node))) {
@@ -43,11 +36,6 @@ export function faultsOfRunning(analysis: Analysis, fn: FunctionNode): (readonly
       }
     },
   };
-  run.recorder.observer = observer;
-  try {
-    run.activation.execute();
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-  }
+  overflows(() => activation.execute());
   return [...faults];
 }

@@ -3,20 +3,24 @@ import { Memory, type AnswerKind, type Dependency } from "../../program/edits/me
 import { isInModel } from "../../program/resolve/models.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
+import { Activation } from "../interpreter/activation.js";
 import { Run } from "../interpreter/run.js";
+import { SummaryBuilder } from "../interpreter/summary-builder.js";
 import { IN_DETAIL, IN_OUTLINE, LIMIT_NAMES, LIMITS, type Budget } from "../model/limits.js";
-import { Summary, type EffectSet } from "../model/summary.js";
+import type { Observations } from "../model/observations.js";
+import type { CalleeSummary, EffectSet, Summary } from "../model/summary.js";
 import { Cycle } from "./cycle.js";
+import { overflows } from "./overflow.js";
 
 /** Callees are summarized on the JavaScript stack up to this depth, and past it from an explicit one. */
 const MOST_NESTED = 24;
 
-const SUMMARY: AnswerKind<Summary> = {};
+const SUMMARY: AnswerKind<SummaryBuilder> = {};
 
 /** A unit whose summary is under way. */
 interface Task {
   readonly unit: Unit;
-  summary: Summary;
+  summary: SummaryBuilder;
   readonly dependencies: Set<Dependency>;
   /** Its place among the open tasks, and the earliest place that it leads back to. */
   readonly place: number;
@@ -35,7 +39,6 @@ const POSTPONED = new Error("postponed");
 
 /** Summarizes units on demand, finding cycles as Tarjan's algorithm does and solving each to a fixed point. */
 export class Summaries {
-  readonly #analysis: Analysis;
   readonly #memory: Memory;
   readonly #assumed = new Map<Unit, EffectSet | undefined>();
   readonly #tasks = new Map<Unit, Task>();
@@ -44,15 +47,40 @@ export class Summaries {
   /** The chain of tasks each of which waits for the next. */
   readonly #waiting: Task[] = [];
   #nested = 0;
-  #empty: Summary | undefined = undefined;
+  #empty: SummaryBuilder | undefined = undefined;
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#memory = analysis.get(Memory);
   }
 
-  /** @assumePure a summary depends on the program alone */
   of(unit: Unit): Summary {
+    return this.#finished(unit);
+  }
+
+  observationsOf(unit: Unit): Observations {
+    return this.#finished(unit).observations;
+  }
+
+  /** @assumePure made once. All that counts towards a unit's own verdict. */
+  effectSetsOf(unit: Unit): readonly EffectSet[] {
+    const { effectSets, hasAssumptions } = this.#finished(unit);
+    if (!hasAssumptions) return effectSets;
+    const assumed = remember(this.#assumed, unit, () => {
+      const run = this.sideRun(unit, true);
+      if (!overflows(() => new Activation(run).execute())) return run.summary.assumed;
+      this.#giveUp(run.summary, LIMIT_NAMES.nesting);
+      return run.summary.effects;
+    });
+    return assumed ? [...effectSets, assumed] : effectSets;
+  }
+
+  /** A further run over a unit, for a question that its summary does not answer. Nothing of it is kept. */
+  sideRun(unit: Unit, makesAssumptions = false): Run {
+    return new Run(this.analysis, new SummaryBuilder(unit), (callee) => this.#finished(callee), makesAssumptions);
+  }
+
+  /** @assumePure a summary depends on the program alone */
+  #finished(unit: Unit): SummaryBuilder {
     const known = this.#memory.recall(SUMMARY, unit);
     if (known) return known;
     const first = this.#begin(unit);
@@ -67,27 +95,9 @@ export class Summaries {
     return first.summary;
   }
 
-  /** @assumePure as `of` is. All that counts towards a unit's own verdict. */
-  effectSetsOf(unit: Unit): EffectSet[] {
-    const summary = this.of(unit);
-    if (!summary.hasAssumptions) return summary.effectSets;
-    const assumed = remember(this.#assumed, unit, () => {
-      const own = new Summary(unit, false);
-      try {
-        new Run(this.#analysis, own, (callee) => this.of(callee), true).activation.execute();
-      } catch (error) {
-        if (!(error instanceof RangeError)) throw error;
-        new Run(this.#analysis, own, () => own).recorder.limit(unit, LIMIT_NAMES.nesting);
-        return own.effects;
-      }
-      return own.assumed;
-    });
-    return assumed ? [...summary.effectSets, assumed] : summary.effectSets;
-  }
-
   #begin(unit: Unit): Task {
     const place = this.#open.length;
-    const summary = new Summary(unit, isInModel(unit));
+    const summary = new SummaryBuilder(unit, isInModel(unit));
     const task: Task = {
       unit,
       summary,
@@ -110,7 +120,7 @@ export class Summaries {
       reset(task);
       this.#runOnce(task, task, (callee) => {
         task.callees.add(callee);
-        return (this.#empty ??= new Summary(callee.unit, false));
+        return (this.#empty ??= new SummaryBuilder(callee.unit));
       });
       task.isOverBudget = task.summary.isOverBudget;
     }
@@ -143,7 +153,7 @@ export class Summaries {
           return callee.summary;
         });
       } else {
-        new Run(this.#analysis, summary, () => summary).recorder.limit(member.unit, LIMIT_NAMES.cyclePasses);
+        this.#giveUp(summary, LIMIT_NAMES.cyclePasses);
       }
       // The cycle is part of a larger one, whose first task will solve it whole.
       if (first.lowest < first.place) return;
@@ -167,23 +177,24 @@ export class Summaries {
    * @mutates task
    * @mutates owner
    */
-  #runOnce(task: Task, owner: Task, summaryOfOpen: (callee: Task) => Summary): void {
+  #runOnce(task: Task, owner: Task, summaryOfOpen: (callee: Task) => CalleeSummary): void {
     const { summary } = task;
-    const run = new Run(this.#analysis, summary, (unit) => {
+    const run = new Run(this.analysis, summary, (unit) => {
       const known = this.#memory.recall(SUMMARY, unit);
       if (known) return known;
       const open = this.#request(unit, owner);
-      return open ? summaryOfOpen(open) : this.of(unit);
+      return open ? summaryOfOpen(open) : this.#finished(unit);
     });
     const nested = this.#nested;
-    try {
-      this.#memory.tracking(task.dependencies, () => run.activation.execute());
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      // The whole stack may be enough where a part was not.
-      if (nested > 0 || this.#waiting.at(-1) !== owner) throw POSTPONED;
-      new Run(this.#analysis, summary, () => summary).recorder.limit(task.unit, LIMIT_NAMES.nesting);
-    }
+    if (!overflows(() => this.#memory.tracking(task.dependencies, () => new Activation(run).execute()))) return;
+    // The whole stack may be enough where a part was not.
+    if (nested > 0 || this.#waiting.at(-1) !== owner) throw POSTPONED;
+    this.#giveUp(summary, LIMIT_NAMES.nesting);
+  }
+
+  /** @mutates summary */
+  #giveUp(summary: SummaryBuilder, limit: string): void {
+    new Run(this.analysis, summary, () => summary).recorder.limit(summary.unit, limit);
   }
 
   /**
@@ -217,5 +228,5 @@ export class Summaries {
 
 /** @mutates task */
 function reset(task: Task, budget?: Budget): void {
-  task.summary = new Summary(task.unit, task.summary.isModel, budget);
+  task.summary = new SummaryBuilder(task.unit, task.summary.isModel, budget);
 }

@@ -9,7 +9,7 @@ export interface AnswerKind<Answer> {
   survives?(analysis: Analysis, node: ts.Node, answer: Answer, changes: Changes): boolean;
 }
 
-/** What an answer rests on: the file of a node, another answer, or whether any member in the program has a key. */
+/** What an answer depends on: the file of a node, another answer, or whether any member in the program has a key. */
 export type Dependency = ts.Node | Entry | string;
 
 class Entry {
@@ -23,32 +23,29 @@ class Entry {
 
 interface Snapshot {
   readonly files: readonly ts.SourceFile[];
-  /** Each comes after those that it rests on. */
+  /** Each comes after those that it depends on. */
   readonly entries: Entry[];
 }
 
 /** The programs of one project share their options until its tsconfig is read again. */
 const latest = new WeakMap<ts.CompilerOptions, Map<string, Snapshot>>();
 
-/** Answers that outlive their program, for as long as no edit touches what they rest on. */
+/** Answers that outlive their program, for as long as no edit touches what they depend on. */
 export class Memory {
-  readonly #analysis: Analysis;
   readonly #tables = new Map<AnswerKind<unknown>, Map<ts.Node, Entry>>();
   readonly #entries: Entry[] = [];
   #hasCaughtUp = false;
   /** The dependencies of the answer that is being worked out. */
   #dependencies: Set<Dependency> | undefined = undefined;
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   /** @assumePure it bears only on how long an answer is kept */
   dependOn(dependency: Dependency): void {
     this.#dependencies?.add(dependency);
   }
 
-  /** @assumePure as `dependOn` is. Puts what `action` rests on into `dependencies`, and not into the answer under way. */
+  /** @assumePure as `dependOn` is. Puts what `action` depends on into `dependencies`, and not into the answer under way. */
   tracking<Result>(dependencies: Set<Dependency> | undefined, action: () => Result): Result {
     const outer = this.#dependencies;
     this.#dependencies = dependencies;
@@ -102,18 +99,18 @@ export class Memory {
 
   #catchUp(): void {
     this.#hasCaughtUp = true;
-    const { program, settings } = this.#analysis;
+    const { program, settings } = this.analysis;
     const snapshots = remember(latest, program.getCompilerOptions(), () => new Map<string, Snapshot>());
     const key = JSON.stringify(settings);
     const earlier = snapshots.get(key);
     snapshots.set(key, { files: program.getSourceFiles(), entries: this.#entries });
-    const changes = earlier && changesSince(earlier.files, this.#analysis);
+    const changes = earlier && changesSince(earlier.files, this.analysis);
     if (!changes) return;
     const spoilt = new Set<Dependency>([...changes.affected, ...changes.flippedKeys]);
     const isSpoilt = (dependency: Dependency): boolean => spoilt.has(dependency);
     for (const entry of earlier.entries) {
       const { kind, node, answer, dependencies } = entry;
-      if (dependencies.some(isSpoilt) || kind.survives?.(this.#analysis, node, answer, changes) === false)
+      if (dependencies.some(isSpoilt) || kind.survives?.(this.analysis, node, answer, changes) === false)
         spoilt.add(entry);
       else this.#add(entry);
     }

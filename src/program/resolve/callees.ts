@@ -70,14 +70,12 @@ export const UNKNOWN_TARGET: Target = {};
 
 /** Says what code stands behind a declaration or a member: settings first, then source, knowledge and tags. */
 export class Callees {
-  readonly #analysis: Analysis;
   readonly #memory: Memory;
   readonly #types: Types;
   readonly #calls = new Map<ts.Node, Resolution>();
   readonly #constructions = new Map<ts.Node, Resolution>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#memory = analysis.get(Memory);
     this.#types = analysis.get(Types);
   }
@@ -91,8 +89,8 @@ export class Callees {
     return this.#rememberAt(CALLS, access, () => {
       const symbol = this.#types.memberAt(access, key);
       if (symbol?.declarations?.length) return this.#ofRemapped(symbol) ?? this.ofSymbol(symbol, { access });
-      const holder = isAccess(access) && this.#analysis.get(Declarations).ofExpression(access.expression);
-      return this.#listed(() => identify(this.#analysis.program, holder || access, key));
+      const holder = isAccess(access) && this.analysis.get(Declarations).ofExpression(access.expression);
+      return this.#listed(() => identify(this.analysis.program, holder || access, key));
     });
   }
 
@@ -205,16 +203,16 @@ export class Callees {
   #narrow(members: readonly ts.Node[], declaration: ts.Node, { access, receiver }: Use): readonly ts.Node[] {
     if (members.every((member) => member === declaration)) return members;
     const type = receiver ?? (access && isAccess(access) ? this.#types.of(access.expression) : undefined);
-    return this.#analysis.get(Receivers).narrow(members, declaration, type);
+    return this.analysis.get(Receivers).narrow(members, declaration, type);
   }
 
   #implementations(declaration: ts.Node, kind: MemberKind): readonly ts.Node[] {
-    return this.#analysis.get(Implementations).of(declaration, kind);
+    return this.analysis.get(Implementations).of(declaration, kind);
   }
 
   #targetsOf(member: ts.Node): readonly Target[] {
     const value = codeOf(member) ? undefined : initializerOf(member);
-    const named = value && this.#analysis.get(Declarations).ofExpression(value);
+    const named = value && this.analysis.get(Declarations).ofExpression(value);
     // A function that is named here but nested elsewhere would need variables that are not at hand.
     const isModuleLevel = named && !ts.findAncestor(named.parent, isFunction);
     const { targets, extra } = this.ofDeclaration(isModuleLevel ? named : member);
@@ -222,11 +220,11 @@ export class Callees {
   }
 
   #resolve(declaration: ts.Node, isNew: boolean): Resolution {
-    const listed = this.#listed(() => identify(this.#analysis.program, declaration), declaration);
+    const listed = this.#listed(() => identify(this.analysis.program, declaration), declaration);
     const isTrusted = listed.targets?.[0].isTrusted;
     const unit = codeOf(declaration);
     if (unit) return { targets: [{ unit, isTrusted }], extra: listed.extra };
-    const variants = this.#analysis.get(KnownFunctions).variantsOf(declaration, isNew);
+    const variants = this.analysis.get(KnownFunctions).variantsOf(declaration, isNew);
     if (variants)
       return { targets: [{ variants, declaration, isTrusted, givesPrimitive: false }], extra: listed.extra };
     const tagged = fromTags(declaration);
@@ -234,7 +232,7 @@ export class Callees {
   }
 
   #listed(identityOf: () => FunctionIdentity, declaration?: ts.Node): Resolution {
-    const { settings, program } = this.#analysis;
+    const { settings, program } = this.analysis;
     const lists = [settings.pureFunctions, settings.impureFunctions, settings.throwingFunctions];
     if (lists.every((list) => list.length === 0)) return BY_VALUE;
     const identity = identityOf();
@@ -248,11 +246,11 @@ export class Callees {
   /** Without one, no caller can supply code for a library's method. */
   #hasNamesake(member: ts.Node): boolean {
     const key = memberKey((member as ts.NamedDeclaration).name);
-    return key === undefined || this.#analysis.get(Sources).hasMember(key);
+    return key === undefined || this.analysis.get(Sources).hasMember(key);
   }
 
   #isLibrary(declaration: ts.Node): boolean {
-    return describesPackage(this.#analysis.program, declaration.getSourceFile());
+    return describesPackage(this.analysis.program, declaration.getSourceFile());
   }
 }
 

@@ -5,7 +5,7 @@ import { Memory, type AnswerKind } from "../edits/memory.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 import { memberKey } from "../syntax/keys.js";
 import { initializerOf, isPrivate, isStatic, ownerOf, unwrap } from "../syntax/nodes.js";
-import { parametersOf } from "../syntax/units.js";
+import { holderOf, parametersOf, type Unit } from "../syntax/units.js";
 import { fixedUnit, variableOf } from "../syntax/variables.js";
 import { Classes, kindOf, type MemberKind } from "./classes.js";
 import { isImport } from "./declarations.js";
@@ -54,6 +54,13 @@ export class Implementations {
     });
   }
 
+  /** The members of interfaces and base classes that a function implements. */
+  signaturesOf(unit: Unit): readonly ts.Node[] {
+    const holder = holderOf(unit);
+    const key = ts.isClassElement(holder) || ts.isObjectLiteralElement(holder) ? memberKey(holder.name) : undefined;
+    return key === undefined ? [] : this.declaredAs(holder, key);
+  }
+
   /** The members of other types that a member or an assignment is written to supply. */
   declaredAs(member: ts.Node, key: string): readonly ts.Node[] {
     return this.#remember(DECLARED_AS, member, () => {
@@ -70,7 +77,7 @@ export class Implementations {
     });
   }
 
-  /** The answer rests on the members that were found, and not on those that were turned down. */
+  /** The answer depends on the members that were found, and not on those that were turned down. */
   #remember(kind: AnswerKind<readonly ts.Node[]>, node: ts.Node, find: () => readonly ts.Node[]): readonly ts.Node[] {
     const memory = this.#memory;
     return memory.remember(kind, node, () => {

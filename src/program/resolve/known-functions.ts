@@ -66,17 +66,14 @@ const callbackNames = weakly((libraries: readonly Library[]): ReadonlySet<string
 
 /** Finds what the knowledge tables say of a declaration. */
 export class KnownFunctions {
-  readonly #analysis: Analysis;
   readonly #calls = new Map<ts.Node, Variants | undefined>();
   readonly #constructions = new Map<ts.Node, Variants | undefined>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   variantsOf(declaration: ts.Node, isNew = false): Variants | undefined {
     return remember(isNew ? this.#constructions : this.#calls, declaration, () => {
-      const packageName = packageOf(this.#analysis.program, declaration.getSourceFile());
+      const packageName = packageOf(this.analysis.program, declaration.getSourceFile());
       if (packageName === undefined) return undefined;
       const owners = ownersOf(declaration);
       const name = memberKey((declaration as ts.NamedDeclaration).name);
@@ -103,7 +100,7 @@ export class KnownFunctions {
   #comesFrom(chain: ts.Expression, methods: readonly string[]): boolean {
     let root = unwrap(chain);
     while (ts.isPropertyAccessExpression(root) || ts.isCallExpression(root)) root = unwrap(root.expression);
-    const declaration = ts.isIdentifier(root) ? this.#analysis.get(Types).symbolAt(root)?.valueDeclaration : undefined;
+    const declaration = ts.isIdentifier(root) ? this.analysis.get(Types).symbolAt(root)?.valueDeclaration : undefined;
     if (!declaration) return false;
     const maker = ts.isParameter(declaration) ? declaration.parent.parent : initializerOf(declaration);
     const callee = maker && ts.isCallExpression(maker) ? maker.expression : undefined;
@@ -111,26 +108,26 @@ export class KnownFunctions {
   }
 
   #isBuffer(node: ts.Node): boolean {
-    const types = this.#analysis.get(Types);
+    const types = this.analysis.get(Types);
     return types.alternatives(types.of(node)).some((type) => type.getSymbol()?.name.endsWith("ArrayBuffer"));
   }
 
   #mayBeText(node: ts.Node): boolean {
-    const types = this.#analysis.get(Types);
+    const types = this.analysis.get(Types);
     const open = ts.TypeFlags.StringLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
     return types.alternatives(types.of(node)).some((type) => type.flags & open || type.isIntersection());
   }
 
   #isFunction(node: ts.Node | undefined): boolean {
     if (!node) return false;
-    const types = this.#analysis.get(Types);
+    const types = this.analysis.get(Types);
     return ts.isFunctionLike(node) || types.callSignatures(types.of(node)).length > 0;
   }
 
   /** The entry that a call names directly. */
   entryAt(call: ts.CallExpression | ts.NewExpression): Entry | undefined {
     const callee = unwrap(call.expression);
-    const symbol = this.#analysis.get(Types).symbolAt(ts.isPropertyAccessExpression(callee) ? callee.name : callee);
+    const symbol = this.analysis.get(Types).symbolAt(ts.isPropertyAccessExpression(callee) ? callee.name : callee);
     const variants = symbol?.declarations
       ?.map((declaration) => this.variantsOf(declaration, ts.isNewExpression(call)))
       .find((found) => found);
@@ -143,7 +140,7 @@ export class KnownFunctions {
     if (args.length === 0) return false;
     if (ts.isPropertyAccessExpression(callee)) return callbackNames(LIBRARIES).has(callee.name.text);
     // An import may go by any name.
-    const declaration = ts.isIdentifier(callee) ? this.#analysis.get(Declarations).of(callee) : undefined;
+    const declaration = ts.isIdentifier(callee) ? this.analysis.get(Declarations).of(callee) : undefined;
     return [...((declaration && this.variantsOf(declaration)) ?? [])].some(([, entry]) => entry.callback);
   }
 
@@ -160,7 +157,7 @@ export class KnownFunctions {
   }
 
   #tableFor(declaration: ts.Node): PackageTable | undefined {
-    const packageName = packageOf(this.#analysis.program, declaration.getSourceFile());
+    const packageName = packageOf(this.analysis.program, declaration.getSourceFile());
     return packageName === undefined ? undefined : packageTable(packageName);
   }
 }

@@ -1,5 +1,6 @@
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
+import { literalKey } from "./keys.js";
 import { walk, withWrappers } from "./nodes.js";
 import { holdsStatements, storesRightSide } from "./variables.js";
 
@@ -84,4 +85,13 @@ export function isDropped(expression: ts.Node): boolean {
       : ts.isAwaitExpression(parent) || (ts.isConditionalExpression(parent) && parent.condition !== node);
     if (!passesOn) return false;
   }
+}
+
+/** A regular expression with the `g` or `y` flag, whose `lastIndex` moves as it is used. */
+export function isStatefulRegExp(node: ts.Node): boolean {
+  if (ts.isRegularExpressionLiteral(node)) return /\/\w*[gy]\w*$/.test(node.text);
+  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return false;
+  const [pattern, flags] = node.arguments ?? [];
+  if (!ts.isIdentifier(node.expression) || node.expression.text !== "RegExp" || !pattern) return false;
+  return flags ? /[gy]/.test(literalKey(flags) ?? "") : isStatefulRegExp(pattern);
 }

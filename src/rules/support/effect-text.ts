@@ -1,5 +1,4 @@
-import { describeChain } from "../../effects/queries/chain-text.js";
-import type { Impurity } from "../../effects/queries/verdict.js";
+import { describeChain, type Impurity } from "../../effects/queries/index.js";
 
 /** `` `cart` is mutated by addLine (cart.ts:14): cart.lines.push(…) `` */
 export function describeImpurity({ effect, subject, chain }: Impurity, cwd: string): string {

@@ -1,6 +1,6 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "#typescript";
-import { embeddedLines } from "../../effects/queries/chain-text.js";
+import { embeddedLines } from "../../effects/queries/index.js";
 
 type SourceCode = Readonly<TSESLint.SourceCode>;
 

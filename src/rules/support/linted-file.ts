@@ -1,6 +1,7 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "#typescript";
-import { focusOf } from "../../effects/queries/chain-text.js";
+import type { TextEdit } from "../../checks/text-edit.js";
+import { focusOf } from "../../effects/queries/index.js";
 import { analysisOf, type Analysis } from "../../program/analysis.js";
 import { parseSettings } from "../../program/settings.js";
 import { embeddedScript } from "./embedded-script.js";
@@ -14,7 +15,7 @@ export interface LintedFile {
   /** The same for a stretch of text between two of TypeScript's positions. */
   locateRange(start: number, end: number): TSESTree.SourceLocation;
   /** Turns edits made with TypeScript's positions into ones that ESLint can apply: all of them, or none. */
-  place(...edits: readonly TSESLint.RuleFix[]): TSESLint.RuleFix[] | null;
+  place(...edits: readonly TextEdit[]): TSESLint.RuleFix[] | null;
 }
 
 /** The bridge from a rule's context to the analysis. */
@@ -34,7 +35,7 @@ export function lintedFile(context: Readonly<TSESLint.RuleContext<string, readon
       sourceCode.getLocFromIndex(Math.max(0, Math.min(index + (shiftAt(end) ?? 0), sourceCode.text.length)));
     return { start: at(start), end: at(end) };
   };
-  const placeOne = ({ range: [start, end], text }: TSESLint.RuleFix): TSESLint.RuleFix | undefined => {
+  const placeOne = ({ range: [start, end], text }: TextEdit): TSESLint.RuleFix | undefined => {
     const shift = shiftAt(end);
     if (shift === undefined) return undefined;
     const isSameText = sourceCode.text.slice(start + shift, end + shift) === sourceFile.text.slice(start, end);

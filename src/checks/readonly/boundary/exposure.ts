@@ -8,12 +8,9 @@ import { Shapes } from "../shapes.js";
 
 /** Which members and functions other files can get at. */
 export class Exposure {
-  readonly #analysis: Analysis;
   readonly #surfaces = new Map<ts.SourceFile, ReadonlySet<ts.Node> | undefined>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   /** A type that is not exported itself still is where an exported declaration's type leads to it. */
   isExported(member: ts.NamedDeclaration): boolean {
@@ -26,7 +23,7 @@ export class Exposure {
 
   /** Missing for a script, all of whose declarations are global. */
   #surfaceOf(file: ts.SourceFile): ReadonlySet<ts.Node> | undefined {
-    return this.#analysis.get(Types).ask((checker) => {
+    return this.analysis.get(Types).ask((checker) => {
       const module = checker.getSymbolAtLocation(file);
       if (!module) return undefined;
       const symbols = new Set(checker.getExportsOfModule(module));
@@ -41,7 +38,7 @@ export class Exposure {
         if (symbol.flags & ts.SymbolFlags.Module)
           for (const inner of checker.getExportsOfModule(symbol)) symbols.add(inner);
       }
-      return this.#analysis.get(Shapes).membersWithin(types, (each) => each === file, true);
+      return this.analysis.get(Shapes).membersWithin(types, (each) => each === file, true);
     });
   }
 }

@@ -82,13 +82,10 @@ function sourcesBelow(folder: string, isRoot: boolean): readonly string[] {
 
 /** What code that the checker does not see may do to a declaration. It goes by names alone. */
 export class Outsiders {
-  readonly #analysis: Analysis;
   readonly #byFolder = new Map<string, Neighbourhood>();
   readonly #byFile = new Map<ts.SourceFile, Neighbourhood | undefined>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   mayWrite(member: ts.NamedDeclaration, key: string): boolean {
     return !!this.#around(member)?.written.has(key) && this.#canReach(member);
@@ -105,11 +102,11 @@ export class Outsiders {
   }
 
   #canReach(member: ts.NamedDeclaration): boolean {
-    return COMPONENT_FILES.test(member.getSourceFile().fileName) || this.#analysis.get(Exposure).isExported(member);
+    return COMPONENT_FILES.test(member.getSourceFile().fileName) || this.analysis.get(Exposure).isExported(member);
   }
 
   #around(member: ts.Node): Neighbourhood | undefined {
-    const { program } = this.#analysis;
+    const { program } = this.analysis;
     return remember(this.#byFile, member.getSourceFile(), ({ fileName }) => {
       const config = configFileOf(program);
       const folder = config === undefined ? nearestPackageFolder(fileName) : path.dirname(config);

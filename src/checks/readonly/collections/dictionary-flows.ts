@@ -25,21 +25,19 @@ const MOST_PARTS = 400;
  * values that are in fact handed to one.
  */
 export class DictionaryFlows {
-  readonly #analysis: Analysis;
   readonly #checker: Checker;
   readonly #shapes: Shapes;
   readonly #membersByFile = new Map<ts.SourceFile, ReadonlySet<ts.Node>>();
   readonly #containing = new Map<ts.Type, boolean>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#checker = analysis.checker;
     this.#shapes = analysis.get(Shapes);
   }
 
   mayCarry(property: Property): boolean {
-    const { program } = this.#analysis;
-    const files = this.#analysis.get(ModuleGraph).dependentsOf(property.getSourceFile());
+    const { program } = this.analysis;
+    const files = this.analysis.get(ModuleGraph).dependentsOf(property.getSourceFile());
     if (files.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return true;
     return files.some((file) => {
       const find = (): ReadonlySet<ts.Node> =>
@@ -76,7 +74,7 @@ export class DictionaryFlows {
   #typesIn(file: ts.SourceFile): readonly ts.Type[] {
     const checker = this.#checker;
     const isConstrained = (name: ts.Node): boolean =>
-      !!this.#analysis
+      !!this.analysis
         .get(Types)
         .symbolAt(name)
         ?.declarations?.some((each) => this.#isConstrained(each));
@@ -101,7 +99,7 @@ export class DictionaryFlows {
   }
 
   #isDictionary(type: ts.Type): boolean {
-    const types = this.#analysis.get(CollectionTypes);
+    const types = this.analysis.get(CollectionTypes);
     const isKeyed = ({ keyType }: ts.IndexInfo): boolean => !(keyType.flags & ts.TypeFlags.Number);
     return this.#checker
       .getIndexInfosOfType(type)

@@ -12,25 +12,23 @@ import { Shapes } from "../shapes.js";
 
 /** A draft's type has mutable collections at every depth, so an object that is put into one must have them too. */
 export class Drafts {
-  readonly #analysis: Analysis;
   readonly #areInUse: boolean;
   readonly #received = new Map<ts.SourceFile, ReadonlySet<ts.Node>>();
 
-  constructor(analysis: Analysis) {
+  constructor(private readonly analysis: Analysis) {
     const { program } = analysis;
-    this.#analysis = analysis;
     this.#areInUse = program.getSourceFiles().some((file) => DRAFT_PACKAGES.has(packageOf(program, file) ?? ""));
   }
 
   mayReceive(property: Property): boolean {
     if (!this.#areInUse) return false;
-    const files = this.#analysis.get(ModuleGraph).dependentsOf(property.getSourceFile());
+    const files = this.analysis.get(ModuleGraph).dependentsOf(property.getSourceFile());
     return files.some((file) => remember(this.#received, file, () => this.#receivedIn(file)).has(property));
   }
 
   #receivedIn(file: ts.SourceFile): ReadonlySet<ts.Node> {
-    const { checker, program } = this.#analysis;
-    const shapes = this.#analysis.get(Shapes);
+    const { checker, program } = this.analysis;
+    const shapes = this.analysis.get(Shapes);
     const { writtenAccesses, calls } = indexOf(file);
     const stored = ELEMENT_STORES.flatMap((name) => calls.get(name) ?? []).flatMap((call) => call.arguments ?? []);
     const places = [

@@ -41,24 +41,21 @@ export function exposersOf(slot: Slot): readonly ts.NamedDeclaration[] {
 }
 
 export class CollectionFindings {
-  readonly #analysis: Analysis;
   readonly #awaited = new Map<Slot, ReadonlySet<ts.Node> | undefined>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   /**
    * The declarations of the same file that must become readonly before this one can: none if it can now. It is
    * `undefined` where the collection is changed, or some use might not compile.
    */
   awaitedBy(slot: Slot): ReadonlySet<ts.Node> | undefined {
-    if (isIsolated(this.#analysis.program)) return undefined;
-    return remember(this.#awaited, slot, () => this.#analysis.get(Types).ask(() => this.#judge(slot)));
+    if (isIsolated(this.analysis.program)) return undefined;
+    return remember(this.#awaited, slot, () => this.analysis.get(Types).ask(() => this.#judge(slot)));
   }
 
   #judge(slot: Slot): ReadonlySet<ts.Node> | undefined {
-    const analysis = this.#analysis;
+    const analysis = this.analysis;
     const collection = analysis.get(CollectionTypes).declaredBy(slot.type);
     if (!collection) return undefined;
     const uses = new Uses(analysis, slot, collection);
@@ -75,7 +72,7 @@ export class CollectionFindings {
   #allowsParameter(parameter: ts.ParameterDeclaration, uses: Uses): boolean {
     if (!uses.allowsBinding(parameter.name)) return false;
     const position = parametersOf(parameter.parent).indexOf(parameter);
-    const calls = this.#analysis.get(Signatures).callsIfFree(parameter.parent);
+    const calls = this.analysis.get(Signatures).callsIfFree(parameter.parent);
     return !!calls?.every((call) => !call.arguments?.[position] || uses.allowsInflow(call.arguments[position]));
   }
 }

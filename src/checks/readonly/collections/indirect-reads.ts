@@ -20,20 +20,17 @@ export interface IndirectRead {
 
 /** The places that get at a property without naming it. */
 export class IndirectReads {
-  readonly #analysis: Analysis;
   readonly #reads = new Map<ts.Node, IndirectRead[]>();
   readonly #visited = new Set<ts.SourceFile>();
   readonly #served = new Set<ts.SourceFile>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   of(property: Property): readonly IndirectRead[] {
     const file = property.getSourceFile();
-    const files = ownFilesOf(this.#analysis.program);
+    const files = ownFilesOf(this.analysis.program);
     if (!this.#served.has(file) && this.#visited.size < files.length) {
-      for (const each of this.#analysis.get(ModuleGraph).dependentsOf(file)) {
+      for (const each of this.analysis.get(ModuleGraph).dependentsOf(file)) {
         if (!this.#visited.has(each)) this.#visit(each);
       }
       this.#served.add(file);
@@ -61,13 +58,11 @@ export class IndirectReads {
   }
 
   #note(read: IndirectRead, object: ts.Node, key?: ts.Node): void {
-    const types = this.#analysis.get(Types);
-    const shapes = this.#analysis.get(Shapes);
-    const declared = ts.isExpression(object) ? this.#analysis.get(DeclaredTypes).of(object) : undefined;
+    const types = this.analysis.get(Types);
+    const shapes = this.analysis.get(Shapes);
+    const declared = ts.isExpression(object) ? this.analysis.get(DeclaredTypes).of(object) : undefined;
     const type = declared ?? types.of(object);
-    const objects = (type ? shapes.objectsIn(type) : []).filter(
-      (each) => !this.#analysis.checker.isArrayLikeType(each),
-    );
+    const objects = (type ? shapes.objectsIn(type) : []).filter((each) => !this.analysis.checker.isArrayLikeType(each));
     if (objects.length === 0) return;
     const keys = key ? types.alternatives(types.of(key)).map(keyOfType) : [undefined];
     for (const [name, { declarations = [] }] of objects.flatMap((each) => [...shapes.propertiesOf(each)])) {

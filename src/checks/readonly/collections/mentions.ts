@@ -70,18 +70,16 @@ const libraryMentionsIn = weakly((file: ts.SourceFile): LibraryMentions => {
 
 /** Where a name occurs in the program. */
 export class Mentions {
-  readonly #analysis: Analysis;
   readonly #names: NameTable<Mention>;
   #libraryProperties: NameTable<ts.PropertySignature | ts.PropertyDeclaration> | undefined;
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#names = new NameTable(ownFilesOf(analysis.program).map((file) => mentionsIn(file).names));
   }
 
   /** In the files that may meet this one. */
   of(name: string, file: ts.SourceFile): readonly Mention[] {
-    const graph = this.#analysis.get(ModuleGraph);
+    const graph = this.analysis.get(ModuleGraph);
     return this.#names.get(name).filter((mention) => graph.mayMeet(mention.getSourceFile(), file));
   }
 
@@ -91,13 +89,13 @@ export class Mentions {
   }
 
   dictionaries(): readonly ts.Node[] {
-    return [...ownFilesOf(this.#analysis.program).map(mentionsIn), ...this.#libraries()].flatMap(
+    return [...ownFilesOf(this.analysis.program).map(mentionsIn), ...this.#libraries()].flatMap(
       (each) => each.dictionaries,
     );
   }
 
   #libraries(): readonly LibraryMentions[] {
-    const { program } = this.#analysis;
+    const { program } = this.analysis;
     return program
       .getSourceFiles()
       .filter((file) => isLibraryFile(program, file))

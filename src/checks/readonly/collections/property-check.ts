@@ -19,14 +19,17 @@ import type { Uses } from "./uses.js";
 
 /** Decides whether everything that the program does with a property would stand its collection being readonly. */
 export class PropertyCheck {
-  readonly #analysis: Analysis;
   readonly #property: Property;
   readonly #key: string;
   readonly #collection: Collection;
   readonly #uses: Uses;
 
-  constructor(analysis: Analysis, property: Property, collection: Collection, uses: Uses) {
-    this.#analysis = analysis;
+  constructor(
+    private readonly analysis: Analysis,
+    property: Property,
+    collection: Collection,
+    uses: Uses,
+  ) {
     this.#property = property;
     this.#key = nameText(property.name) ?? "";
     this.#collection = collection;
@@ -35,7 +38,7 @@ export class PropertyCheck {
 
   /** The cheap questions, and those that most often say no, come first. */
   passes(): boolean {
-    const analysis = this.#analysis;
+    const analysis = this.analysis;
     const property = this.#property;
     const file = property.getSourceFile();
     const allows = (mention: Mention): boolean => this.#allowsMention(mention);
@@ -65,9 +68,9 @@ export class PropertyCheck {
 
   /** The types above must already be readonly, and one below that is not may mutate what this one promises to keep. */
   #agreesWithLineage(): boolean {
-    const { checker } = this.#analysis;
-    const { above, below } = this.#analysis.get(Heritage).lineageOf(this.#property, this.#key);
-    const types = this.#analysis.get(CollectionTypes);
+    const { checker } = this.analysis;
+    const { above, below } = this.analysis.get(Heritage).lineageOf(this.#property, this.#key);
+    const types = this.analysis.get(CollectionTypes);
     return (
       below.length === 0 &&
       above.every((member) => {
@@ -105,15 +108,15 @@ export class PropertyCheck {
     const receiver = access.expression;
     const isPrivateName = ts.isPrivateIdentifier(this.#property.name) && isWithin(access, this.#property.parent);
     if (isPrivateName || this.#isIn(receiver)) return this.#uses.allows(access);
-    const type = this.#analysis.checker.getTypeAtLocation(receiver);
+    const type = this.analysis.checker.getTypeAtLocation(receiver);
     if (!isUntyped(type) && !this.#isIn(unwrap(receiver))) return true;
     // Nothing is checked through `any`, but a change made there is a change all the same.
     const { parent } = access;
     if (!isAccess(parent) || parent.expression !== access) return true;
     const member = ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
     const isLost = (name: string): boolean =>
-      !this.#analysis.get(CollectionTypes).membersKept(this.#collection, name) &&
-      this.#collection.parts.some((part) => this.#analysis.get(Shapes).propertiesOf(part).has(name));
+      !this.analysis.get(CollectionTypes).membersKept(this.#collection, name) &&
+      this.#collection.parts.some((part) => this.analysis.get(Shapes).propertiesOf(part).has(name));
     return !isWritten(parent) && !(member !== undefined && isLost(member));
   }
 
@@ -123,7 +126,7 @@ export class PropertyCheck {
     const isConstant = ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type);
     if (!isConstant && (ts.isArrayLiteralExpression(value) || ts.isIdentifier(value))) return true;
     if (!isConstant && this.#uses.allowsInflow(value)) return true;
-    return !this.#isDeclaredBy(this.#analysis.checker.getContextualType(literal));
+    return !this.#isDeclaredBy(this.analysis.checker.getContextualType(literal));
   }
 
   /** A string may be a key that takes the property's type elsewhere: `Cart["lines"]`, `get(cart, "lines")`. */
@@ -137,16 +140,16 @@ export class PropertyCheck {
       return isSelector || isPrivate(this.#property) || !operands.some((each) => this.#isIn(each));
     }
     if (!isCall(parent) || isPrivate(this.#property)) return true;
-    const parameter = this.#analysis.get(Destinations).parameterFor(parent, literal);
-    return !parameter || this.#analysis.get(Destinations).isDeclared(literal);
+    const parameter = this.analysis.get(Destinations).parameterFor(parent, literal);
+    return !parameter || this.analysis.get(Destinations).isDeclared(literal);
   }
 
   #isIn(node: ts.Node): boolean {
-    return this.#isDeclaredBy(this.#analysis.checker.getTypeAtLocation(node));
+    return this.#isDeclaredBy(this.analysis.checker.getTypeAtLocation(node));
   }
 
   #isDeclaredBy(type: ts.Type | undefined): boolean {
-    return !!type && this.#analysis.get(Shapes).declarationsOf(type, this.#key).includes(this.#property);
+    return !!type && this.analysis.get(Shapes).declarationsOf(type, this.#key).includes(this.#property);
   }
 }
 

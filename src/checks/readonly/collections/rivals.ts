@@ -30,30 +30,28 @@ interface Carriers {
  * without the key being named, and that stops compiling once its own collection is readonly.
  */
 export class Rivals {
-  readonly #analysis: Analysis;
   readonly #shapes: Shapes;
   #dictionaries: readonly ts.Node[] | undefined;
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#shapes = analysis.get(Shapes);
   }
 
   existFor(property: Property, key: string, collection: Collection): boolean {
     if (isPrivate(property)) return false;
-    const { checker } = this.#analysis;
-    const types = this.#analysis.get(CollectionTypes);
+    const { checker } = this.analysis;
+    const types = this.analysis.get(CollectionTypes);
     const file = property.getSourceFile();
-    const meets = (node: ts.Node): boolean => this.#analysis.get(ModuleGraph).mayMeet(node.getSourceFile(), file);
+    const meets = (node: ts.Node): boolean => this.analysis.get(ModuleGraph).mayMeet(node.getSourceFile(), file);
     const needsMutable = (node: ts.Node): boolean => types.needsMutable(checker.getTypeAtLocation(node), collection);
-    const members = this.#analysis
+    const members = this.analysis
       .get(Mentions)
       .of(key, file)
       .filter(namesMember)
       .map(({ parent }) => parent)
       .filter((member) => member !== property && !isPlainlyPrimitive(member) && this.#definesType(member, key));
     if (members.some((member) => this.#isInSchemaOf(member, property, key))) return true;
-    const namesakes = [...members, ...this.#analysis.get(Mentions).libraryProperties(key)].filter((member) =>
+    const namesakes = [...members, ...this.analysis.get(Mentions).libraryProperties(key)].filter((member) =>
       needsMutable(typeNodeOf(member)),
     );
     const dictionaries = this.#allDictionaries().filter(
@@ -65,14 +63,14 @@ export class Rivals {
       namesakes.some((member) => this.#mayReach(carriers, this.#holderOf(member), key)) ||
       dictionaries.some((node) => this.#namesKey(carriers, node, key)) ||
       (dictionaries.some((node) => this.#mayFill(carriers, node)) &&
-        this.#analysis.get(DictionaryFlows).mayCarry(property))
+        this.analysis.get(DictionaryFlows).mayCarry(property))
     );
   }
 
   #allDictionaries(): readonly ts.Node[] {
-    const { checker } = this.#analysis;
-    const types = this.#analysis.get(CollectionTypes);
-    return (this.#dictionaries ??= this.#analysis
+    const { checker } = this.analysis;
+    const types = this.analysis.get(CollectionTypes);
+    return (this.#dictionaries ??= this.analysis
       .get(Mentions)
       .dictionaries()
       .filter((node) =>
@@ -85,8 +83,8 @@ export class Rivals {
   /** A member of an object literal defines a type only where that of the literal lives on. */
   #definesType(member: ts.Node, key: string): boolean {
     if (!ts.isObjectLiteralExpression(member.parent)) return !isPrivate(member as ts.NamedDeclaration);
-    if (this.#analysis.get(Destinations).keepsItsType(member.parent)) return false;
-    const expected = this.#analysis.checker.getContextualType(member.parent);
+    if (this.analysis.get(Destinations).keepsItsType(member.parent)) return false;
+    const expected = this.analysis.checker.getContextualType(member.parent);
     const declarations = expected ? this.#shapes.declarationsOf(expected, key) : [];
     return !declarations.some(isProperty);
   }
@@ -95,9 +93,9 @@ export class Rivals {
   #isInSchemaOf(member: ts.Node, property: Property, key: string): boolean {
     const literal = member.parent;
     if (!ts.isObjectLiteralExpression(literal)) return false;
-    const type = this.#analysis.checker.getTypeAtLocation(member);
+    const type = this.analysis.checker.getTypeAtLocation(member);
     const isData = (part: ts.Type): boolean =>
-      this.#analysis.checker.isArrayLikeType(part) || this.#analysis.get(CollectionTypes).isMutable(part);
+      this.analysis.checker.isArrayLikeType(part) || this.analysis.get(CollectionTypes).isMutable(part);
     if (this.#shapes.objectsIn(type).every(isData)) return false;
     const own = this.#shapes.propertiesOf(this.#shapes.holderOf(property));
     const others = literal.properties.flatMap(({ name }) => nameText(name) ?? []).filter((name) => name !== key);
@@ -106,7 +104,7 @@ export class Rivals {
 
   #holderOf(member: ts.Node): ts.Type {
     return ts.isObjectLiteralExpression(member.parent)
-      ? this.#analysis.checker.getTypeAtLocation(member.parent)
+      ? this.analysis.checker.getTypeAtLocation(member.parent)
       : this.#shapes.holderOf(member);
   }
 
@@ -136,22 +134,22 @@ export class Rivals {
       [...this.#shapes.propertiesOf(type).values()].some(({ declarations }) =>
         declarations?.some((each) => isProperty(each) && declarationOf(declaringTypeOf(each)) === declaration),
       );
-    return this.#analysis
+    return this.analysis
       .get(ProjectIndex)
       .typeUsesOf(declaration, isWrapped)
       .flatMap(({ parent }) => (ts.isIntersectionTypeNode(parent.parent) ? [parent, parent.parent] : [parent]))
-      .flatMap((node) => this.#shapes.objectsIn(this.#analysis.checker.getTypeAtLocation(node)))
+      .flatMap((node) => this.#shapes.objectsIn(this.analysis.checker.getTypeAtLocation(node)))
       .filter(owns);
   }
 
   /** `Record<"lines", Line[]>`, or a parameter of the type `Record<Key, Item[]>`: these take an interface too. */
   #namesKey(carriers: Carriers, dictionary: ts.Node, key: string): boolean {
     if (ts.isIndexSignatureDeclaration(dictionary)) return false;
-    const type = this.#analysis.checker.getTypeAtLocation(dictionary);
+    const type = this.analysis.checker.getTypeAtLocation(dictionary);
     const properties = this.#shapes.propertiesOf(type);
     if (properties.size > 0) return properties.has(key) && this.#mayReach(carriers, type, key);
     const isForArguments = ts.isParameter(dictionary.parent) || ts.isTypeParameterDeclaration(dictionary.parent);
-    const isKeyedByGeneric = this.#analysis.checker.getIndexInfosOfType(type).length === 0;
+    const isKeyedByGeneric = this.analysis.checker.getIndexInfosOfType(type).length === 0;
     const isOwn = !dictionary.getSourceFile().isDeclarationFile;
     return isOwn && isForArguments && isKeyedByGeneric && this.#fits(carriers, dictionary);
   }
@@ -161,9 +159,9 @@ export class Rivals {
   }
 
   #fits(carriers: Carriers, dictionary: ts.Node): boolean {
-    const { checker } = this.#analysis;
+    const { checker } = this.analysis;
     const value = checker.getTypeAtLocation(valueTypeOfDictionary(dictionary) ?? dictionary);
-    const types = this.#analysis.get(Types);
+    const types = this.analysis.get(Types);
     const fits = (member: ts.Symbol): boolean => {
       const type = checker.getNonNullableType(checker.getTypeOfSymbol(member));
       const isDecidable = types.isPrimitive(type) || !(this.#shapes.isGeneric(type) || this.#shapes.isGeneric(value));
@@ -176,8 +174,8 @@ export class Rivals {
     const owner = declaringTypeOf(property);
     const declaration = declarationOf(owner);
     const wrappers = declaration && !isStatic(property) ? this.#wrappersOf(declaration) : [];
-    const { heirs } = this.#analysis.get(Heritage).lineageOf(property, key);
-    const copies = this.#analysis
+    const { heirs } = this.analysis.get(Heritage).lineageOf(property, key);
+    const copies = this.analysis
       .get(IndirectReads)
       .of(property)
       .filter(({ kind, node }) => kind === "copy" && !this.#staysOwn(node, property, key));
@@ -193,7 +191,7 @@ export class Rivals {
   /** `{ ...cart, total }` that is made to be a cart again. */
   #staysOwn(spread: ts.Node, property: Property, key: string): boolean {
     if (!ts.isSpreadAssignment(spread)) return false;
-    const expected = this.#analysis.checker.getContextualType(spread.parent);
+    const expected = this.analysis.checker.getContextualType(spread.parent);
     const declarations = expected ? this.#shapes.declarationsOf(expected, key) : [];
     return declarations.length > 0 && declarations.every((each) => each === property);
   }

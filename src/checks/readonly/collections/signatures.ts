@@ -47,12 +47,9 @@ const signaturesIn = weakly((parent: ts.Node): ReadonlyMap<string | undefined, r
 
 /** Decides whether anything depends on a function's parameter types, beyond passing it arguments. */
 export class Signatures {
-  readonly #analysis: Analysis;
   readonly #calls = new Map<ts.Node, readonly Call[] | undefined>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   /** The calls of a function whose parameters may be widened, or `undefined` if they may not. */
   callsIfFree(fn: ts.SignatureDeclaration): readonly Call[] | undefined {
@@ -65,7 +62,7 @@ export class Signatures {
         if (!use) return undefined;
         if (use !== true) calls.push(use);
       }
-      const probes = this.#analysis.get(TypeProbes);
+      const probes = this.analysis.get(TypeProbes);
       const isShown = isMember(holder) && !isPrivate(holder);
       return isShown && (probes.reaches(holder, "identity") || probes.reaches(holder, "indexing")) ? undefined : calls;
     });
@@ -75,18 +72,18 @@ export class Signatures {
     const signatures = isFunctionLiteral(fn) ? [] : (signaturesIn(fn.parent).get(nameText(fn.name)) ?? []);
     if (signatures.some((other) => other !== fn && other.kind === fn.kind)) return true;
     if (!ts.isClassElement(holder) || !ts.isClassLike(holder.parent)) return false;
-    const { below } = this.#analysis.get(Heritage).lineageOf(holder, nameText(holder.name) ?? "");
+    const { below } = this.analysis.get(Heritage).lineageOf(holder, nameText(holder.name) ?? "");
     return below.length > 0;
   }
 
   #mentionsOf(holder: ts.NamedDeclaration): readonly Mention[] {
     const file = holder.getSourceFile();
     const isLocal = isModuleScoped(holder) || (isPrivate(holder) && !hasModifier(holder, ts.SyntaxKind.PrivateKeyword));
-    return this.#analysis
+    return this.analysis
       .get(ProjectIndex)
       .namesOf(holder)
       .flatMap((name) =>
-        isLocal ? (mentionsIn(file).names.get(name) ?? []) : this.#analysis.get(Mentions).of(name, file),
+        isLocal ? (mentionsIn(file).names.get(name) ?? []) : this.analysis.get(Mentions).of(name, file),
       );
   }
 
@@ -116,7 +113,7 @@ export class Signatures {
   }
 
   #refersTo(reference: ts.Node, name: Mention, holder: ts.NamedDeclaration): boolean {
-    const index = this.#analysis.get(ProjectIndex);
+    const index = this.analysis.get(ProjectIndex);
     if (!ts.isPropertyAccessExpression(reference)) return index.refersTo(name, holder);
     const { expression } = reference;
     if (isMember(holder)) {
@@ -129,7 +126,7 @@ export class Signatures {
 
   #useOf(reference: ts.Node, holder: ts.NamedDeclaration): Call | boolean {
     const user = reference.parent;
-    const destinations = this.#analysis.get(Destinations);
+    const destinations = this.analysis.get(Destinations);
     if (isCall(user) && user.expression === reference) return user;
     if (ts.isTypeQueryNode(user) || ts.isQualifiedName(user)) return false;
     if (!ts.isPropertyAccessExpression(user))
@@ -151,16 +148,16 @@ export class Signatures {
         (!ts.isPropertyDeclaration(namesake) && !ts.isPropertySignature(namesake))
       );
     }
-    const expected = this.#analysis.checker.getContextualType(parent);
+    const expected = this.analysis.checker.getContextualType(parent);
     const declarations = expected
-      ? this.#analysis.get(Shapes).declarationsOf(expected, nameText(holder.name) ?? "")
+      ? this.analysis.get(Shapes).declarationsOf(expected, nameText(holder.name) ?? "")
       : [];
     return !declarations.includes(holder);
   }
 
   #has(node: ts.Node, holder: ts.NamedDeclaration): boolean {
-    const type = this.#analysis.checker.getTypeAtLocation(node);
-    return this.#analysis
+    const type = this.analysis.checker.getTypeAtLocation(node);
+    return this.analysis
       .get(Shapes)
       .declarationsOf(type, nameText(holder.name) ?? "")
       .includes(holder);

@@ -38,7 +38,6 @@ const MOST_ALIASES = 50;
 export class Uses {
   /** Other declarations that must become readonly first. */
   readonly awaited = new Set<ts.Node>();
-  readonly #analysis: Analysis;
   readonly #checker: Checker;
   readonly #types: CollectionTypes;
   readonly #destinations: Destinations;
@@ -46,8 +45,11 @@ export class Uses {
   readonly #collection: Collection;
   readonly #followed = new Set<ts.Node>();
 
-  constructor(analysis: Analysis, slot: ts.Node, collection: Collection) {
-    this.#analysis = analysis;
+  constructor(
+    private readonly analysis: Analysis,
+    slot: ts.Node,
+    collection: Collection,
+  ) {
     this.#checker = analysis.checker;
     this.#types = analysis.get(CollectionTypes);
     this.#destinations = analysis.get(Destinations);
@@ -159,7 +161,7 @@ export class Uses {
     if (ts.isElementAccessExpression(access) && !ts.isStringLiteralLike(key)) {
       const isIndex = ({ flags }: ts.Type): boolean => (flags & (TypeFlags.NumberLike | TypeFlags.Any)) !== 0;
       const type = this.#checker.getTypeAtLocation(key);
-      return this.#analysis.get(Types).alternatives(type).every(isIndex) || key.getText() === "Symbol.iterator";
+      return this.analysis.get(Types).alternatives(type).every(isIndex) || key.getText() === "Symbol.iterator";
     }
     const name = nameText(key) ?? "";
     if (this.#isPlainMember(name)) return true;
@@ -189,7 +191,7 @@ export class Uses {
         ? this.#accepts(this.#checker.getTypeFromTypeNode(parameter.type))
         : this.allowsBinding(parameter.name);
     }
-    const types = this.#analysis.get(Types);
+    const types = this.analysis.get(Types);
     return types.callSignatures(types.of(callback)).every(({ parameters }) => {
       const last = parameters.at(-1);
       const isRest = !!(last?.valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken;
@@ -237,7 +239,7 @@ export class Uses {
 
   #addsNoOtherObject(node: ts.Node): boolean {
     const own = unionConstituents(this.#collection.type);
-    const shapes = this.#analysis.get(Shapes);
+    const shapes = this.analysis.get(Shapes);
     const isAlike = (type: ts.Type, part: ts.Type): boolean => {
       const [given, ours] = [shapes.typeArgumentsOf(type), shapes.typeArgumentsOf(part)];
       const isSameKind = type.symbol === part.symbol || this.#types.asksNoMoreThanReading(type, part);
@@ -250,7 +252,7 @@ export class Uses {
     return unionConstituents(this.#checker.getTypeAtLocation(node)).every(
       (type) =>
         own.includes(type) ||
-        this.#analysis.get(Types).isPrimitive(type) ||
+        this.analysis.get(Types).isPrimitive(type) ||
         this.#collection.parts.some((part) => isAlike(type, part)),
     );
   }
@@ -258,7 +260,7 @@ export class Uses {
   #allowsAssignment(target: ts.Expression): boolean {
     if (ts.isArrayLiteralExpression(target)) return true;
     const name = ts.isPropertyAccessExpression(target) ? target.name : target;
-    const declaration = this.#analysis.get(Types).symbolAt(name)?.valueDeclaration;
+    const declaration = this.analysis.get(Types).symbolAt(name)?.valueDeclaration;
     if (declaration === this.#slot)
       return ts.isIdentifier(target) || (isAccess(target) && target.expression.kind === SyntaxKind.ThisKeyword);
     if (this.#followed.has((declaration as ts.NamedDeclaration | undefined)?.name ?? target)) return true;
@@ -311,7 +313,7 @@ export class Uses {
     const isMember = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
     const holder = isMember ? this.#checker.getContextualType(parent.parent) : undefined;
     const declarations = holder
-      ? this.#analysis.get(Shapes).declarationsOf(holder, nameText((parent as ts.PropertyAssignment).name) ?? "")
+      ? this.analysis.get(Shapes).declarationsOf(holder, nameText((parent as ts.PropertyAssignment).name) ?? "")
       : [];
     if (!this.#destinations.isDeclared(node)) return false;
     if (declarations.length === 1 && declarations[0] === this.#slot) return this.#isUnmapped(holder);
@@ -332,7 +334,7 @@ export class Uses {
   #isUnmapped(holder: ts.Type | undefined): boolean {
     return (
       !!holder &&
-      this.#analysis
+      this.analysis
         .get(Shapes)
         .objectsIn(holder)
         .every((each) => !isMapped(each) && !each.isIntersection())

@@ -9,12 +9,10 @@ import { isMember, ProjectIndex } from "./project-index.js";
 
 /** The calls that name a function, a class or a method. */
 export class Callers {
-  readonly #analysis: Analysis;
   readonly #index: ProjectIndex;
   readonly #calls = new Map<ts.Node, readonly Call[]>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#index = analysis.get(ProjectIndex);
   }
 
@@ -33,10 +31,10 @@ export class Callers {
 
   #selects({ expression, name }: ts.PropertyAccessExpression, member: ts.NamedDeclaration): boolean {
     if (ts.isObjectLiteralExpression(member.parent)) return this.#names(expression, member.parent.parent);
-    if (!this.#analysis.get(ModuleGraph).sees(name.getSourceFile(), member.getSourceFile())) return false;
+    if (!this.analysis.get(ModuleGraph).sees(name.getSourceFile(), member.getSourceFile())) return false;
     if ((this.#index.staticSymbolOf(expression)?.flags ?? 0) & ts.SymbolFlags.ValueModule) return false;
-    const declared = this.#analysis.get(DeclaredTypes).of(expression);
+    const declared = this.analysis.get(DeclaredTypes).of(expression);
     if (!declared) return this.#index.refersTo(name, member);
-    return this.#analysis.get(Shapes).declarationsOf(declared, name.text).includes(member);
+    return this.analysis.get(Shapes).declarationsOf(declared, name.text).includes(member);
   }
 }

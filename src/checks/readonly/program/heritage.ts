@@ -22,13 +22,11 @@ const ALONE: Lineage = { above: [], below: [], heirs: [] };
 
 /** How the project's types are built from each other. */
 export class Heritage {
-  readonly #analysis: Analysis;
   readonly #shapes: Shapes;
   readonly #builtOn = new Map<ts.Node, readonly TypeDeclaration[]>();
   readonly #bases = new Map<ts.Node, readonly ts.Type[]>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     this.#shapes = analysis.get(Shapes);
   }
 
@@ -56,7 +54,7 @@ export class Heritage {
     const joined = this.#derivedFrom(member).flatMap((derived) => {
       if (!ts.isInterfaceDeclaration(derived)) return [];
       const type = this.#shapes.instanceTypeOf(derived);
-      const bases = type.isClassOrInterface() ? this.#analysis.checker.getBaseTypes(type) : [];
+      const bases = type.isClassOrInterface() ? this.analysis.checker.getBaseTypes(type) : [];
       if (bases.length < 2) return [];
       const sharing = bases.filter((base) => this.#shapes.propertiesOf(base).has(key));
       const declarations = sharing.flatMap((base) => this.#shapes.declarationsOf(base, key));
@@ -76,7 +74,7 @@ export class Heritage {
     const builtOn = (base: TypeDeclaration): readonly TypeDeclaration[] =>
       remember(this.#builtOn, base, () => {
         const holder = ts.isClassExpression(base) && ts.isVariableDeclaration(base.parent) ? base.parent : base;
-        const uses = this.#analysis.get(ProjectIndex).typeUsesOf(holder, (use) => !!declarationBuiltWith(use));
+        const uses = this.analysis.get(ProjectIndex).typeUsesOf(holder, (use) => !!declarationBuiltWith(use));
         return uses.flatMap((use) => declarationBuiltWith(use) ?? []);
       });
     return [...reachable([declaration], builtOn)].slice(1);
@@ -85,12 +83,12 @@ export class Heritage {
   #basesOf(owner: ts.Node): readonly ts.Type[] {
     return remember(this.#bases, owner, () => {
       const clauses = (owner as Partial<ts.InterfaceDeclaration>).heritageClauses ?? [];
-      return clauses.flatMap(({ types }) => types.map((type) => this.#analysis.checker.getTypeAtLocation(type)));
+      return clauses.flatMap(({ types }) => types.map((type) => this.analysis.checker.getTypeAtLocation(type)));
     });
   }
 
   #declarationsIn(instance: ts.Type, key: string, onClass: boolean): readonly ts.Node[] {
-    const type = onClass && instance.symbol ? this.#analysis.checker.getTypeOfSymbol(instance.symbol) : instance;
+    const type = onClass && instance.symbol ? this.analysis.checker.getTypeOfSymbol(instance.symbol) : instance;
     return this.#shapes.declarationsOf(type, key);
   }
 }

@@ -17,11 +17,9 @@ export class ProjectIndex {
   readonly calls: NameTable<Call>;
   readonly typeUses: NameTable<TypeUse>;
   readonly #renames: NameTable<string>;
-  readonly #analysis: Analysis;
   readonly #exports = new Map<ts.Symbol, ReadonlyMap<string, ts.Symbol>>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
+  constructor(private readonly analysis: Analysis) {
     const indexes = ownFilesOf(analysis.program).map(indexOf);
     this.calls = new NameTable(indexes.map(({ calls }) => calls));
     this.typeUses = new NameTable(indexes.map(({ typeUses }) => typeUses));
@@ -39,7 +37,7 @@ export class ProjectIndex {
         .renames.get(own ?? "")
         ?.includes("default") ||
       exportAssignmentsIn(file).some(({ expression }) => nameText(expression) === own);
-    const names = [own ?? "default", ...(isDefault ? this.#analysis.get(ModuleGraph).namesOfDefault(file) : [])];
+    const names = [own ?? "default", ...(isDefault ? this.analysis.get(ModuleGraph).namesOfDefault(file) : [])];
     return [...reachable(names, (name) => (name === "default" ? [] : this.#renames.get(name)))];
   }
 
@@ -50,8 +48,8 @@ export class ProjectIndex {
 
   /** What `name` or `namespace.name` refers to. This takes no expression's type, which is the dear part. */
   staticSymbolOf(reference: ts.Expression): ts.Symbol | undefined {
-    const { checker } = this.#analysis;
-    if (ts.isIdentifier(reference)) return this.#analysis.get(Types).symbolAt(reference);
+    const { checker } = this.analysis;
+    if (ts.isIdentifier(reference)) return this.analysis.get(Types).symbolAt(reference);
     if (!ts.isPropertyAccessExpression(reference)) return undefined;
     let root = reference.expression;
     while (ts.isPropertyAccessExpression(root)) root = root.expression;
@@ -71,7 +69,7 @@ export class ProjectIndex {
 
   refersTo(name: ts.Node, declaration: ts.Node): boolean {
     return (
-      this.#analysis
+      this.analysis
         .get(Types)
         .symbolAt(name)
         ?.declarations?.some((each) => each === declaration) ?? false

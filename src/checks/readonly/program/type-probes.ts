@@ -45,14 +45,11 @@ const KNOWN_NAMES: Record<Probe, readonly string[]> = {
 
 /** Finds the members of the types that reach a probe, directly or through generic declarations. */
 export class TypeProbes {
-  readonly #analysis: Analysis;
   readonly #subjects = new Map<Probe, ReadonlyMap<ts.SourceFile, readonly ts.Node[]>>();
   readonly #visible = new Map<Probe, Map<ts.SourceFile, readonly ReadonlySet<ts.Node>[]>>();
   readonly #members = new Map<readonly ts.Node[], ReadonlySet<ts.Node>>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   reaches(member: ts.NamedDeclaration, probe: Probe): boolean {
     if (probe !== "indexing" && isPrivate(member)) return false;
@@ -68,7 +65,7 @@ export class TypeProbes {
       declaring,
       () =>
         [...byFile]
-          .filter(([file]) => this.#analysis.get(ModuleGraph).sees(file, declaring))
+          .filter(([file]) => this.analysis.get(ModuleGraph).sees(file, declaring))
           .map(([, subjects]) => this.#membersOf(subjects, probe))
           .filter(({ size }) => size > 0),
     );
@@ -76,10 +73,10 @@ export class TypeProbes {
   }
 
   #membersOf(subjects: readonly ts.Node[], probe: Probe): ReadonlySet<ts.Node> {
-    const { program, checker } = this.#analysis;
+    const { program, checker } = this.analysis;
     return remember(this.#members, subjects, () => {
       const types = subjects.map((node) => checker.getTypeAtLocation(ts.isTypeOperatorNode(node) ? node.type : node));
-      const shapes = this.#analysis.get(Shapes);
+      const shapes = this.analysis.get(Shapes);
       if (probe !== "indexing") return shapes.membersWithin(types, (file) => !isLibraryFile(program, file));
       const objects = types.flatMap((type) => shapes.objectsIn(type));
       const elements = objects
@@ -93,8 +90,8 @@ export class TypeProbes {
   }
 
   #subjectsOf(probe: Probe): ReadonlyMap<ts.SourceFile, readonly ts.Node[]> {
-    const { program } = this.#analysis;
-    const index = this.#analysis.get(ProjectIndex);
+    const { program } = this.analysis;
+    const index = this.analysis.get(ProjectIndex);
     const isOwn = (file: ts.SourceFile): boolean => !isLibraryFile(program, file);
     // Tests for collections are too many to know by name, so the installed packages' declarations are read as well.
     const libraries = (probe === "mutable-collection" ? program.getSourceFiles() : [])
@@ -123,7 +120,7 @@ export class TypeProbes {
       return [
         ...index.typeUsesOf(holder, ({ typeArguments }) => !!typeArguments),
         ...inLibraries.filter((use) => index.refersTo(usedName(use), holder)),
-        ...(isType ? [] : this.#analysis.get(Callers).of(holder)),
+        ...(isType ? [] : this.analysis.get(Callers).of(holder)),
       ].flatMap(operands);
     };
     const spread = (starts: readonly ts.Node[], goesOn: (subject: ts.Node) => boolean): readonly ts.Node[] => {

@@ -16,43 +16,40 @@ import { Shapes } from "../shapes.js";
 export type Obstacle = "twin" | "identity" | "narrowing";
 
 export class Obstacles {
-  readonly #analysis: Analysis;
   readonly #comparedOwners = new Map<ts.Node, boolean>();
   #retested: NameTable<ts.PropertyAccessExpression> | undefined;
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   /** @assumePure it only builds its table on first use */
   before(property: Property, key: string): Obstacle | undefined {
-    if (this.#analysis.get(Heritage).twinsOf(property, key).length > 0) return "twin";
+    if (this.analysis.get(Heritage).twinsOf(property, key).length > 0) return "twin";
     if (this.isComparedForIdentity(property)) return "identity";
-    this.#retested ??= new NameTable(ownFilesOf(this.#analysis.program).map(retestedIn));
-    const index = this.#analysis.get(ProjectIndex);
+    this.#retested ??= new NameTable(ownFilesOf(this.analysis.program).map(retestedIn));
+    const index = this.analysis.get(ProjectIndex);
     return this.#retested.get(key).some(({ name }) => index.refersTo(name, property)) ? "narrowing" : undefined;
   }
 
   isComparedForIdentity(property: Property): boolean {
-    return this.#analysis.get(TypeProbes).reaches(property, "identity") || this.#isTypeOfTwin(property);
+    return this.analysis.get(TypeProbes).reaches(property, "identity") || this.#isTypeOfTwin(property);
   }
 
   /** Two declarations that must be identical may spell their types with different, but identical, named types. */
   #isTypeOfTwin(property: Property): boolean {
     const declaration = declarationOf(declaringTypeOf(property));
     if (!declaration) return false;
-    const { checker } = this.#analysis;
+    const { checker } = this.analysis;
     const holderOf = (use: ts.Node): ts.PropertySignature | undefined => {
       const holder = ts.findAncestor(use, (node) => !ts.isTypeNode(node));
       return holder && ts.isPropertySignature(holder) && ts.isInterfaceDeclaration(holder.parent) ? holder : undefined;
     };
     const hasOtherTwin = (holder: ts.PropertySignature): boolean => {
-      const twins = this.#analysis.get(Heritage).twinsOf(holder, this.#analysis.get(Shapes).keyOf(holder) ?? "");
+      const twins = this.analysis.get(Heritage).twinsOf(holder, this.analysis.get(Shapes).keyOf(holder) ?? "");
       const typeOf = (node: ts.Node): ts.Type => checker.getTypeAtLocation((node as ts.PropertySignature).type ?? node);
       return twins.map(typeOf).some((type) => type !== typeOf(holder) && !type.isTypeParameter());
     };
     return remember(this.#comparedOwners, declaration, () =>
-      this.#analysis
+      this.analysis
         .get(ProjectIndex)
         .typeUsesOf(declaration, (use) => !!holderOf(use))
         .flatMap((use) => holderOf(use) ?? [])

@@ -53,7 +53,6 @@ interface Lead {
 
 /** Follows the receiver of a write back through casts, variables and callers, for as long as its type hides the object's. */
 export class Trace {
-  readonly #analysis: Analysis;
   readonly #checker: Checker;
   readonly #shapes: Shapes;
   readonly #declared: DeclaredTypes;
@@ -62,8 +61,10 @@ export class Trace {
   readonly #targets: WriteTarget[] = [];
   #isTraced = false;
 
-  constructor(analysis: Analysis, site: WriteSite) {
-    this.#analysis = analysis;
+  constructor(
+    private readonly analysis: Analysis,
+    site: WriteSite,
+  ) {
     this.#checker = analysis.checker;
     this.#shapes = analysis.get(Shapes);
     this.#declared = analysis.get(DeclaredTypes);
@@ -310,7 +311,7 @@ export class Trace {
     const holder = namedHolderOf(fn);
     // A named write is matched by structure as well, which spares the search for a method's callers.
     if (holder && isMember(holder) && this.#site.selector.kind === "name") return [];
-    return holder ? this.#analysis.get(Callers).of(holder) : [];
+    return holder ? this.analysis.get(Callers).of(holder) : [];
   }
 }
 

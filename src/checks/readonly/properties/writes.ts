@@ -17,21 +17,18 @@ import { Trace, type WriteTarget } from "./write-targets.js";
 
 /** Who writes a property. The checker is asked about the writes of that name, and then about those with a computed key. */
 export class Writes {
-  readonly #analysis: Analysis;
   readonly #targets = new Map<WriteSite, readonly WriteTarget[]>();
   readonly #named = new Map<string, { readonly writes: NamesakeWrites; traced: number }>();
   #namedSites: NameTable<WriteSite> | undefined;
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-  }
+  constructor(private readonly analysis: Analysis) {}
 
   /**
    * A place that writes the property after construction.
    * @assumePure what it traces is only remembered
    */
   writeOf(property: Property, key: string): ts.Node | undefined {
-    const shapes = this.#analysis.get(Shapes);
+    const shapes = this.analysis.get(Shapes);
     const file = property.getSourceFile();
     const sites = writeSitesIn(file).named.get(key) ?? [];
     if (ts.isPrivateIdentifier(property.name))
@@ -42,7 +39,7 @@ export class Writes {
     if (nearby) return nearby.node;
     const named = this.#among(this.#namedWrites(property, key), property, key);
     if (named) return named.node;
-    const computed = this.#analysis.get(ComputedWrites);
+    const computed = this.analysis.get(ComputedWrites);
     for (const writes of this.#isHidden(property, key) ? computed.ofHidden(key, file) : computed.of(key, file)) {
       const site = this.#among(writes, property, key);
       if (site) return site.node;
@@ -54,31 +51,31 @@ export class Writes {
     if (!writes || writes.isEmpty) return undefined;
     const direct = writes.to(property);
     if (direct) return direct;
-    const { above, below, heirs } = this.#analysis.get(Heritage).lineageOf(property, key);
-    const shapes = this.#analysis.get(Shapes);
+    const { above, below, heirs } = this.analysis.get(Heritage).lineageOf(property, key);
+    const shapes = this.analysis.get(Shapes);
     const merged = shapes.declarationsOf(shapes.holderOf(property), key);
     const inherited = [...merged, ...above, ...below].map((each) => writes.to(each)).find((site) => site);
     if (inherited) return inherited;
     const isComparable = writes.hasViews && !isPrivate(property);
     const types = isComparable ? [...shapes.wholesOf(property, key), ...heirs] : [];
     const meets = ({ node }: WriteSite): boolean =>
-      this.#analysis.get(ModuleGraph).mayMeet(node.getSourceFile(), property.getSourceFile());
+      this.analysis.get(ModuleGraph).mayMeet(node.getSourceFile(), property.getSourceFile());
     return writes.untyped.find(meets) ?? types.flatMap((type) => writes.throughViewsOf(type)).find(meets);
   }
 
   #isHidden(property: Property, key: string): boolean {
     if (!isOfHiddenType(property)) return false;
-    const { above, below } = this.#analysis.get(Heritage).lineageOf(property, key);
+    const { above, below } = this.analysis.get(Heritage).lineageOf(property, key);
     return [...above, ...below].every(isOfHiddenType);
   }
 
   /** The sites are traced in order, and only until one writes the property itself. */
   #namedWrites(property: Property, key: string): NamesakeWrites | undefined {
-    this.#namedSites ??= new NameTable(ownFilesOf(this.#analysis.program).map((file) => writeSitesIn(file).named));
+    this.#namedSites ??= new NameTable(ownFilesOf(this.analysis.program).map((file) => writeSitesIn(file).named));
     const sites = this.#namedSites.get(key);
     if (sites.length === 0) return undefined;
     const known = remember(this.#named, key, () => ({
-      writes: new NamesakeWrites(this.#analysis.get(Shapes)),
+      writes: new NamesakeWrites(this.analysis.get(Shapes)),
       traced: 0,
     }));
     for (; known.traced < sites.length && !known.writes.to(property); known.traced++) {
@@ -88,7 +85,7 @@ export class Writes {
   }
 
   #targetsOf(site: WriteSite): readonly WriteTarget[] {
-    return remember(this.#targets, site, () => new Trace(this.#analysis, site).targets);
+    return remember(this.#targets, site, () => new Trace(this.analysis, site).targets);
   }
 }
 

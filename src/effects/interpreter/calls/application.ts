@@ -3,9 +3,11 @@ import { argumentAt, edgeOf, type Call } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
 import type { Input } from "../../model/inputs.js";
 import { LIMIT_NAMES } from "../../model/limits.js";
-import type { DeferredCall, EffectSet, Summary } from "../../model/summary.js";
+import type { CalleeSummary, DeferredCall, EffectSet } from "../../model/summary.js";
 import { isClosure, isFull, NOTHING, type Ref, type Traits, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
+import { functionsIn, mayLeaveOut } from "./arguments.js";
+import type { Calls } from "./calls.js";
 import { Instantiation, type Frames } from "./instantiation.js";
 
 /** A callback may be given what it returned before, as the accumulator of `reduce` is. */
@@ -28,7 +30,8 @@ export class Application {
 
   constructor(
     private readonly run: Run,
-    private readonly callee: Summary,
+    private readonly calls: Calls,
+    private readonly callee: CalleeSummary,
     private readonly call: Call,
     private readonly terms: Terms,
   ) {
@@ -57,26 +60,26 @@ export class Application {
 
   #applyAll(): void {
     const { callee, call, run } = this;
+    const { protocols } = this.calls;
     if (callee.deferred) this.#replayAll(callee.deferred);
     for (const [input, uses] of callee.uses ?? NONE) {
       const { root, depth } = input;
       const node = depth === 0 && root.kind === "parameter" ? call.nodes?.[root.index] : undefined;
       const value = this.#mapping.input(input);
       if (uses.has("text") && value.length > 0 && (callee.isModel || this.#admitsCallbacks(value.length)))
-        run.protocols.use(value, "text", call.site, node);
+        protocols.use(value, "text", call.site, node);
       // A callee that may stop early is not known to drain its argument.
       const iteration = uses.has("close") ? "close" : uses.has("drain") ? "drain" : undefined;
-      if (iteration && !this.#iterated?.has(input)) run.protocols.use(value, iteration, call.site, node);
-      const reuse = node && callee.reuses && [...callee.reuses.values()].find(({ holder }) => holder === input);
-      if (reuse && !this.#iterated?.has(input))
-        run.protocols.noteReuse(value, call.site, node, { unit: callee.unit, reuse });
+      if (iteration && !this.#iterated?.has(input)) protocols.use(value, iteration, call.site, node);
+      const reuse = node && callee.reuseOf(input);
+      if (reuse && !this.#iterated?.has(input)) protocols.noteReuse(value, call.site, node, reuse);
       if (iteration ?? reuse) (this.#iterated ??= new Set()).add(input);
     }
     if (this.terms.isTrusted) return;
     this.#charge(callee.effects);
     for (const [index, effectSet] of callee.defaults ?? NONE) {
       const matters = effectSet.facts.size + effectSet.mutations.size > 0;
-      if (matters && run.calls.mayLeaveOut(call, index)) this.#charge(effectSet);
+      if (matters && mayLeaveOut(run, call, index)) this.#charge(effectSet);
     }
     // Resolved before the stores, so that one which reaches them by another name is noticed.
     if (callee.storeCount === 0) return;
@@ -94,7 +97,7 @@ export class Application {
       if (targets.length === 0) continue;
       const edge = edgeOf(call, callee.isModel ? undefined : cause);
       for (const key of keys) run.recorder.mutate(targets, key, edge);
-      if (callee.isModel) run.protocols.noteAdvance(targets, call.site);
+      if (callee.isModel) this.calls.protocols.noteAdvance(targets, call.site);
     }
   }
 
@@ -148,13 +151,13 @@ export class Application {
     };
     let returned = NOTHING;
     const thrown = run.recorder.catching(() => {
-      returned = run.store.maybe(() => run.calls.callValue(functions, replayed));
+      returned = run.store.maybe(() => this.calls.callValue(functions, replayed));
     });
     return mapping.noteOutcome(input, returned, thrown);
   }
 
   #admitsCallbacks(count: number): boolean {
-    const isAdmitted = this.run.calls.admitsCallbacks(count);
+    const isAdmitted = this.calls.admitsCallbacks(count);
     if (!isAdmitted) this.run.recorder.limit(this.call.site, LIMIT_NAMES.callbacks);
     return isAdmitted;
   }
@@ -175,9 +178,9 @@ export class Application {
     const node = depth === 0 && root.kind === "parameter" ? call.nodes?.[root.index] : undefined;
     if (depth === 0 && root.kind === "rest" && call.nodes && !call.spread) {
       const later = call.nodes.slice(root.index);
-      return later.flatMap((arg, at) => run.calls.functionsIn(argumentAt(call, root.index + at), arg));
+      return later.flatMap((arg, at) => functionsIn(run, argumentAt(call, root.index + at), arg));
     }
-    return run.calls.functionsIn(this.#mapping.input(input), node);
+    return functionsIn(run, this.#mapping.input(input), node);
   }
 }
 

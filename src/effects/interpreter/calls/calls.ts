@@ -4,12 +4,10 @@ import type { Resolution, Target } from "../../../program/resolve/callees.js";
 import { KnownFunctions, type Variants } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { isIndex, isInternal } from "../../../program/syntax/keys.js";
-import { isFunctionLiteral, unwrap } from "../../../program/syntax/nodes.js";
 import { isAssumedPure, tagsOf } from "../../../program/syntax/tags.js";
 import { frameKey, holderOf, isDispatch, isFieldArrow, type Unit } from "../../../program/syntax/units.js";
 import { addToGroup } from "../../../support/memo.js";
 import { edgeOf, type Call } from "../../model/call.js";
-import { InputTypes } from "../../model/input-types.js";
 import { LIMITS } from "../../model/limits.js";
 import {
   isCertain,
@@ -26,20 +24,33 @@ import {
 } from "../../model/values.js";
 import type { Run } from "../run.js";
 import { Application, type Terms } from "./application.js";
+import { InputCalls } from "./input-calls.js";
 import { Instantiation, type Frames } from "./instantiation.js";
-import { builtInMethod, RECEIVER } from "./members.js";
+import { Members } from "./members.js";
+import { builtInMethod, classMember, declaredMethod, RECEIVER } from "./methods.js";
+import { Natives } from "./natives.js";
+import { Protocols } from "./protocols.js";
 
 const NO_FRAMES: Frames = () => NOTHING;
 const PRIMITIVE_METHODS = new Set([String, Number].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)));
 
 /** Finds the code that a call runs, and applies its summary. */
 export class Calls {
+  readonly inputCalls: InputCalls;
+  readonly members: Members;
+  readonly natives: Natives;
+  readonly protocols: Protocols;
   /** The callbacks made so far for the call at hand. */
   callbacks = 0;
   #furtherCallbacks = 0;
   readonly #running: Ref[] = [];
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: Run) {
+    this.inputCalls = new InputCalls(run, this);
+    this.members = new Members(run, this);
+    this.natives = new Natives(run, this);
+    this.protocols = new Protocols(run, this);
+  }
 
   /** Counts more callbacks for the call at hand. Calls that each make very many share one allowance. */
   admitsCallbacks(count: number): boolean {
@@ -53,7 +64,7 @@ export class Calls {
       // A function that is handed to itself has been charged in full by the time it comes round twice.
       if (this.#running.indexOf(callee) !== this.#running.lastIndexOf(callee)) return NOTHING;
       this.#running.push(callee);
-      const result = callee.kind === "input" ? this.run.inputCalls.call(callee, call) : this.#callObject(callee, call);
+      const result = callee.kind === "input" ? this.inputCalls.call(callee, call) : this.#callObject(callee, call);
       this.#running.pop();
       return result;
     });
@@ -61,9 +72,9 @@ export class Calls {
 
   /** `call.self` holds the receivers. */
   callMember(key: string, access: ts.Node, call: Call): Value {
-    const { members, store } = this.run;
+    const { store } = this.run;
     const receivers = call.self.filter(isHolder);
-    if (isInternal(key) || isIndex(key)) return this.callValue(members.read(receivers, key, access), call);
+    if (isInternal(key) || isIndex(key)) return this.callValue(this.members.read(receivers, key, access), call);
     if (receivers.length === 0) return this.#callOnPrimitive(key, access, call);
     const ways: (() => Value)[] = [];
     const byType: Holder[] = [];
@@ -73,7 +84,7 @@ export class Calls {
       const own = store.get(receiver, key);
       if (present(own).length > 0) ways.push(() => this.callValue(present(own), { ...call, self: [receiver] }));
       if (isCertain(own)) continue;
-      const member = members.classMember(receiver, key, "call");
+      const member = classMember(this.run, receiver, key, "call");
       const variants = receiver.kind === "fresh" ? this.#inherited(receiver, key) : undefined;
       if (member) addToGroup(byClass, member, receiver);
       else if (variants) addToGroup(byTable, variants, receiver);
@@ -96,17 +107,18 @@ export class Calls {
   }
 
   invoke(unit: Unit, call: Call, terms: Terms): Value {
-    const { recorder, summary, summaryOf } = this.run;
+    const { recorder, summaryOf } = this.run;
+    const { observations } = this.run.summary;
     const callee = summaryOf(unit);
     const hasTags = !callee.isModel && !isDispatch(unit);
     if (hasTags && !call.hasUnknownArguments)
-      (summary.called ??= new Map()).set(unit, call.isLater || summary.called.get(unit) === true);
+      (observations.called ??= new Map()).set(unit, call.isLater || observations.called.get(unit) === true);
     const isAssumed = hasTags && isAssumedPure(unit);
     if (isAssumed || callee.restsOnAssumption) recorder.assumption();
     const isTrusted = terms.isTrusted || isAssumed || (hasTags && tagsOf(unit).pure);
     const makesThis = call.isNew && !callee.isModel && !ts.isClassLike(unit);
     const self = makesThis ? [call.instance ?? this.run.allocate(call.site, "this", { rest: "library" })] : call.self;
-    const result = new Application(this.run, callee, makesThis ? { ...call, self } : call, {
+    const result = new Application(this.run, this, callee, makesThis ? { ...call, self } : call, {
       ...terms,
       isTrusted,
     }).apply();
@@ -141,41 +153,6 @@ export class Calls {
         true,
       );
     }
-  }
-
-  mayLeaveOut(call: Call, index: number): boolean {
-    if (index >= call.args.length) return true;
-    const node = call.nodes?.[index];
-    if (!node) return false;
-    const { kind } = unwrap(node);
-    const isLiteral =
-      kind === ts.SyntaxKind.ObjectLiteralExpression ||
-      kind === ts.SyntaxKind.NumericLiteral ||
-      isFunctionLiteral(node);
-    return !isLiteral && this.run.types.mayBeUndefined(this.run.types.of(node));
-  }
-
-  /** The part of a value that may be a function; `node` spells the value, if any does. */
-  functionsIn(value: Value, node: ts.Node | undefined): Value {
-    const { analysis, summary, types, unit } = this.run;
-    return value.filter((ref) => {
-      if (
-        !isHolder(ref) ||
-        (ref.kind === "fresh" && (ref.traits.code || ref.traits.rest === "none" || ref.traits.builtIn))
-      ) {
-        return isClosure(ref);
-      }
-      if (summary.isModel) return true;
-      const declared = ref.kind === "input" ? analysis.get(InputTypes).of(ref, unit) : undefined;
-      if (declared?.length && declared.every((type) => types.callSignatures(type).length > 0)) return true;
-      // What a known function made from data, as `JSON.parse` does, is no function for being typed `any`.
-      if (node && ref.kind === "fresh" && ref.traits.rest === "new")
-        return types.callSignatures(types.of(node)).length > 0;
-      if (node) return types.mayBeFunction(types.of(node));
-      return declared
-        ? declared.some((type) => types.mayBeFunction(type))
-        : ref.kind === "input" || ref.traits.rest !== "library";
-    });
   }
 
   #callObject(callee: Fresh, call: Call): Value {
@@ -219,11 +196,11 @@ export class Calls {
   }
 
   #callByType(key: string, access: ts.Node, call: Call): Value {
-    const { callees, members, summary } = this.run;
-    const byValue = (): Value => this.#callProperty(members.read(call.self, key, access), key, access, call);
+    const { callees, summary } = this.run;
+    const byValue = (): Value => this.#callProperty(this.members.read(call.self, key, access), key, access, call);
     if (!summary.isModel) {
       const resolution = callees.ofAccess(access, key);
-      const declared = resolution.targets ? undefined : members.declaredMethod(call.self, key, access);
+      const declared = resolution.targets ? undefined : declaredMethod(this.run, call.self, key, access);
       return this.callResolved(declared ?? resolution, call, key, byValue);
     }
     return key === "call" ? this.#callTarget({ variants: builtInMethod("Function", key) }, call) : byValue();
@@ -253,7 +230,7 @@ export class Calls {
     if (unit) return this.invoke(unit, call, { frames: this.#framesOf(unit, call.self, key), isTrusted });
     const entry = variants && this.#select(variants, call);
     if (!entry) return this.callUnknown(call);
-    const result = this.run.natives.callKnown(entry, call, target);
+    const result = this.natives.callKnown(entry, call, target);
     return target.givesPrimitive ? NOTHING : result;
   }
 

@@ -9,33 +9,38 @@ import { remember } from "../../../support/memo.js";
 import { callAt, edgeOf, type Call } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
 import type { Input } from "../../model/inputs.js";
-import type { DeferredCall } from "../../model/summary.js";
 import { NOTHING, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
+import type { GrowingCall } from "../summary-builder.js";
+import type { Calls } from "./calls.js";
 import { Instantiation } from "./instantiation.js";
+import { withMethods } from "./methods.js";
 
 /** Calls of functions that came from outside: shared ones are looked up, and the rest are left to each caller. */
 export class InputCalls {
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+  ) {}
 
   call(callee: Input, given: Call): Value {
-    const { callees, calls } = this.run;
+    const { callees } = this.run;
     const { root, parent, access, key } = callee;
     if (isFailure(key)) return NOTHING;
     const byValue = (): Value =>
       root.kind === "global" ? this.#callShared(callee, root.declaration, given) : this.#defer(callee, given);
     if (root.kind === "global" && callee.depth === 0) {
-      return calls.callResolved(callees.ofDeclaration(root.declaration, given.isNew), given, undefined, byValue);
+      return this.calls.callResolved(callees.ofDeclaration(root.declaration, given.isNew), given, undefined, byValue);
     }
     if (!access || !parent || given.isNew || this.run.summary.isModel) return byValue();
     const resolution = callees.ofAccess(access, key);
     const isBound = given.self.length === 0 || resolution.targets?.some(({ unit }) => unit && isFieldArrow(unit));
-    return calls.callResolved(resolution, isBound ? { ...given, self: [parent] } : given, key, byValue);
+    return this.calls.callResolved(resolution, isBound ? { ...given, self: [parent] } : given, key, byValue);
   }
 
   /** What a module-level variable held at this path when its initializer had run. */
   initialValue(input: Input, declaration: ts.Node): Value {
-    const { heap, members, summaryOf } = this.run;
+    const { heap, summaryOf } = this.run;
     if (isAmbient(declaration) || !initializerOf(rootDeclaration(declaration))) return NOTHING;
     const summary = summaryOf(declaration);
     const marks = { all: { sharedBy: declaration } };
@@ -44,36 +49,35 @@ export class InputCalls {
     );
     for (const { key, keys, access } of input.steps.slice(1)) {
       const next = keys ? heap.readBelow(value, keys) : heap.read(value, key, true);
-      value = access && !keys ? members.withMethods(next, value, key, access, declaration) : next;
+      value = access && !keys ? withMethods(this.run, next, value, key, access, declaration) : next;
     }
     return value;
   }
 
   #callShared(callee: Input, declaration: ts.Node, call: Call): Value {
-    const { calls, recorder } = this.run;
+    const { recorder } = this.run;
     const functions = codeOf(declaration)
       ? NOTHING
       : this.initialValue(callee, declaration).filter((ref) => ref !== callee);
     if (functions.length === 0) {
       const isDeclared = isAmbient(declaration) && callee.depth === 0;
-      return isDeclared ? calls.callByType(call) : this.#callSupplied(callee, call);
+      return isDeclared ? this.calls.callByType(call) : this.#callSupplied(callee, call);
     }
     if (!isFixedBinding(declaration) || (callee.depth > 0 && mayBeSharedState(declaration, false))) {
       const read = { holder: callee.parent ?? callee, key: callee.keys ? ANY : callee.key, isCall: true };
       recorder.fact("calls-state", { ...edgeOf(call), detail: { variable: declaration, read } });
     }
     recorder.readState([callee], undefined, call.site);
-    return calls.callValue(functions, call);
+    return this.calls.callValue(functions, call);
   }
 
   #callSupplied({ access, key, parent }: Input, call: Call): Value {
-    const { callees, calls } = this.run;
-    if (!access || !parent || isInternal(key) || call.isNew) return calls.callUnknown(call);
-    return calls.callResolved(callees.suppliedFor(access, key), { ...call, self: [parent] }, key);
+    if (!access || !parent || isInternal(key) || call.isNew) return this.calls.callUnknown(call);
+    return this.calls.callResolved(this.run.callees.suppliedFor(access, key), { ...call, self: [parent] }, key);
   }
 
   #defer(callee: Input, call: Call): Value {
-    const { activation, calls, recorder, store, summary } = this.run;
+    const { exits, recorder, store, summary } = this.run;
     const fits = summary.deferred?.has(callee) || (summary.deferred?.size ?? 0) < summary.budget.deferredCalls;
     summary.isOverBudget ||= !fits;
     if (!summary.isModel && !(fits && isWithinReach(callee))) return this.#callSupplied(callee, call);
@@ -88,9 +92,9 @@ export class InputCalls {
     }
     made.isLater &&= call.isLater;
     recorder.activity++;
-    recorder.observer?.doubt("call", call.site);
+    recorder.observer?.doubt?.("call", call.site);
     if (!call.isLater) recorder.raise([callee.child(THROWN)], call.site);
-    calls.releaseClosures(call);
+    this.calls.releaseClosures(call);
     summary.hasAssumptions ||= !isHandedIn(callee) || summary.fallbacks !== undefined;
     if (this.run.makesAssumptions && !recorder.isAssuming) {
       // Only this function's own verdict hears of it, so what it stores and throws is put back.
@@ -98,18 +102,18 @@ export class InputCalls {
       recorder.assuming(() => this.#assume(callee, call));
       store.state = before;
     }
-    for (const value of [call.self, ...call.args]) activation.keepExported(value);
+    for (const value of [call.self, ...call.args]) exits.keepExported(value);
     return [callee.child(RETURNED, true)];
   }
 
   /** A parameter that is called is as pure as its argument. A property is as pure as what the program puts there. */
   #assume(callee: Input, call: Call): void {
-    const { calls, recorder, summary } = this.run;
+    const { recorder, summary } = this.run;
     const { root, depth } = callee;
     const fallback = root.kind === "parameter" && depth === 0 ? summary.fallbacks?.get(root.index) : undefined;
     recorder.catching(() => {
       if (fallback)
-        calls.callValue(
+        this.calls.callValue(
           fallback.filter((ref) => ref !== callee),
           call,
         );
@@ -121,7 +125,7 @@ export class InputCalls {
     return this.run.summary.grow(known, this.run.exporter.take(added));
   }
 
-  #newCall(callee: Input, { isNew, isLater }: Call): DeferredCall {
+  #newCall(callee: Input, { isNew, isLater }: Call): GrowingCall {
     this.run.summary.size++;
     const cause = new Cause(this.run.unit, callee);
     return { cause, self: NOTHING, args: [], spread: undefined, isNew, isLater };

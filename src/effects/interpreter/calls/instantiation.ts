@@ -4,7 +4,7 @@ import type { State } from "../../heap/state.js";
 import { argumentAt, argumentsFrom, edgeOf, type Call } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
 import type { Input, Root } from "../../model/inputs.js";
-import type { Slots, Summary } from "../../model/summary.js";
+import type { CalleeSummary, Slots } from "../../model/summary.js";
 import {
   ABSENT,
   isHolder,
@@ -20,6 +20,8 @@ import {
   type Value,
 } from "../../model/values.js";
 import type { Run } from "../run.js";
+import { mayLeaveOut } from "./arguments.js";
+import { withMethods } from "./methods.js";
 
 /** Gives the variables of a function around the callee. */
 export type Frames = (owner: Unit) => Value;
@@ -44,7 +46,7 @@ export class Instantiation {
 
   constructor(
     private readonly run: Run,
-    private readonly callee: Summary,
+    private readonly callee: CalleeSummary,
     private readonly call: Call,
     private readonly frames: Frames,
     /** Added to the traits of every object, and to those of the result. */
@@ -165,14 +167,14 @@ export class Instantiation {
     if (key === RETURNED) return this.#outcomes?.get(parent)?.returned ?? NOTHING;
     if (key === THROWN) return this.#outcomes?.get(parent)?.thrown ?? NOTHING;
     const holders = this.input(parent);
-    const { store, heap, members } = this.run;
+    const { store, heap } = this.run;
     if (keys?.includes(RETURNED)) return this.#belowCalls(holders, keys);
     const now = store.state;
     const isOld = this.#before && now !== this.#before && !input.followsCall && !this.#leadsIntoFallback(input);
     if (isOld && this.#before) store.state = this.#before;
     const value = keys ? heap.readBelow(holders, keys) : heap.read(holders, key, true);
     store.state = now;
-    return access && !keys ? members.withMethods(value, holders, key, access, this.call.site) : value;
+    return access && !keys ? withMethods(this.run, value, holders, key, access, this.call.site) : value;
   }
 
   /** A path that loops through calls covers whatever any of the calls gave. */
@@ -190,7 +192,7 @@ export class Instantiation {
       case "parameter": {
         const given = argumentAt(this.call, root.index);
         const fallback = this.callee.fallbacks?.get(root.index);
-        if (!fallback || !this.run.calls.mayLeaveOut(this.call, root.index)) return given;
+        if (!fallback || !mayLeaveOut(this.run, this.call, root.index)) return given;
         return union(given, this.value(fallback));
       }
       case "rest":
@@ -200,7 +202,7 @@ export class Instantiation {
       case "frame":
         return this.frames(root.owner);
       case "global":
-        return [this.run.names.cellOf(root.declaration)];
+        return [this.run.cellOf(root.declaration)];
     }
   }
 

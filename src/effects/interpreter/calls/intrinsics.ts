@@ -1,17 +1,21 @@
 import { ANY, AWAITED, ELEMENT, REJECTED } from "../../../program/syntax/keys.js";
 import { argumentAt, type Call } from "../../model/call.js";
+import { edgeAt } from "../../model/causes.js";
 import { ALL_NEW, ARRAY, NOTHING, union, unionOf, UNKNOWN, type Traits, type Value } from "../../model/values.js";
-import { edgeAt } from "../recorder.js";
 import type { Run } from "../run.js";
+import type { Calls } from "./calls.js";
 
 const ITERATOR: Traits = { rest: "library", iterator: "stays-open" };
 
 /** The functions that models are written in; `knowledge/library.ts` says what each means. */
 export class Intrinsics {
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+  ) {}
 
   call(name: string, call: Call): Value {
-    const { calls, heap, protocols, recorder, store } = this.run;
+    const { heap, recorder, store } = this.run;
     const { site } = call;
     const first = argumentAt(call, 0);
     switch (name) {
@@ -34,14 +38,14 @@ export class Intrinsics {
       case "deep":
         return heap.readBelow(first, [ANY]);
       case "each":
-        return protocols.elements(first, "drain", site);
+        return this.calls.protocols.elements(first, "drain", site);
       case "flat":
         return unionOf(first, (ref) => {
           const isArray = ref.kind === "fresh" && ref.traits.builtIn === "Array";
           return union(isArray ? NOTHING : [ref], heap.read([ref], ELEMENT));
         });
       case "later":
-        calls.callValue(first, { ...call, args: call.args.slice(1), isLater: true });
+        this.calls.callValue(first, { ...call, args: call.args.slice(1), isLater: true });
         return NOTHING;
       case "fail":
         recorder.raise(recorder.fault(site), site);
@@ -50,7 +54,7 @@ export class Intrinsics {
         recorder.mutate(first, ANY, edgeAt(site));
         return NOTHING;
       case "text":
-        protocols.use(first, "text", site);
+        this.calls.protocols.use(first, "text", site);
         return NOTHING;
       case "resolve":
         heap.write(first, AWAITED, argumentAt(call, 1), true);
@@ -59,7 +63,7 @@ export class Intrinsics {
         heap.write(first, REJECTED, recorder.fault(site), true);
         return NOTHING;
       default:
-        return calls.callUnknown(call);
+        return this.calls.callUnknown(call);
     }
   }
 }

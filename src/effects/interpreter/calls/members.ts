@@ -1,44 +1,21 @@
 import ts from "#typescript";
-import { inSourceOrder, UNKNOWN_TARGET, type Resolution, type Target } from "../../../program/resolve/callees.js";
-import { Classes, codeOfMember, type MemberKind } from "../../../program/resolve/classes.js";
 import { Declarations, holdsVariables } from "../../../program/resolve/declarations.js";
-import { lookUp, type Variants } from "../../../program/resolve/known-functions.js";
-import { modelUnit } from "../../../program/resolve/models.js";
-import { accessorKey, isIndex, isInternal } from "../../../program/syntax/keys.js";
+import { accessorKey, isInternal } from "../../../program/syntax/keys.js";
 import { isJavaScript, isStatic } from "../../../program/syntax/nodes.js";
-import type { Unit } from "../../../program/syntax/units.js";
-import { remember } from "../../../support/memo.js";
 import { callAt } from "../../model/call.js";
-import { InputTypes } from "../../model/input-types.js";
-import {
-  isCertain,
-  isGlobal,
-  isHolder,
-  NOTHING,
-  present,
-  union,
-  type Fresh,
-  type Holder,
-  type Value,
-} from "../../model/values.js";
+import { edgeAt } from "../../model/causes.js";
+import { isGlobal, isHolder, NOTHING, present, union, type Holder, type Value } from "../../model/values.js";
 import { GLOBAL_OBJECT } from "../names.js";
-import { edgeAt } from "../recorder.js";
 import type { Run } from "../run.js";
-
-/** On a method taken as a value: the object that it was taken from. */
-export const RECEIVER = "\0receiver";
-
-const builtInMethods = new Map<string, Variants | undefined>();
-
-export function builtInMethod(owner: string, key: string): Variants | undefined {
-  return remember(builtInMethods, `${owner} ${key}`, () => {
-    return key === "new" ? undefined : lookUp("lib.es", [owner], key.replace(/^@@(.*)/, "[Symbol.$1]"));
-  });
-}
+import type { Calls } from "./calls.js";
+import { classMember, withMethods } from "./methods.js";
 
 /** Property access as the language does it: accessors, methods, and the variables of classes and namespaces. */
 export class Members {
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+  ) {}
 
   read(holders: Value, key: string, access: ts.Node): Value {
     if (holders.length === 0) return NOTHING;
@@ -47,7 +24,7 @@ export class Members {
     if (variable) return names.readShared(variable, access);
     const { plain, result } = this.#runAccessors(holders, key, access, undefined);
     recorder.readState(plain, key, access);
-    return union(result, this.withMethods(heap.read(plain, key), plain, key, access, access));
+    return union(result, withMethods(this.run, heap.read(plain, key), plain, key, access, access));
   }
 
   /** `site` is the whole assignment. */
@@ -58,56 +35,6 @@ export class Members {
     const { plain } = this.#runAccessors(holders, key, access, value, site);
     recorder.mutate(plain, key, edgeAt(site));
     heap.write(plain, key, value, plain !== holders);
-  }
-
-  /** Adds to what was read the methods that new objects inherit, and tells inputs by which expression they were read. */
-  withMethods(value: Value, holders: Value, key: string, access: ts.Node, site: ts.Node): Value {
-    if (isInternal(key) || isIndex(key)) return value;
-    for (const ref of value) if (ref.kind === "input" && ref.key === key) ref.noteAccess(access);
-    let all = value;
-    for (const holder of holders) {
-      const code = holder.kind === "fresh" ? this.#inheritedCode(holder, key) : undefined;
-      if (!code) continue;
-      this.run.memory.dependOn(code);
-      const method = this.run.allocate(site, code, { rest: "none", code });
-      this.run.store.add(method, RECEIVER, [holder]);
-      all = union(all, [method]);
-    }
-    return all;
-  }
-
-  /** The member that an object's own class gives it. The object under construction may yet be of a subclass. */
-  classMember(object: Holder, key: string, kind: MemberKind): ts.Node | undefined {
-    if (object.kind !== "fresh" || !object.traits.instanceOf || object === this.run.summary.instance) return undefined;
-    return this.run.analysis.get(Classes).memberOf(object.traits.instanceOf, key, kind);
-  }
-
-  /** Where the checker has lost the receiver's type, to `any` or in a huge function, its declaration still has it. */
-  declaredMethod(receivers: Value, key: string, access: ts.Node): Resolution | undefined {
-    const { analysis, callees, types, unit } = this.run;
-    const inputs = receivers.filter((ref) => ref.kind === "input");
-    if (inputs.length === 0 || types.memberAt(access, key)) return undefined;
-    const targets = new Set<Target>(inputs.length < receivers.length ? [UNKNOWN_TARGET] : []);
-    for (const input of inputs) {
-      const declared = analysis.get(InputTypes).of(input, unit);
-      if (!declared?.length) return undefined;
-      for (const type of declared) {
-        const member = types.property(type, key);
-        const found = member && callees.ofSymbol(member, { receiver: type }).targets;
-        if (!found) return undefined;
-        for (const target of found) targets.add(target);
-      }
-    }
-    return { targets: inSourceOrder([...targets]) };
-  }
-
-  #inheritedCode(object: Fresh, key: string): Unit | undefined {
-    const { instanceOf, builtIn } = object.traits;
-    if ((!instanceOf && !builtIn) || isCertain(this.run.store.get(object, key))) return undefined;
-    const member = instanceOf && this.run.analysis.get(Classes).memberOf(instanceOf, key, "call");
-    if (member) return codeOfMember(member);
-    const model = builtIn && builtInMethod(builtIn, key)?.get("")?.model;
-    return model ? modelUnit(model) : undefined;
   }
 
   #variableAt(holders: Value, key: string, access: ts.Node): ts.Node | undefined {
@@ -132,7 +59,8 @@ export class Members {
     assigned: Value | undefined,
     site = access,
   ): { plain: Value; result: Value } {
-    const { callees, calls, sources, store, summary } = this.run;
+    const { callees, sources, store, summary } = this.run;
+    const { calls } = this;
     if (summary.isModel || !sources.accessorKeys.has(key)) return { plain: holders, result: NOTHING };
     const kind = assigned ? "set" : "get";
     const args = assigned ? [assigned] : [];
@@ -142,7 +70,7 @@ export class Members {
     for (const holder of holders.filter(isHolder)) {
       const call = callAt(site, [holder], args);
       const own = present(store.get(holder, accessorKey(kind, key)));
-      const member = this.classMember(holder, key, kind);
+      const member = classMember(this.run, holder, key, kind);
       if (own.length > 0) result = union(result, calls.callValue(own, call));
       else if (member) result = union(result, calls.callResolved(callees.ofDeclaration(member), call, key));
       else (this.#isFullyKnown(holder) ? plain : byType).push(holder);

@@ -6,10 +6,12 @@ import { packageOf } from "../../../program/resolve/provenance.js";
 import { ANY, ELEMENT, literalKey } from "../../../program/syntax/keys.js";
 import { initializerOf, unwrap } from "../../../program/syntax/nodes.js";
 import { declaredName } from "../../../program/syntax/units.js";
+import { isStatefulRegExp } from "../../../program/syntax/values.js";
 import { isConst } from "../../../program/syntax/variables.js";
 import { argumentAt, edgeOf, type Call } from "../../model/call.js";
 import { isGlobal, NOTHING, union, type Ref, type Traits, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
+import type { Calls } from "./calls.js";
 
 const STATEFUL: Partial<Traits> = { isStatefulRegExp: true };
 const COLLECTIONS: ReadonlyMap<unknown, Partial<Traits>> = new Map(
@@ -18,18 +20,20 @@ const COLLECTIONS: ReadonlyMap<unknown, Partial<Traits>> = new Map(
 
 /** Applies an entry of the knowledge tables, with the behaviour that depends on how the call is written. */
 export class Natives {
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+  ) {}
 
   callKnown(entry: Entry, call: Call, target: Target): Value {
-    const { calls, recorder } = this.run;
-    if (entry.callback && !call.isCallback) recorder.observer?.takesCallback(entry, call);
+    if (entry.callback && !call.isCallback) this.run.recorder.observer?.takesCallback?.(entry, call);
     if (entry.native === "call" || entry.native === "apply") return this.#forward(call, entry.native);
     if (entry.native === "bind") return this.#bind(call);
     if (entry.native === "assign" && this.#assign(call)) return call.args[0];
     if (entry.native === "stateful-regexp") this.#advanceRegExp(call);
     if (entry.native === "to-json") this.#toJson(call);
     if (entry.native === "set-path") this.#setPath(call);
-    return calls.invokeModel(entry.model, call, {
+    return this.calls.invokeModel(entry.model, call, {
       isTrusted: target.isTrusted,
       cannotFail: this.#isAccepted(entry, call),
       result: call.isNew || ts.isCallExpression(call.site) ? this.#resultTraits(call, target) : undefined,
@@ -43,13 +47,12 @@ export class Natives {
   }
 
   #forward(call: Call, how: "call" | "apply"): Value {
-    const { callSyntax, calls } = this.run;
     const self = argumentAt(call, 0);
     const rest =
       how === "call"
         ? { args: call.args.slice(1), spread: call.spread, nodes: call.nodes?.slice(1) }
-        : { ...callSyntax.spreadOut(argumentAt(call, 1), call.site, undefined), nodes: undefined };
-    return calls.callValue(call.self, { ...call, self, ...rest });
+        : { ...this.calls.protocols.spreadOut(argumentAt(call, 1), call.site, undefined), nodes: undefined };
+    return this.calls.callValue(call.self, { ...call, self, ...rest });
   }
 
   #bind(call: Call): Value {
@@ -58,7 +61,7 @@ export class Natives {
       .map((_, index) => `p${index}, `)
       .join("");
     const model = `function (self, ${bound}) { const f = this; return (...args) => f.call(self, ${bound}...args); }`;
-    return this.run.calls.invokeModel(model, call);
+    return this.calls.invokeModel(model, call);
   }
 
   /** On one new object, later sources replace what earlier ones gave. */
@@ -68,7 +71,7 @@ export class Natives {
     if (targets.length !== 1 || target.kind !== "fresh" || target.isMany || call.spread) return false;
     this.run.recorder.mutate(targets, ANY, edgeOf(call));
     for (const [index, source] of sources.entries()) {
-      this.run.protocols.spread(target, source, call.site, call.nodes?.[index + 1]);
+      this.calls.protocols.spread(target, source, call.site, call.nodes?.[index + 1]);
     }
     return true;
   }
@@ -84,7 +87,7 @@ export class Natives {
   #isStateful(ref: Ref): boolean {
     if (ref.kind !== "input") return ref.kind === "fresh" && ref.traits.isStatefulRegExp === true;
     if (isGlobal(ref)) {
-      const initial = this.run.inputCalls.initialValue(ref, ref.root.declaration);
+      const initial = this.calls.inputCalls.initialValue(ref, ref.root.declaration);
       if (initial.some((value) => value.kind === "fresh" && value.traits.isStatefulRegExp)) return true;
     }
     const member = ref.access && this.run.analysis.get(Declarations).ofMember(ref.access, ref.key);
@@ -93,10 +96,10 @@ export class Natives {
   }
 
   #toJson({ args: [value = NOTHING], nodes, site }: Call): void {
-    const { heap, protocols, sources } = this.run;
+    const { heap, sources } = this.run;
     if (!sources.hasMember("toJSON")) return;
-    protocols.callOwn(value, ["toJSON"], site, nodes?.[0]);
-    protocols.callOwn(heap.read(value, ANY), ["toJSON"], site, undefined);
+    this.calls.protocols.callOwn(value, ["toJSON"], site, nodes?.[0]);
+    this.calls.protocols.callOwn(heap.read(value, ANY), ["toJSON"], site, undefined);
   }
 
   #setPath(call: Call): void {
@@ -134,14 +137,6 @@ export class Natives {
     const initializer = declaration && isConst(declaration) ? initializerOf(declaration) : undefined;
     return initializer && this.#literalValue(initializer, hops - 1);
   }
-}
-
-export function isStatefulRegExp(node: ts.Node): boolean {
-  if (ts.isRegularExpressionLiteral(node)) return /\/\w*[gy]\w*$/.test(node.text);
-  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return false;
-  const [pattern, flags] = node.arguments ?? [];
-  if (!ts.isIdentifier(node.expression) || node.expression.text !== "RegExp" || !pattern) return false;
-  return flags ? /[gy]/.test(literalKey(flags) ?? "") : isStatefulRegExp(pattern);
 }
 
 /** The keys in `"a.b[0]"` or `["a", name]`. */

@@ -6,15 +6,19 @@ import {
   AWAITED,
   ELEMENT,
   isFailure,
+  isIndex,
   ITERATOR,
   REJECTED,
 } from "../../../program/syntax/keys.js";
 import { unwrap } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
-import { callAt } from "../../model/call.js";
+import { callAt, type Call } from "../../model/call.js";
+import { edgeAt } from "../../model/causes.js";
 import { InputTypes } from "../../model/input-types.js";
-import type { Reuse, Use } from "../../model/summary.js";
+import type { SecondIteration } from "../../model/observations.js";
+import type { Use } from "../../model/summary.js";
 import {
+  isCertain,
   isGlobal,
   isHolder,
   isSingle,
@@ -24,9 +28,12 @@ import {
   type Holder,
   type Value,
 } from "../../model/values.js";
-import { edgeAt } from "../recorder.js";
 import type { Run } from "../run.js";
+import type { Calls } from "./calls.js";
+import { classMember } from "./methods.js";
 
+/** On the array of a rest parameter, whose first elements keep their places when it is spread again. */
+export const POSITIONAL = "\0positional";
 const DRAINED = "\0#drained";
 const CLOSED = "\0#closed";
 const TEXT_METHODS = ["@@toPrimitive", "toString", "valueOf"];
@@ -34,7 +41,10 @@ const GETTER = accessorKey("get", "");
 
 /** The calls that the language makes without being asked: iteration, conversion to text, spreading and `await`. */
 export class Protocols {
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+  ) {}
 
   await(value: Value, site: ts.Node): Value {
     const { heap, recorder } = this.run;
@@ -67,7 +77,7 @@ export class Protocols {
       const result = this.run.store.maybe(() =>
         this.#callHidden(holder, ["@@dispose", "@@asyncDispose"], declaration, declaration.name),
       );
-      if (!result) this.run.calls.callUnknown(callAt(declaration, [holder], []));
+      if (!result) this.calls.callUnknown(callAt(declaration, [holder], []));
     }
   }
 
@@ -115,13 +125,30 @@ export class Protocols {
     }
   }
 
+  spreadOut(list: Value, site: ts.Node, node: ts.Expression | undefined): Pick<Call, "args" | "spread"> {
+    const { store } = this.run;
+    const [array] = list;
+    if (list.length === 1 && array.kind === "fresh" && isCertain(store.get(array, POSITIONAL))) {
+      const args = store
+        .keysOf(array)
+        .filter(isIndex)
+        .sort()
+        .map((key) => store.get(array, key));
+      if (args.every(isCertain)) return { args, spread: present(store.get(array, ELEMENT)) };
+    }
+    return { args: [], spread: this.elements(list, "drain", site, node) };
+  }
+
   /** A spread runs the getters of a literal; those of a class are on its prototype. */
   #runGetters(source: Holder, site: ts.Node, node: ts.Node | undefined): [string, Value][] {
-    const { calls, store, types } = this.run;
+    const { store, types } = this.run;
     const call = callAt(site, [source], []);
     if (source.kind === "fresh") {
       const getters = store.keysOf(source).filter((key) => key.startsWith(GETTER));
-      return getters.map((key) => [key.slice(GETTER.length), calls.callValue(present(store.get(source, key)), call)]);
+      return getters.map((key) => [
+        key.slice(GETTER.length),
+        this.calls.callValue(present(store.get(source, key)), call),
+      ]);
     }
     const properties = this.#typesOf(source, node).flatMap((type) => types.properties(type));
     return properties.flatMap(({ name, declarations = [] }) => {
@@ -129,19 +156,20 @@ export class Protocols {
         (member) => ts.isGetAccessor(member) && ts.isObjectLiteralExpression(member.parent),
       );
       const targets = getters.map((unit) => ({ unit }));
-      return targets.length > 0 ? [[name, calls.callResolved({ targets }, call, accessorKey("get", name))]] : [];
+      return targets.length > 0 ? [[name, this.calls.callResolved({ targets }, call, accessorKey("get", name))]] : [];
     });
   }
 
   /** Calls the first of these methods that the program gives the holder, if any. */
   #callHidden(holder: Holder, keys: readonly string[], site: ts.Node, node: ts.Node | undefined): Value | undefined {
-    const { callees, calls, members, sources, store, summary, types } = this.run;
+    const { callees, sources, store, summary, types } = this.run;
+    const { calls } = this;
     if (summary.isModel) return undefined;
     const call = callAt(site, [holder], []);
     for (const key of keys.filter((name) => sources.hasMember(name))) {
       const own = present(store.get(holder, key));
       if (own.length > 0) return calls.callValue(own, call);
-      const member = members.classMember(holder, key, "call");
+      const member = classMember(this.run, holder, key, "call");
       if (member) return calls.callResolved(callees.ofDeclaration(member), call, key);
       const isFullyKnown =
         holder.kind === "fresh" &&
@@ -193,14 +221,15 @@ export class Protocols {
   }
 
   /** `inCallee` is the second iteration, where a callee makes both. */
-  noteReuse(value: Value, site: ts.Node, node: ts.Node | undefined, inCallee?: Reuse["inCallee"]): void {
+  noteReuse(value: Value, site: ts.Node, node: ts.Node | undefined, inCallee?: SecondIteration): void {
     const { store, summary } = this.run;
     const [holder] = value;
     if (value.length !== 1 || !isHolder(holder) || summary.isModel) return;
     const [drained] = present(store.get(holder, DRAINED));
     const mark = drained ?? present(store.get(holder, CLOSED))[0];
     if (mark?.kind !== "cause") return;
-    (summary.reuses ??= new Map()).set(site, {
+    (summary.observations.reuses ??= new Map()).set(site, {
+      unit: summary.unit,
       site,
       node,
       holder,

@@ -1,0 +1,93 @@
+import ts from "#typescript";
+import type { Analysis } from "../../program/analysis.js";
+import { Implementations } from "../../program/resolve/implementations.js";
+import { Types } from "../../program/resolve/types.js";
+import { unwrap } from "../../program/syntax/nodes.js";
+import { tagsOf } from "../../program/syntax/tags.js";
+import { declaredName, parameterAt, unitAround, type Unit } from "../../program/syntax/units.js";
+import { rootDeclaration, variableNamed } from "../../program/syntax/variables.js";
+import { InputTypes, type PathTypes } from "../model/input-types.js";
+import type { Input, Root } from "../model/inputs.js";
+import { Inspections } from "../solver/inspections.js";
+import { inputName } from "./subjects.js";
+
+/** Data that a function did not make, known by the way to it from a parameter or a variable: `cart.lines[i]`. */
+export class AccessPath {
+  readonly #input: Input;
+
+  constructor(
+    private readonly analysis: Analysis,
+    /** The function in whose terms it is given. */
+    readonly unit: Unit,
+    input: Input,
+  ) {
+    this.#input = input;
+  }
+
+  /** `frame` is a variable of a function around this one, and `global` one of a module or class. */
+  get root(): Root["kind"] {
+    return this.#input.root.kind;
+  }
+
+  /** The position of the argument at which it starts, if it starts at one. */
+  get index(): number | undefined {
+    const { root } = this.#input;
+    return "index" in root ? root.index : undefined;
+  }
+
+  /** The name of the parameter or variable at which it starts. */
+  get name(): string {
+    return inputName(this.#input, this.unit);
+  }
+
+  /** The parameter at which it starts: the function's own, or that of a function around it. */
+  get parameter(): ts.Node | undefined {
+    const { root, steps } = this.#input;
+    if ("index" in root) return parameterAt(this.unit, root.index);
+    const name = root.kind === "frame" && steps.length > 0 ? variableNamed(root.owner, steps[0].key) : undefined;
+    const declaration = name && rootDeclaration(name.parent);
+    return declaration && ts.isParameter(declaration) ? declaration : undefined;
+  }
+
+  /** The paths to each object on the way, this one last. */
+  get prefixes(): AccessPath[] {
+    const { steps } = this.#input;
+    return [steps[0]?.parent ?? this.#input, ...steps].map((step) => new AccessPath(this.analysis, this.unit, step));
+  }
+
+  get types(): PathTypes {
+    return this.analysis.get(InputTypes).of(this.#input, this.unit);
+  }
+
+  /** Data flow does not tell a string from an object, or know which members a copy has. The types do. */
+  get mayBeObject(): boolean {
+    // A variable can be assigned to, whatever it holds.
+    if (this.#input.depth < 0) return true;
+    if (this.analysis.get(InputTypes).isPairOfMap(this.#input, this.unit)) return false;
+    return this.types?.some((type) => !this.analysis.get(Types).isPrimitive(type)) ?? true;
+  }
+
+  /** By `@mutates` on the function, or on a signature that it implements. */
+  get isDeclaredMutated(): boolean {
+    const { analysis, index, unit } = this;
+    if (index === undefined) return false;
+    const isTagged = (signature: ts.Node, name: string | undefined): boolean =>
+      tagsOf(signature).mutates.some((tag) => tag.name === name);
+    const isOnSignature = (signature: ts.Node): boolean => {
+      const parameter = parameterAt(signature, index);
+      return parameter !== undefined && isTagged(signature, declaredName(parameter));
+    };
+    return isTagged(unit, this.name) || analysis.get(Implementations).signaturesOf(unit).some(isOnSignature);
+  }
+
+  is(input: Input): boolean {
+    return input === this.#input;
+  }
+}
+
+/** The data from outside its function that an expression may stand for. */
+export function pathsOf(analysis: Analysis, expression: ts.Expression): AccessPath[] {
+  const unit = unitAround(expression);
+  const value = analysis.get(Inspections).of(unit).values.get(unwrap(expression)) ?? [];
+  return value.flatMap((ref) => (ref.kind === "input" ? new AccessPath(analysis, unit, ref) : []));
+}

@@ -1,0 +1,13 @@
+// All that checks, rules and the report may ask of the engine. Nothing outside `effects` imports any other file of it.
+export { pathsOf, type AccessPath } from "./access-path.js";
+export { callbackImpuritiesOf, type CallbackImpurity, type CallbackRole } from "./callbacks.js";
+export { knownCallersOf, standsAlone } from "./callers.js";
+export { describeChain, embeddedLines, excerpt, focusOf, placeOf, relativePath } from "./chain-text.js";
+export { effectsOf, mayChange, mayDroppedCallAct, readsChangingState } from "./code-effects.js";
+export { escapesOf, escapesOfRunning, type EscapePolicy } from "./escapes.js";
+export type { Finding } from "./findings.js";
+export { Mutations, type Mutation } from "./mutations.js";
+export { reusesIn, type Reuse } from "./reuses.js";
+export { spreadOf, type Origin } from "./spread.js";
+export { variableName } from "./subjects.js";
+export { EFFECTS, gravest, verdictOf, verdictOfHeld, type Effect, type Impurity, type Verdict } from "./verdict.js";
