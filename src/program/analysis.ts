@@ -4,7 +4,7 @@ import type { Settings } from "./settings.js";
 
 /** Everything known of one program under one set of settings. It dies with the program. */
 export class Analysis {
-  readonly #services = new Map<unknown, unknown>();
+  readonly #services = new Map<unknown, Service>();
 
   constructor(
     readonly program: ts.Program,
@@ -15,11 +15,16 @@ export class Analysis {
     return checkerOf(this.program);
   }
 
-  /** @assumePure made once. The one instance of a class that caches facts about this program. */
-  get<Service>(service: new (analysis: Analysis) => Service): Service {
+  /** @assumePure made once. The one instance of a service. */
+  get<Kind extends Service>(service: new (analysis: Analysis) => Kind): Kind {
     if (!this.#services.has(service)) this.#services.set(service, new service(this));
-    return this.#services.get(service) as Service;
+    return this.#services.get(service) as Kind;
   }
+}
+
+/** Caches facts about one program. `analysis.get` makes it when it is first asked for. */
+export abstract class Service {
+  constructor(protected readonly analysis: Analysis) {}
 }
 
 const analyses = new WeakMap<ts.Program, Map<string, Analysis>>();

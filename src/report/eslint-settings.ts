@@ -1,3 +1,4 @@
+// Reads `settings.purity` from the project's ESLint config, so that the report agrees with the rules.
 import fs from "node:fs";
 import path from "node:path";
 import { ESLint, type Linter } from "eslint";

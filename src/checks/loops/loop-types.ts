@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { packageOf } from "../../program/resolve/provenance.js";
 import { Types } from "../../program/resolve/types.js";
 import { isJavaScript } from "../../program/syntax/nodes.js";
@@ -13,14 +13,9 @@ const EDITIONS: ReadonlyMap<string, number> = new Map(
 const OPEN = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable;
 
 /** What the rewriting of loops needs to know of types, and of the project's `lib` and `target`. */
-export class LoopTypes {
-  readonly #program: ts.Program;
-  readonly #types: Types;
-
-  constructor(analysis: Analysis) {
-    this.#program = analysis.program;
-    this.#types = analysis.get(Types);
-  }
+export class LoopTypes extends Service {
+  readonly #program = this.analysis.program;
+  readonly #types = this.analysis.get(Types);
 
   of(node: ts.Node): ts.Type | undefined {
     return this.#types.of(node);

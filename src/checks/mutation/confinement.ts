@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { knownCallersOf, pathsOf, type AccessPath, type Mutation } from "../../effects/queries/index.js";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { References } from "../../program/resolve/references.js";
 import { isArgument, isCallee, isPrivate, withWrappers } from "../../program/syntax/nodes.js";
 import { holderOf, isInlineCallback, parametersOf, unitAround, type Unit } from "../../program/syntax/units.js";
@@ -8,11 +8,9 @@ import { isConst } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
 
 /** Decides whether a helper's mutation only ever lands on data that its callers created. */
-export class Confinement {
+export class Confinement extends Service {
   readonly #callers = new Map<Unit, readonly Unit[] | undefined>();
   readonly #answers = new Map<Mutation, boolean>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   /** @assumePure the answers are only remembered */
   isConfined(start: Mutation): boolean {

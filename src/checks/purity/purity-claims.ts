@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { standsAlone, verdictOf, verdictOfHeld, type Impurity } from "../../effects/queries/index.js";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { Implementations } from "../../program/resolve/implementations.js";
 import { References } from "../../program/resolve/references.js";
 import { Sources } from "../../program/resolve/sources.js";
@@ -26,10 +26,8 @@ export type Claim = "tag" | "signature" | "scope" | "bundler";
 
 const BUNDLER_DROPS = new Set(["mutation", "writes-state", "io", "log"]);
 
-export class PurityClaims {
+export class PurityClaims extends Service {
   readonly #hasTag = new Map<string, boolean>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   in(file: ts.SourceFile, scope: Scope, withBundlerHints: boolean): Map<Unit, Claim> {
     const claims = new Map<Unit, Claim>();
@@ -124,15 +122,11 @@ function hasHintInHead(unit: Unit): boolean {
 }
 
 /** The texts of the project's own files that have a `@pure` tag. */
-class TaggedFiles {
-  readonly texts: readonly string[];
-
-  constructor(analysis: Analysis) {
-    const declarations = analysis.program
-      .getSourceFiles()
-      .filter((file) => file.isDeclarationFile && !file.fileName.includes("/node_modules/"));
-    this.texts = [...analysis.get(Sources).files, ...declarations]
-      .filter((file) => indexOf(file).hasPureTag)
-      .map(({ text }) => text);
-  }
+class TaggedFiles extends Service {
+  readonly #declarations = this.analysis.program
+    .getSourceFiles()
+    .filter((file) => file.isDeclarationFile && !file.fileName.includes("/node_modules/"));
+  readonly texts = [...this.analysis.get(Sources).files, ...this.#declarations]
+    .filter((file) => indexOf(file).hasPureTag)
+    .map(({ text }) => text);
 }

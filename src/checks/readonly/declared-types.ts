@@ -1,6 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
-import type { Checker } from "../../program/checker.js";
+import { Service } from "../../program/analysis.js";
 import { nameText } from "../../program/syntax/names.js";
 import { isAccess, isCall, isStatic, type Access, type Call } from "../../program/syntax/nodes.js";
 import { thisParameterOf } from "../../program/syntax/units.js";
@@ -19,15 +18,10 @@ const DEEPEST = 24;
  * The type of an expression as far as annotations give it, before narrowing and with type arguments left open. The
  * checker's own answer may take the inference of a whole function, which in a library of generic types takes seconds.
  */
-export class DeclaredTypes {
-  readonly #checker: Checker;
-  readonly #shapes: Shapes;
+export class DeclaredTypes extends Service {
+  readonly #checker = this.analysis.checker;
+  readonly #shapes = this.analysis.get(Shapes);
   readonly #guarded = new Map<Variable, boolean>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#checker = analysis.checker;
-    this.#shapes = analysis.get(Shapes);
-  }
 
   of(node: ts.Expression, depth = 0): ts.Type | undefined {
     if (depth > DEEPEST) return undefined;

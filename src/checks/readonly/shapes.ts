@@ -1,7 +1,6 @@
 import { isObjectType, isTypeReference, unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
-import type { Checker } from "../../program/checker.js";
+import { Service } from "../../program/analysis.js";
 import { nameText } from "../../program/syntax/names.js";
 import { isStatic } from "../../program/syntax/nodes.js";
 import { remember } from "../../support/memo.js";
@@ -32,15 +31,11 @@ export function keyOfType(type: ts.Type): string | undefined {
 }
 
 /** Questions about the properties of object types. */
-export class Shapes {
-  readonly #checker: Checker;
+export class Shapes extends Service {
+  readonly #checker = this.analysis.checker;
   readonly #properties = new Map<ts.Type, ReadonlyMap<string, ts.Symbol>>();
   readonly #requiredKeys = new Map<ts.Type, readonly string[]>();
   readonly #generic = new Map<ts.Type, boolean>();
-
-  constructor(analysis: Analysis) {
-    this.#checker = analysis.checker;
-  }
 
   /** The object types that a value may have, with type parameters taken at their constraints. */
   objectsIn(type: ts.Type): readonly ts.Type[] {

@@ -1,7 +1,7 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import type ts from "#typescript";
 import { escapesOf, escapesOfRunning, type EscapePolicy, type Finding } from "../../effects/queries/index.js";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { isFunction, isWithin, type FunctionNode } from "../../program/syntax/nodes.js";
 import { isInlineCallback, unitName, unitsAround } from "../../program/syntax/units.js";
@@ -26,13 +26,9 @@ export interface BrokenPromise extends Finding {
 }
 
 /** Finds the exceptions that leave functions which return a Result. */
-export class BrokenPromises {
-  readonly #functions: ResultFunctions;
+export class BrokenPromises extends Service {
+  readonly #functions = this.analysis.get(ResultFunctions);
   readonly #policies = new Map<string, EscapePolicy>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#functions = analysis.get(ResultFunctions);
-  }
 
   /** One for each expression, told of the outermost function that it escapes. */
   in(file: ts.SourceFile, fatal: readonly TypeOrValueSpecifier[]): BrokenPromise[] {

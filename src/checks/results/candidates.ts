@@ -1,6 +1,7 @@
+// A cheap first test of whether a function or a call can give a Result.
 import { isSymbolFlagSet, isTypeFlagSet } from "#ts-api-utils";
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { isJavaScript } from "../../program/syntax/nodes.js";
 import { alternativesOf, returnedExpressions } from "../../program/syntax/values.js";
@@ -18,15 +19,11 @@ const PROMISES = new Set(["Promise", "PromiseLike"]);
  * Rules out Results from what declarations say, since inferring a return type or resolving a call costs far more.
  * `false` is certain; `true` means "a Result, half of one, or the checker must be asked".
  */
-export class ResultCandidates {
+export class ResultCandidates extends Service {
   readonly #answers = new Map<ts.Node | ts.Symbol, boolean>();
   readonly #callees = new Map<ts.Symbol, boolean>();
-  readonly #types: Types;
+  readonly #types = this.analysis.get(Types);
   #depth = 0;
-
-  constructor(private readonly analysis: Analysis) {
-    this.#types = analysis.get(Types);
-  }
 
   mayReturn(fn: ts.SignatureDeclaration): boolean {
     return this.#cached(fn, () => {

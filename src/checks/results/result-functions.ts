@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { memberKey } from "../../program/syntax/keys.js";
 import { remember } from "../../support/memo.js";
@@ -13,13 +13,9 @@ export interface Promised {
 }
 
 /** Tells which functions promise a Result. */
-export class ResultFunctions {
-  readonly #types: Types;
+export class ResultFunctions extends Service {
+  readonly #types = this.analysis.get(Types);
   readonly #promised = new Map<ts.Node, Promised | undefined>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#types = analysis.get(Types);
-  }
 
   /** By the function's own annotation, else by the annotation on what holds it, else by inference. */
   promisedBy(fn: ts.SignatureDeclaration): Promised | undefined {

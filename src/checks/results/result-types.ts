@@ -1,7 +1,7 @@
 import { isObjectType, isTypeFlagSet, isTypeReference, unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import { RESULT_FAMILIES, type ResultType, type Timing } from "../../knowledge/results/families.js";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { ownersOf, packageOf } from "../../program/resolve/provenance.js";
 import { isNamedBy } from "../../program/resolve/type-names.js";
 import { Types } from "../../program/resolve/types.js";
@@ -32,11 +32,9 @@ export interface KnownMember {
 const PLAIN: Result = { name: "Result", timing: "now", isResult: true, isInPromise: false, known: [], failures: [] };
 
 /** Recognises Results by type. `null`, `undefined` and `void` beside a Result do not hide it. */
-export class ResultTypes {
+export class ResultTypes extends Service {
   readonly #byType = new Map<ts.Type, Result | undefined>();
   readonly #bySymbol = new Map<ts.Symbol, ResultType | undefined>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   /** @assumePure the answers are only remembered */
   of(type: ts.Type): Result | undefined {

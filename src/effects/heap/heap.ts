@@ -1,3 +1,4 @@
+// What reading, writing and copying a property does to the points-to sets in the store.
 import ts from "#typescript";
 import {
   ANY,
@@ -48,7 +49,6 @@ function isData(key: string): boolean {
   return key === ELEMENT || key === ANY || !isInternal(key);
 }
 
-/** Reading, writing and copying properties. */
 export class Heap {
   constructor(
     private readonly store: Store,

@@ -1,3 +1,4 @@
+// The points-to set of each variable and property, at the place that the interpreter has reached.
 import type { Input } from "../model/inputs.js";
 import {
   isFull,

@@ -1,3 +1,4 @@
+// The way into the interpreter: runs one unit from its parameters to its end.
 import ts from "#typescript";
 import { Classes } from "../../program/resolve/classes.js";
 import { isPrimitiveAnnotation, isPrimitiveLiteral } from "../../program/syntax/annotations.js";
@@ -26,7 +27,6 @@ import { EffectSetBuilder } from "./summary-builder.js";
 /** How many of a rest parameter's elements are told apart, so that a wrapper passes each on in its place. */
 const POSITIONS = 3;
 
-/** Enters a unit: binds `this` and the parameters, and runs the body. */
 export class Activation {
   readonly calls: Calls;
   readonly expressions: Expressions;

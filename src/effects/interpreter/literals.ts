@@ -1,3 +1,4 @@
+// Evaluates array, object, class, JSX and regular expression literals.
 import ts from "#typescript";
 import { accessorKey, ANY, ELEMENT } from "../../program/syntax/keys.js";
 import { isFunction, isStatic } from "../../program/syntax/nodes.js";
@@ -16,7 +17,6 @@ const MODELLED: Traits = { rest: "library" };
 const PAIR: Traits = { rest: "library", isPair: true };
 const STATEFUL_REGEXP: Traits = { rest: "new", isStatefulRegExp: true };
 
-/** Expressions that spell out a new object. */
 export class Literals {
   constructor(
     private readonly run: Run,

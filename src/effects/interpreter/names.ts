@@ -1,3 +1,4 @@
+// What names stand for: local, captured and shared variables, functions and `this`.
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Declarations, isImport } from "../../program/resolve/declarations.js";
@@ -25,6 +26,7 @@ export const GLOBAL_OBJECT = modelUnit("function globalThis() {}").getSourceFile
 
 const PRIMITIVE_GLOBALS = new Set(["undefined", "NaN", "Infinity"]);
 
+/** What it uses of a run. */
 interface Parts {
   readonly analysis: Analysis;
   readonly unit: Unit;
@@ -37,7 +39,6 @@ interface Parts {
   cellOf(declaration: ts.Node): Input;
 }
 
-/** What names stand for: local, captured and shared variables, functions and `this`. */
 export class Names {
   /** A call's variables are the slots of its frame, which closures hold on to. */
   readonly frame: Fresh;

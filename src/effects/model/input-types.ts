@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { ANY, AWAITED, ELEMENT, isIndex, isInternal } from "../../program/syntax/keys.js";
 import { parameterAt, type Unit } from "../../program/syntax/units.js";
@@ -13,13 +13,9 @@ export type PathTypes = readonly ts.Type[] | undefined;
 const MAPS = new Set(["Map", "ReadonlyMap", "WeakMap"]);
 
 /** Follows an input's path through the declared types, which costs far less than checking expressions. */
-export class InputTypes {
-  readonly #types: Types;
+export class InputTypes extends Service {
+  readonly #types = this.analysis.get(Types);
   readonly #known = new Map<Input, PathTypes>();
-
-  constructor(analysis: Analysis) {
-    this.#types = analysis.get(Types);
-  }
 
   of(input: Input, unit: Unit): PathTypes {
     return remember(this.#known, input, () =>

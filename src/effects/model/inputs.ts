@@ -1,3 +1,4 @@
+// Access paths to the data that a function is given, and their widening.
 import type ts from "#typescript";
 import {
   ANY,

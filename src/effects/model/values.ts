@@ -1,3 +1,4 @@
+// Abstract values: the set of objects that an expression may point to.
 import type ts from "#typescript";
 import { isFailure } from "../../program/syntax/keys.js";
 import type { Unit } from "../../program/syntax/units.js";

@@ -1,5 +1,5 @@
 import type ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
 import type { Cause } from "../model/causes.js";
@@ -24,10 +24,8 @@ export interface Mutation {
 }
 
 /** Says who changes what. It gives the same object for a mutation each time, so that checks can keep sets of them. */
-export class Mutations {
+export class Mutations extends Service {
   readonly #known = new Map<Cause, Mutation>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   /** Left out is what a function-typed parameter returns, which may be new: each caller knows. */
   ofParameters(unit: Unit): Mutation[] {

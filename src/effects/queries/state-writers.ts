@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { Service } from "../../program/analysis.js";
 import { References } from "../../program/resolve/references.js";
 import { Types } from "../../program/resolve/types.js";
 import { ANY, ELEMENT, keysMayMatch } from "../../program/syntax/keys.js";
@@ -22,17 +22,12 @@ interface StateWrite extends Writes {
 }
 
 /** Finds who changes a module-level or static variable, looking only at code that can get hold of it. */
-export class StateWriters {
-  readonly #references: References;
-  readonly #summaries: Summaries;
+export class StateWriters extends Service {
+  readonly #references = this.analysis.get(References);
+  readonly #summaries = this.analysis.get(Summaries);
   readonly #direct = new Map<ts.Node, readonly StateWrite[]>();
   readonly #all = new Map<ts.Node, readonly StateWrite[]>();
   readonly #atLoad = new Map<Unit, boolean>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#references = analysis.get(References);
-    this.#summaries = analysis.get(Summaries);
-  }
 
   /** The writes that name this very variable, or get it from a call. */
   directWrites(declaration: ts.Node): readonly StateWrite[] {

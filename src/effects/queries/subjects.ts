@@ -1,3 +1,4 @@
+// Names what is changed or read, as a message should call it.
 import ts from "#typescript";
 import { keysMayMatch, memberKey } from "../../program/syntax/keys.js";
 import { unwrap } from "../../program/syntax/nodes.js";

@@ -1,3 +1,4 @@
+// Says whether a function is pure, and which of its expressions speak against that.
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { RETURNED } from "../../program/syntax/keys.js";

@@ -1,5 +1,5 @@
 import type ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { Service, type Analysis } from "../../program/analysis.js";
 import { isDispatch, type Unit } from "../../program/syntax/units.js";
 import { addToGroup } from "../../support/memo.js";
 import type { Cause, Detail, Edge } from "../model/causes.js";
@@ -35,13 +35,15 @@ interface Route {
 }
 
 /** Finds the shortest way from each cause to a line that bears it out, if any does. */
-export class Witnesses {
+export class Witnesses extends Service {
   readonly #routes = new Map<Cause, Route | undefined>();
 
   constructor(
-    private readonly analysis: Analysis,
+    analysis: Analysis,
     private readonly admits: (edge: Edge) => boolean = () => true,
-  ) {}
+  ) {
+    super(analysis);
+  }
 
   holds(edge: Edge): boolean {
     if (!this.admits(edge)) return false;

@@ -1,6 +1,6 @@
 import type ts from "#typescript";
 import type { Entry } from "../../knowledge/library.js";
-import type { Analysis } from "../../program/analysis.js";
+import { Service, type Analysis } from "../../program/analysis.js";
 import { modelUnit } from "../../program/resolve/models.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { RETURNED } from "../../program/syntax/keys.js";
@@ -125,12 +125,10 @@ class Inspection implements Observer {
   }
 }
 
-export class Inspections {
+export class Inspections extends Service {
   readonly #ofClosures = new Map<Unit, EffectSet | undefined>();
   /** An inspection is large, and is asked for several times in a row or not again. */
   #last: { readonly unit: Unit; readonly inspection: Inspection } | undefined = undefined;
-
-  constructor(private readonly analysis: Analysis) {}
 
   /** @assumePure the last one is only remembered */
   of(unit: Unit): Inspection {

@@ -1,3 +1,4 @@
+// Runs a task or a reader that a function only returns, to see what it throws.
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { unwrap, type FunctionNode } from "../../program/syntax/nodes.js";

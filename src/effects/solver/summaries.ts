@@ -1,4 +1,5 @@
-import type { Analysis } from "../../program/analysis.js";
+// Decides which unit to interpret next, and keeps the summaries.
+import { Service } from "../../program/analysis.js";
 import { Memory, type AnswerKind, type Dependency } from "../../program/edits/memory.js";
 import { isInModel } from "../../program/resolve/models.js";
 import type { Unit } from "../../program/syntax/units.js";
@@ -38,8 +39,8 @@ interface Task {
 const POSTPONED = new Error("postponed");
 
 /** Summarizes units on demand, finding cycles as Tarjan's algorithm does and solving each to a fixed point. */
-export class Summaries {
-  readonly #memory: Memory;
+export class Summaries extends Service {
+  readonly #memory = this.analysis.get(Memory);
   readonly #assumed = new Map<Unit, EffectSet | undefined>();
   readonly #tasks = new Map<Unit, Task>();
   /** Tasks that are not final, in the order in which they began. */
@@ -48,10 +49,6 @@ export class Summaries {
   readonly #waiting: Task[] = [];
   #nested = 0;
   #empty: SummaryBuilder | undefined = undefined;
-
-  constructor(private readonly analysis: Analysis) {
-    this.#memory = analysis.get(Memory);
-  }
 
   of(unit: Unit): Summary {
     return this.#finished(unit);

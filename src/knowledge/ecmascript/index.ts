@@ -1,3 +1,4 @@
+// All of the language's own library, as one table.
 import { type Library, type Members, PURE } from "../library.js";
 import { IDENTITY, PARSES, TIME, UNKNOWN } from "../models.js";
 import { ARRAYS, NEW_ARRAY_OF_ARGUMENTS } from "./arrays.js";

@@ -1,3 +1,4 @@
+// What Node's modules and globals do.
 import { IO, type Library, type Model, PURE } from "../library.js";
 import {
   LOG,

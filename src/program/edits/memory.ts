@@ -1,6 +1,6 @@
 import type ts from "#typescript";
 import { remember } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service, type Analysis } from "../analysis.js";
 import { changesSince, type Changes } from "./changes.js";
 
 /** One kind of answer about a node. An answer may hold nodes, but nothing of the checker's, which dies with an edit. */
@@ -31,14 +31,12 @@ interface Snapshot {
 const latest = new WeakMap<ts.CompilerOptions, Map<string, Snapshot>>();
 
 /** Answers that outlive their program, for as long as no edit touches what they depend on. */
-export class Memory {
+export class Memory extends Service {
   readonly #tables = new Map<AnswerKind<unknown>, Map<ts.Node, Entry>>();
   readonly #entries: Entry[] = [];
   #hasCaughtUp = false;
   /** The dependencies of the answer that is being worked out. */
   #dependencies: Set<Dependency> | undefined = undefined;
-
-  constructor(private readonly analysis: Analysis) {}
 
   /** @assumePure it bears only on how long an answer is kept */
   dependOn(dependency: Dependency): void {

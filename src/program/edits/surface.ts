@@ -1,3 +1,4 @@
+// What other files can see of a file, so that an edit which leaves that alone keeps their answers.
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
 import { importsOf } from "../modules/imports.js";

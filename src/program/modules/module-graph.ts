@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { addToGroup, remember } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
-import type { Analysis } from "../analysis.js";
+import { Service, type Analysis } from "../analysis.js";
 import type { Checker } from "../checker.js";
 import { indexOf } from "../syntax/file-index.js";
 import { compareNodes, hasCode } from "../syntax/nodes.js";
@@ -46,12 +46,8 @@ const graphOf = whileImportsHold(({ program, checker }): Graph => {
 });
 
 /** Which files can come by the values of which, going by their imports. */
-export class ModuleGraph {
-  readonly #graph: Graph;
-
-  constructor(private readonly analysis: Analysis) {
-    this.#graph = graphOf(analysis);
-  }
+export class ModuleGraph extends Service {
+  readonly #graph = graphOf(this.analysis);
 
   /** Whether some file sees both, so that it could hand a value from one to the other. */
   mayMeet(one: ts.SourceFile, other: ts.SourceFile): boolean {

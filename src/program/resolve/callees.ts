@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { remember } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import { Memory, type AnswerKind } from "../edits/memory.js";
 import { isPrimitiveAnnotation } from "../syntax/annotations.js";
 import { memberKey } from "../syntax/keys.js";
@@ -69,16 +69,11 @@ const BY_VALUE: Resolution = {};
 export const UNKNOWN_TARGET: Target = {};
 
 /** Says what code stands behind a declaration or a member: settings first, then source, knowledge and tags. */
-export class Callees {
-  readonly #memory: Memory;
-  readonly #types: Types;
+export class Callees extends Service {
+  readonly #memory = this.analysis.get(Memory);
+  readonly #types = this.analysis.get(Types);
   readonly #calls = new Map<ts.Node, Resolution>();
   readonly #constructions = new Map<ts.Node, Resolution>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#memory = analysis.get(Memory);
-    this.#types = analysis.get(Types);
-  }
 
   /** Of this very declaration, with no thought for overrides. */
   ofDeclaration(declaration: ts.Node, isNew = false): Resolution {

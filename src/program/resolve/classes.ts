@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { addToGroup, remember, weakly } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import { Memory, type AnswerKind } from "../edits/memory.js";
 import { memberKey } from "../syntax/keys.js";
 import { isAmbient, isFunction, isStatic } from "../syntax/nodes.js";
@@ -20,18 +20,12 @@ const instanceMembers = weakly((node: ts.ClassLikeDeclaration): ReadonlyMap<stri
 });
 
 /** Who extends and implements whom. */
-export class Classes {
-  readonly #declarations: Declarations;
-  readonly #memory: Memory;
-  readonly #types: Types;
+export class Classes extends Service {
+  readonly #declarations = this.analysis.get(Declarations);
+  readonly #memory = this.analysis.get(Memory);
+  readonly #types = this.analysis.get(Types);
   readonly #lineages = new Map<ts.Node, readonly ts.ClassLikeDeclaration[]>();
   readonly #supertypes = new Map<ts.Node, ReadonlySet<ts.Node>>();
-
-  constructor(analysis: Analysis) {
-    this.#declarations = analysis.get(Declarations);
-    this.#memory = analysis.get(Memory);
-    this.#types = analysis.get(Types);
-  }
 
   /** The class and its bases, for as long as their source is at hand. */
   lineage(node: ts.ClassLikeDeclaration): readonly ts.ClassLikeDeclaration[] {

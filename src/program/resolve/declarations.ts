@@ -1,19 +1,15 @@
 import ts from "#typescript";
 import { remember } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import { hasModifier, initializerOf, isFunction, isJavaScript, unwrap } from "../syntax/nodes.js";
 import { fixedUnit, isConst, rootDeclaration, variableOf } from "../syntax/variables.js";
 import { Types } from "./types.js";
 
 /** Finds the one declaration that stands for a name, past imports and re-exports. */
-export class Declarations {
-  readonly #types: Types;
+export class Declarations extends Service {
+  readonly #types = this.analysis.get(Types);
   readonly #imported = new Map<ts.Node, ts.Node>();
   readonly #globals = new Map<string, ts.Node | undefined>();
-
-  constructor(analysis: Analysis) {
-    this.#types = analysis.get(Types);
-  }
 
   /** An import that leads nowhere stands for itself. */
   of(identifier: ts.Identifier): ts.Node | undefined {

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import type { Changes } from "../edits/changes.js";
 import { Memory, type AnswerKind } from "../edits/memory.js";
 import { ModuleGraph } from "../modules/module-graph.js";
@@ -21,18 +21,11 @@ const IMPLEMENTED_BY = { call: implementedBy("call"), get: implementedBy("get"),
 const DECLARED_AS: AnswerKind<readonly ts.Node[]> = {};
 
 /** Finds all the code in the program that may stand behind a member of an interface or class. */
-export class Implementations {
-  readonly #classes: Classes;
-  readonly #memory: Memory;
-  readonly #sources: Sources;
-  readonly #types: Types;
-
-  constructor(private readonly analysis: Analysis) {
-    this.#classes = analysis.get(Classes);
-    this.#memory = analysis.get(Memory);
-    this.#sources = analysis.get(Sources);
-    this.#types = analysis.get(Types);
-  }
+export class Implementations extends Service {
+  readonly #classes = this.analysis.get(Classes);
+  readonly #memory = this.analysis.get(Memory);
+  readonly #sources = this.analysis.get(Sources);
+  readonly #types = this.analysis.get(Types);
 
   /** Members and assignments, the declaration itself among them if it has code. */
   of(declaration: ts.Node, kind: MemberKind): readonly ts.Node[] {

@@ -2,7 +2,7 @@ import ts from "#typescript";
 import { LIBRARIES } from "../../knowledge/index.js";
 import type { Entry, Library } from "../../knowledge/library.js";
 import { addToGroup, remember, weakly } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import { memberKey } from "../syntax/keys.js";
 import { initializerOf, unwrap } from "../syntax/nodes.js";
 import { Declarations } from "./declarations.js";
@@ -65,11 +65,9 @@ const callbackNames = weakly((libraries: readonly Library[]): ReadonlySet<string
 });
 
 /** Finds what the knowledge tables say of a declaration. */
-export class KnownFunctions {
+export class KnownFunctions extends Service {
   readonly #calls = new Map<ts.Node, Variants | undefined>();
   readonly #constructions = new Map<ts.Node, Variants | undefined>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   variantsOf(declaration: ts.Node, isNew = false): Variants | undefined {
     return remember(isNew ? this.#constructions : this.#calls, declaration, () => {

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { remember } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import { handedOnKey } from "../syntax/file-index.js";
 import { hasModifier, ownerOf } from "../syntax/nodes.js";
 import { thisParameterOf } from "../syntax/units.js";
@@ -9,18 +9,12 @@ import { Sources } from "./sources.js";
 import { declarationsOf, Types } from "./types.js";
 
 /** A receiver that only inherits a member cannot run the code that a sibling type has for it. */
-export class Receivers {
-  readonly #classes: Classes;
-  readonly #sources: Sources;
-  readonly #types: Types;
+export class Receivers extends Service {
+  readonly #classes = this.analysis.get(Classes);
+  readonly #sources = this.analysis.get(Sources);
+  readonly #types = this.analysis.get(Types);
   readonly #required = new Map<ts.Type, readonly ts.Symbol[]>();
   readonly #names = new Map<ts.Type, ReadonlySet<ts.__String> | undefined>();
-
-  constructor(analysis: Analysis) {
-    this.#classes = analysis.get(Classes);
-    this.#sources = analysis.get(Sources);
-    this.#types = analysis.get(Types);
-  }
 
   /** Those of a declaration's implementations that a value of the type can have. */
   narrow(members: readonly ts.Node[], declaration: ts.Node, receiver: ts.Type | undefined): readonly ts.Node[] {

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { addToGroup, remember } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 import { memberKey } from "../syntax/keys.js";
 import { isJavaScript, isPrivate } from "../syntax/nodes.js";
@@ -10,17 +10,11 @@ import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 
 /** Finds the expressions that name a declaration, in any file. */
-export class References {
-  readonly #declarations: Declarations;
-  readonly #sources: Sources;
-  readonly #types: Types;
+export class References extends Service {
+  readonly #declarations = this.analysis.get(Declarations);
+  readonly #sources = this.analysis.get(Sources);
+  readonly #types = this.analysis.get(Types);
   readonly #imports = new Map<ts.SourceFile, ReadonlyMap<ts.Node | undefined, readonly ts.Identifier[]>>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#declarations = analysis.get(Declarations);
-    this.#sources = analysis.get(Sources);
-    this.#types = analysis.get(Types);
-  }
 
   to(declaration: ts.Node): ts.Node[] {
     const file = declaration.getSourceFile();

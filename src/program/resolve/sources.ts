@@ -1,29 +1,21 @@
 import type ts from "#typescript";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import { Memory } from "../edits/memory.js";
 import { indexOf } from "../syntax/file-index.js";
 import { NameTable } from "../syntax/name-table.js";
 import { hasCode } from "../syntax/nodes.js";
 
 /** The files of the program that have code, and what their syntax tells when taken together. */
-export class Sources {
-  readonly files: readonly ts.SourceFile[];
-  readonly accessorKeys: ReadonlySet<string>;
-  readonly hasLiteralGetter: boolean;
-  readonly #memory: Memory;
-  readonly #members: NameTable<ts.Node>;
-
-  constructor(analysis: Analysis) {
-    this.#memory = analysis.get(Memory);
-    this.files = analysis.program
-      .getSourceFiles()
-      .filter(hasCode)
-      .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
-    const indexes = this.files.map((file) => indexOf(file));
-    this.#members = new NameTable(indexes.map(({ members }) => members));
-    this.accessorKeys = new Set(indexes.flatMap(({ accessorKeys }) => [...accessorKeys]));
-    this.hasLiteralGetter = indexes.some(({ hasLiteralGetter }) => hasLiteralGetter);
-  }
+export class Sources extends Service {
+  readonly files: readonly ts.SourceFile[] = this.analysis.program
+    .getSourceFiles()
+    .filter(hasCode)
+    .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
+  readonly #indexes = this.files.map((file) => indexOf(file));
+  readonly accessorKeys: ReadonlySet<string> = new Set(this.#indexes.flatMap(({ accessorKeys }) => [...accessorKeys]));
+  readonly hasLiteralGetter = this.#indexes.some(({ hasLiteralGetter }) => hasLiteralGetter);
+  readonly #members = new NameTable(this.#indexes.map(({ members }) => members));
+  readonly #memory = this.analysis.get(Memory);
 
   /** The members and assignments that may supply a function under `key`. */
   membersNamed(key: string): readonly ts.Node[] {

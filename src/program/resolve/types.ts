@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { remember } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import type { Checker } from "../checker.js";
 import { isAccess } from "../syntax/nodes.js";
 
@@ -15,15 +15,11 @@ const PRIMITIVE =
   ts.TypeFlags.Null;
 
 /** The questions that the effect analysis asks the checker. One that the checker fails on has no answer. */
-export class Types {
-  readonly #checker: Checker;
+export class Types extends Service {
+  readonly #checker = this.analysis.checker;
   readonly #types = new Map<ts.Node, ts.Type | undefined>();
   readonly #members = new Map<ts.Node, ts.Symbol | undefined>();
   readonly #symbolKeyed = new Map<ts.Type, ReadonlyMap<string, ts.Symbol>>();
-
-  constructor(analysis: Analysis) {
-    this.#checker = analysis.checker;
-  }
 
   /** The checker overflows its stack on very deep code, and the `tsgo` backend throws on what it lacks. */
   ask<Answer>(question: (checker: Checker) => Answer): Answer | undefined {

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { remember } from "../../support/memo.js";
-import type { Analysis } from "../analysis.js";
+import { Service } from "../analysis.js";
 import { initializerOf, rootOf } from "../syntax/nodes.js";
 import { isConst, rootDeclaration } from "../syntax/variables.js";
 import { Declarations } from "./declarations.js";
@@ -8,10 +8,8 @@ import { KnownFunctions } from "./known-functions.js";
 import { Types } from "./types.js";
 
 /** The variables through which the world is read: `process`, and an object taken from it, as in `{ env } = process`. */
-export class World {
+export class World extends Service {
   readonly #known = new Map<ts.Node, boolean>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   includes(declaration: ts.Node): boolean {
     return remember(this.#known, declaration, () => this.#isListed(declaration) || this.#isAlias(declaration));

@@ -1,3 +1,4 @@
+// Where the value of an expression comes from and where it goes, by syntax alone.
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
 import { literalKey } from "./keys.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { remember } from "../../../support/memo.js";
 import { isAtOrBelow } from "../../../support/paths.js";
 import { reachable } from "../../../support/reachable.js";
@@ -14,22 +14,17 @@ const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "peerDependencies"
 const WORKSPACE_DEPTH = 3;
 
 /** Tells whether other packages or projects, which this program does not contain, may import a file. */
-export class Consumers {
-  readonly #program: ts.Program;
+export class Consumers extends Service {
   readonly #byFolder = new Map<string, boolean>();
   readonly #byPackage = new Map<string, boolean>();
   #isReferenced: boolean | undefined;
-
-  constructor({ program }: Analysis) {
-    this.#program = program;
-  }
 
   /** @assumePure it only remembers what the disk says */
   mayImport({ fileName }: ts.SourceFile): boolean {
     return remember(this.#byFolder, path.dirname(fileName), () => {
       const folder = nearestPackageFolder(fileName);
       if (folder !== undefined && remember(this.#byPackage, folder, () => this.#isOffered(folder))) return true;
-      return (this.#isReferenced ??= isReferenced(this.#program));
+      return (this.#isReferenced ??= isReferenced(this.analysis.program));
     });
   }
 
@@ -37,7 +32,10 @@ export class Consumers {
     const { exports, types, typings, typesVersions, main, name } =
       jsonFiles.read(path.join(folder, "package.json")) ?? {};
     if (exports || types || typings || typesVersions) return true;
-    if (typeof main === "string" && (TYPESCRIPT_FILE.test(main) || this.#program.getCompilerOptions().declaration))
+    if (
+      typeof main === "string" &&
+      (TYPESCRIPT_FILE.test(main) || this.analysis.program.getCompilerOptions().declaration)
+    )
       return true;
     const root = foldersUpFrom(path.dirname(folder)).find(isWorkspaceRoot);
     if (root === undefined || typeof name !== "string") return false;

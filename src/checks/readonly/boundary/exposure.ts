@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { Types } from "../../../program/resolve/types.js";
 import { hasModifier, isPrivate } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
@@ -7,10 +7,8 @@ import { declarationOf, declaringTypeOf, isProperty } from "../members.js";
 import { Shapes } from "../shapes.js";
 
 /** Which members and functions other files can get at. */
-export class Exposure {
+export class Exposure extends Service {
   readonly #surfaces = new Map<ts.SourceFile, ReadonlySet<ts.Node> | undefined>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   /** A type that is not exported itself still is where an exported declaration's type leads to it. */
   isExported(member: ts.NamedDeclaration): boolean {

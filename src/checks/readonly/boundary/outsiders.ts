@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "#typescript";
 import { COMPONENT_FILES, GENERATED_FOLDERS } from "../../../knowledge/readonly.js";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
 import { remember, weakly } from "../../../support/memo.js";
@@ -81,11 +81,9 @@ function sourcesBelow(folder: string, isRoot: boolean): readonly string[] {
 }
 
 /** What code that the checker does not see may do to a declaration. It goes by names alone. */
-export class Outsiders {
+export class Outsiders extends Service {
   readonly #byFolder = new Map<string, Neighbourhood>();
   readonly #byFile = new Map<ts.SourceFile, Neighbourhood | undefined>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   mayWrite(member: ts.NamedDeclaration, key: string): boolean {
     return !!this.#around(member)?.written.has(key) && this.#canReach(member);

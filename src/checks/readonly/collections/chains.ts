@@ -1,3 +1,4 @@
+// Finds collections that are handed down a long chain of functions, and so must become readonly together.
 import type ts from "#typescript";
 import { addToGroup } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";

@@ -1,8 +1,7 @@
 import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import { READONLY_COLLECTIONS } from "../../../knowledge/readonly.js";
-import type { Analysis } from "../../../program/analysis.js";
-import type { Checker } from "../../../program/checker.js";
+import { Service } from "../../../program/analysis.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { remember } from "../../../support/memo.js";
 import { isMapped, isUntyped, Shapes } from "../shapes.js";
@@ -34,17 +33,11 @@ export interface Collection {
 }
 
 /** What a collection type can still do, and where it can still go, once it is readonly. */
-export class CollectionTypes {
-  readonly #program: ts.Program;
-  readonly #checker: Checker;
-  readonly #shapes: Shapes;
+export class CollectionTypes extends Service {
+  readonly #program = this.analysis.program;
+  readonly #checker = this.analysis.checker;
+  readonly #shapes = this.analysis.get(Shapes);
   readonly #counterparts = new Map<ts.Symbol | undefined, ts.Type | undefined>();
-
-  constructor(analysis: Analysis) {
-    this.#program = analysis.program;
-    this.#checker = analysis.checker;
-    this.#shapes = analysis.get(Shapes);
-  }
 
   /** Missing where a name is not the standard library's, or the change could alter what a type parameter infers. */
   declaredBy(annotation: ts.TypeNode): Collection | undefined {

@@ -1,6 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
-import type { Checker } from "../../../program/checker.js";
+import { Service } from "../../../program/analysis.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { contains, isAccess, isCall, isFunctionLiteral, type Call } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";
@@ -11,12 +10,8 @@ import { isModuleScoped } from "../program/project-index.js";
 const { SyntaxKind } = ts;
 
 /** Tells the places whose type is written down from those whose type is inferred from what is put there. */
-export class Destinations {
-  readonly #checker: Checker;
-
-  constructor(analysis: Analysis) {
-    this.#checker = analysis.checker;
-  }
+export class Destinations extends Service {
+  readonly #checker = this.analysis.checker;
 
   /** The parameter that takes an argument, in the signature that the call resolves to. */
   parameterFor(call: Call, argument: ts.Node): ts.ParameterDeclaration | undefined {

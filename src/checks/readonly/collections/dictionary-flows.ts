@@ -1,7 +1,7 @@
+// Finds the objects that are passed as dictionaries, through which their collections could be changed.
 import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
-import type { Checker } from "../../../program/checker.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
@@ -24,16 +24,11 @@ const MOST_PARTS = 400;
  * Almost every program has a type such as `Json`, with mutable arrays under any key. This finds the members of the
  * values that are in fact handed to one.
  */
-export class DictionaryFlows {
-  readonly #checker: Checker;
-  readonly #shapes: Shapes;
+export class DictionaryFlows extends Service {
+  readonly #checker = this.analysis.checker;
+  readonly #shapes = this.analysis.get(Shapes);
   readonly #membersByFile = new Map<ts.SourceFile, ReadonlySet<ts.Node>>();
   readonly #containing = new Map<ts.Type, boolean>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#checker = analysis.checker;
-    this.#shapes = analysis.get(Shapes);
-  }
 
   mayCarry(property: Property): boolean {
     const { program } = this.analysis;

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { DRAFT_PACKAGES, ELEMENT_STORES } from "../../../knowledge/readonly.js";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile } from "../../../program/modules/own-files.js";
 import { packageOf } from "../../../program/resolve/provenance.js";
@@ -11,14 +11,11 @@ import type { Property } from "../members.js";
 import { Shapes } from "../shapes.js";
 
 /** A draft's type has mutable collections at every depth, so an object that is put into one must have them too. */
-export class Drafts {
-  readonly #areInUse: boolean;
+export class Drafts extends Service {
+  readonly #areInUse = this.analysis.program
+    .getSourceFiles()
+    .some((file) => DRAFT_PACKAGES.has(packageOf(this.analysis.program, file) ?? ""));
   readonly #received = new Map<ts.SourceFile, ReadonlySet<ts.Node>>();
-
-  constructor(private readonly analysis: Analysis) {
-    const { program } = analysis;
-    this.#areInUse = program.getSourceFiles().some((file) => DRAFT_PACKAGES.has(packageOf(program, file) ?? ""));
-  }
 
   mayReceive(property: Property): boolean {
     if (!this.#areInUse) return false;

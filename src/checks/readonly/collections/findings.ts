@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { COMPONENT_FILES } from "../../../knowledge/readonly.js";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { isIsolated } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
 import { nameText } from "../../../program/syntax/names.js";
@@ -40,10 +40,8 @@ export function exposersOf(slot: Slot): readonly ts.NamedDeclaration[] {
   return ts.isParameterPropertyDeclaration(slot, slot.parent) ? [slot, slot.parent] : [slot.parent];
 }
 
-export class CollectionFindings {
+export class CollectionFindings extends Service {
   readonly #awaited = new Map<Slot, ReadonlySet<ts.Node> | undefined>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   /**
    * The declarations of the same file that must become readonly before this one can: none if it can now. It is

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { PROPERTY_COPIERS, VALUE_READERS } from "../../../knowledge/readonly.js";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
@@ -19,12 +19,10 @@ export interface IndirectRead {
 }
 
 /** The places that get at a property without naming it. */
-export class IndirectReads {
+export class IndirectReads extends Service {
   readonly #reads = new Map<ts.Node, IndirectRead[]>();
   readonly #visited = new Set<ts.SourceFile>();
   readonly #served = new Set<ts.SourceFile>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   of(property: Property): readonly IndirectRead[] {
     const file = property.getSourceFile();

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
 import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
@@ -69,13 +69,9 @@ const libraryMentionsIn = weakly((file: ts.SourceFile): LibraryMentions => {
 });
 
 /** Where a name occurs in the program. */
-export class Mentions {
-  readonly #names: NameTable<Mention>;
+export class Mentions extends Service {
+  readonly #names = new NameTable(ownFilesOf(this.analysis.program).map((file) => mentionsIn(file).names));
   #libraryProperties: NameTable<ts.PropertySignature | ts.PropertyDeclaration> | undefined;
-
-  constructor(private readonly analysis: Analysis) {
-    this.#names = new NameTable(ownFilesOf(analysis.program).map((file) => mentionsIn(file).names));
-  }
 
   /** In the files that may meet this one. */
   of(name: string, file: ts.SourceFile): readonly Mention[] {

@@ -19,27 +19,21 @@ import type { Uses } from "./uses.js";
 
 /** Decides whether everything that the program does with a property would stand its collection being readonly. */
 export class PropertyCheck {
-  readonly #property: Property;
   readonly #key: string;
-  readonly #collection: Collection;
-  readonly #uses: Uses;
 
   constructor(
     private readonly analysis: Analysis,
-    property: Property,
-    collection: Collection,
-    uses: Uses,
+    private readonly property: Property,
+    private readonly collection: Collection,
+    private readonly uses: Uses,
   ) {
-    this.#property = property;
     this.#key = nameText(property.name) ?? "";
-    this.#collection = collection;
-    this.#uses = uses;
   }
 
   /** The cheap questions, and those that most often say no, come first. */
   passes(): boolean {
     const analysis = this.analysis;
-    const property = this.#property;
+    const property = this.property;
     const file = property.getSourceFile();
     const allows = (mention: Mention): boolean => this.#allowsMention(mention);
     if (!(mentionsIn(file).names.get(this.#key) ?? []).every(allows)) return false;
@@ -58,24 +52,24 @@ export class PropertyCheck {
       !analysis.get(TypeProbes).reaches(property, "mutable-collection") &&
       (isPrivate(property) || !analysis.get(TypeProbes).reaches(property, "indexing")) &&
       !analysis.get(Drafts).mayReceive(property) &&
-      !analysis.get(Rivals).existFor(property, this.#key, this.#collection) &&
+      !analysis.get(Rivals).existFor(property, this.#key, this.collection) &&
       analysis
         .get(IndirectReads)
         .of(property)
-        .every(({ kind, node }) => (kind === "value" ? this.#uses.allows(node) : kind === "copy"))
+        .every(({ kind, node }) => (kind === "value" ? this.uses.allows(node) : kind === "copy"))
     );
   }
 
   /** The types above must already be readonly, and one below that is not may mutate what this one promises to keep. */
   #agreesWithLineage(): boolean {
     const { checker } = this.analysis;
-    const { above, below } = this.analysis.get(Heritage).lineageOf(this.#property, this.#key);
+    const { above, below } = this.analysis.get(Heritage).lineageOf(this.property, this.#key);
     const types = this.analysis.get(CollectionTypes);
     return (
       below.length === 0 &&
       above.every((member) => {
         const type = checker.getTypeAtLocation(member);
-        return isUntyped(type) || types.accepts(type, this.#collection);
+        return isUntyped(type) || types.accepts(type, this.collection);
       })
     );
   }
@@ -88,7 +82,7 @@ export class PropertyCheck {
     if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name) {
       if (!ts.isObjectBindingPattern(parent.parent) || parent.dotDotDotToken || !this.#isIn(parent.parent)) return true;
       return (
-        (!parent.initializer || this.#uses.allowsInflow(parent.initializer)) && this.#uses.allowsBinding(parent.name)
+        (!parent.initializer || this.uses.allowsInflow(parent.initializer)) && this.uses.allowsBinding(parent.name)
       );
     }
     if ((ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) && parent.name === name) {
@@ -106,8 +100,8 @@ export class PropertyCheck {
 
   #allowsAccess(access: Access): boolean {
     const receiver = access.expression;
-    const isPrivateName = ts.isPrivateIdentifier(this.#property.name) && isWithin(access, this.#property.parent);
-    if (isPrivateName || this.#isIn(receiver)) return this.#uses.allows(access);
+    const isPrivateName = ts.isPrivateIdentifier(this.property.name) && isWithin(access, this.property.parent);
+    if (isPrivateName || this.#isIn(receiver)) return this.uses.allows(access);
     const type = this.analysis.checker.getTypeAtLocation(receiver);
     if (!isUntyped(type) && !this.#isIn(unwrap(receiver))) return true;
     // Nothing is checked through `any`, but a change made there is a change all the same.
@@ -115,8 +109,8 @@ export class PropertyCheck {
     if (!isAccess(parent) || parent.expression !== access) return true;
     const member = ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
     const isLost = (name: string): boolean =>
-      !this.analysis.get(CollectionTypes).membersKept(this.#collection, name) &&
-      this.#collection.parts.some((part) => this.analysis.get(Shapes).propertiesOf(part).has(name));
+      !this.analysis.get(CollectionTypes).membersKept(this.collection, name) &&
+      this.collection.parts.some((part) => this.analysis.get(Shapes).propertiesOf(part).has(name));
     return !isWritten(parent) && !(member !== undefined && isLost(member));
   }
 
@@ -125,7 +119,7 @@ export class PropertyCheck {
     const { parent } = outermostLiteral(literal);
     const isConstant = ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type);
     if (!isConstant && (ts.isArrayLiteralExpression(value) || ts.isIdentifier(value))) return true;
-    if (!isConstant && this.#uses.allowsInflow(value)) return true;
+    if (!isConstant && this.uses.allowsInflow(value)) return true;
     return !this.#isDeclaredBy(this.analysis.checker.getContextualType(literal));
   }
 
@@ -137,9 +131,9 @@ export class PropertyCheck {
       if (ts.isIndexedAccessTypeNode(user)) return !this.#isIn(user.objectType) || takesElement(user);
       const operands = (user as Partial<ts.TypeReferenceNode>).typeArguments ?? [];
       const isSelector = ts.isTypeReferenceNode(user) && KEY_SELECTORS.has(nameText(user.typeName) ?? "");
-      return isSelector || isPrivate(this.#property) || !operands.some((each) => this.#isIn(each));
+      return isSelector || isPrivate(this.property) || !operands.some((each) => this.#isIn(each));
     }
-    if (!isCall(parent) || isPrivate(this.#property)) return true;
+    if (!isCall(parent) || isPrivate(this.property)) return true;
     const parameter = this.analysis.get(Destinations).parameterFor(parent, literal);
     return !parameter || this.analysis.get(Destinations).isDeclared(literal);
   }
@@ -149,7 +143,7 @@ export class PropertyCheck {
   }
 
   #isDeclaredBy(type: ts.Type | undefined): boolean {
-    return !!type && this.analysis.get(Shapes).declarationsOf(type, this.#key).includes(this.#property);
+    return !!type && this.analysis.get(Shapes).declarationsOf(type, this.#key).includes(this.property);
   }
 }
 

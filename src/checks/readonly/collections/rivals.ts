@@ -1,6 +1,6 @@
 import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { Types } from "../../../program/resolve/types.js";
 import { isPrimitiveAnnotation, isPrimitiveLiteral } from "../../../program/syntax/annotations.js";
@@ -29,13 +29,9 @@ interface Carriers {
  * A rival is another object type with a mutable collection under the same key. An object can be handed to a rival
  * without the key being named, and that stops compiling once its own collection is readonly.
  */
-export class Rivals {
-  readonly #shapes: Shapes;
+export class Rivals extends Service {
+  readonly #shapes = this.analysis.get(Shapes);
   #dictionaries: readonly ts.Node[] | undefined;
-
-  constructor(private readonly analysis: Analysis) {
-    this.#shapes = analysis.get(Shapes);
-  }
 
   existFor(property: Property, key: string, collection: Collection): boolean {
     if (isPrivate(property)) return false;

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { nameText } from "../../../program/syntax/names.js";
 import {
   contains,
@@ -46,10 +46,8 @@ const signaturesIn = weakly((parent: ts.Node): ReadonlyMap<string | undefined, r
 });
 
 /** Decides whether anything depends on a function's parameter types, beyond passing it arguments. */
-export class Signatures {
+export class Signatures extends Service {
   readonly #calls = new Map<ts.Node, readonly Call[] | undefined>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   /** The calls of a function whose parameters may be widened, or `undefined` if they may not. */
   callsIfFree(fn: ts.SignatureDeclaration): readonly Call[] | undefined {

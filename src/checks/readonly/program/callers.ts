@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import type { Call } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
@@ -8,13 +8,9 @@ import { Shapes } from "../shapes.js";
 import { isMember, ProjectIndex } from "./project-index.js";
 
 /** The calls that name a function, a class or a method. */
-export class Callers {
-  readonly #index: ProjectIndex;
+export class Callers extends Service {
+  readonly #index = this.analysis.get(ProjectIndex);
   readonly #calls = new Map<ts.Node, readonly Call[]>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#index = analysis.get(ProjectIndex);
-  }
 
   of(declaration: ts.NamedDeclaration): readonly Call[] {
     return remember(this.#calls, declaration, () =>

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import type { TypeUse } from "../../../program/syntax/file-index.js";
 import { isPrivate, isStatic } from "../../../program/syntax/nodes.js";
 import { remember } from "../../../support/memo.js";
@@ -21,14 +21,10 @@ export interface Lineage {
 const ALONE: Lineage = { above: [], below: [], heirs: [] };
 
 /** How the project's types are built from each other. */
-export class Heritage {
-  readonly #shapes: Shapes;
+export class Heritage extends Service {
+  readonly #shapes = this.analysis.get(Shapes);
   readonly #builtOn = new Map<ts.Node, readonly TypeDeclaration[]>();
   readonly #bases = new Map<ts.Node, readonly ts.Type[]>();
-
-  constructor(private readonly analysis: Analysis) {
-    this.#shapes = analysis.get(Shapes);
-  }
 
   lineageOf(member: ts.NamedDeclaration, key: string): Lineage {
     if (isPrivate(member)) return ALONE;

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
@@ -13,18 +13,12 @@ import { reachable } from "../../../support/reachable.js";
 const exportAssignmentsIn = weakly((file: ts.SourceFile) => file.statements.filter(ts.isExportAssignment));
 
 /** Finds the uses of a declaration in the project's own files: by name first, and then by asking the checker. */
-export class ProjectIndex {
-  readonly calls: NameTable<Call>;
-  readonly typeUses: NameTable<TypeUse>;
-  readonly #renames: NameTable<string>;
+export class ProjectIndex extends Service {
+  readonly #indexes = ownFilesOf(this.analysis.program).map(indexOf);
+  readonly calls = new NameTable(this.#indexes.map(({ calls }) => calls));
+  readonly typeUses = new NameTable(this.#indexes.map(({ typeUses }) => typeUses));
+  readonly #renames = new NameTable(this.#indexes.map(({ renames }) => renames));
   readonly #exports = new Map<ts.Symbol, ReadonlyMap<string, ts.Symbol>>();
-
-  constructor(private readonly analysis: Analysis) {
-    const indexes = ownFilesOf(analysis.program).map(indexOf);
-    this.calls = new NameTable(indexes.map(({ calls }) => calls));
-    this.typeUses = new NameTable(indexes.map(({ typeUses }) => typeUses));
-    this.#renames = new NameTable(indexes.map(({ renames }) => renames));
-  }
 
   /** Every name that a declaration may go by, after imports and exports. */
   namesOf(declaration: ts.NamedDeclaration): readonly string[] {

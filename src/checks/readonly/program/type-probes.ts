@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { IDENTITY_TESTS, KEY_RENAMERS, MEMBER_SELECTORS, READONLY_COLLECTIONS } from "../../../knowledge/readonly.js";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
 import { indexOf, usedName, type FileIndex, type TypeUse } from "../../../program/syntax/file-index.js";
@@ -44,12 +44,10 @@ const KNOWN_NAMES: Record<Probe, readonly string[]> = {
 };
 
 /** Finds the members of the types that reach a probe, directly or through generic declarations. */
-export class TypeProbes {
+export class TypeProbes extends Service {
   readonly #subjects = new Map<Probe, ReadonlyMap<ts.SourceFile, readonly ts.Node[]>>();
   readonly #visible = new Map<Probe, Map<ts.SourceFile, readonly ReadonlySet<ts.Node>[]>>();
   readonly #members = new Map<readonly ts.Node[], ReadonlySet<ts.Node>>();
-
-  constructor(private readonly analysis: Analysis) {}
 
   reaches(member: ts.NamedDeclaration, probe: Probe): boolean {
     if (probe !== "indexing" && isPrivate(member)) return false;

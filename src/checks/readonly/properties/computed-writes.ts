@@ -1,5 +1,6 @@
+// Finds the writes like `item[key] = value` that may land on a property.
 import type ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service, type Analysis } from "../../../program/analysis.js";
 import { filesCalledFrom, ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { addToGroup, remember, weakly } from "../../../support/memo.js";
@@ -34,9 +35,8 @@ function* writesIn({ sees, groups }: Scope, key: string): Iterable<NamesakeWrite
 }
 
 /** Writes with a computed key. Their objects' types are dear, so they are asked for only in files that see the property. */
-export class ComputedWrites {
-  readonly #analysis: Analysis;
-  readonly #files: readonly ts.SourceFile[];
+export class ComputedWrites extends Service {
+  readonly #files = ownFilesOf(this.analysis.program).filter((file) => writeSitesIn(file).computed.length > 0);
   readonly #traces = new Map<WriteSite, Trace>();
   readonly #groups = new Map<readonly WriteSite[], WriteGroup>();
   readonly #visible = new Map<ts.SourceFile, Scope>();
@@ -44,14 +44,9 @@ export class ComputedWrites {
   /** Writes to what a caller hands in, from whatever file. */
   #toArguments: WriteGroup | undefined;
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-    this.#files = ownFilesOf(analysis.program).filter((file) => writeSitesIn(file).computed.length > 0);
-  }
-
   *of(key: string, declaring: ts.SourceFile): Iterable<NamesakeWrites | undefined> {
     const scope = remember(this.#visible, declaring, (): Scope => {
-      const sees: Sees = (file) => this.#analysis.get(ModuleGraph).sees(file, declaring);
+      const sees: Sees = (file) => this.analysis.get(ModuleGraph).sees(file, declaring);
       return { sees, groups: this.#groupsOf(this.#files.filter(sees).map((file) => sitesIn(file).local)) };
     });
     yield* writesIn(scope, key);
@@ -62,7 +57,7 @@ export class ComputedWrites {
   /** An object whose type no other file can have is written in its own file, or by what that file imports and calls. */
   ofHidden(key: string, declaring: ts.SourceFile): Iterable<NamesakeWrites | undefined> {
     const scope = remember(this.#imported, declaring, (): Scope => {
-      const imported = [...filesCalledFrom(this.#analysis, declaring)];
+      const imported = [...filesCalledFrom(this.analysis, declaring)];
       const lists = [sitesIn(declaring).local, ...imported.map((file) => sitesIn(file).toArguments)];
       return { sees: (file) => file === declaring, groups: this.#groupsOf(lists) };
     });
@@ -76,8 +71,8 @@ export class ComputedWrites {
   }
 
   #groupOf(sites: readonly WriteSite[]): WriteGroup {
-    const traces = sites.map((site) => remember(this.#traces, site, () => new Trace(this.#analysis, site)));
-    return new WriteGroup(this.#analysis, traces);
+    const traces = sites.map((site) => remember(this.#traces, site, () => new Trace(this.analysis, site)));
+    return new WriteGroup(this.analysis, traces);
   }
 }
 
@@ -90,14 +85,15 @@ const sitesIn = weakly((file: ts.SourceFile): Record<"local" | "toArguments", re
 });
 
 class WriteGroup {
-  readonly #analysis: Analysis;
   readonly #traces: ByKey<Trace> = new Map();
   readonly #traced = new Map<string | typeof ANY_KEY, Traced>();
   readonly #inferred = new Map<Postponed, WritesByKey>();
   #forAnyKey: { readonly sees: Sees; readonly tables: readonly WritesByKey[] } | undefined;
 
-  constructor(analysis: Analysis, traces: readonly Trace[]) {
-    this.#analysis = analysis;
+  constructor(
+    private readonly analysis: Analysis,
+    traces: readonly Trace[],
+  ) {
     for (const trace of traces) {
       for (const key of new Set(trace.keys ?? [ANY_KEY])) addToGroup(this.#traces, key, trace);
     }
@@ -149,6 +145,6 @@ class WriteGroup {
   #arrange(targets: readonly WriteTarget[]): WritesByKey {
     const groups = new Map<string, WriteTarget[]>();
     for (const target of targets) addToGroup(groups, target.key, target);
-    return new Map([...groups].map(([key, each]) => [key, new NamesakeWrites(this.#analysis.get(Shapes), each)]));
+    return new Map([...groups].map(([key, each]) => [key, new NamesakeWrites(this.analysis.get(Shapes), each)]));
   }
 }

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
 import { NameTable } from "../../../program/syntax/name-table.js";
@@ -15,11 +15,9 @@ import { Shapes } from "../shapes.js";
 /** Why the compiler may reject `readonly` on a property that nothing writes. */
 export type Obstacle = "twin" | "identity" | "narrowing";
 
-export class Obstacles {
+export class Obstacles extends Service {
   readonly #comparedOwners = new Map<ts.Node, boolean>();
   #retested: NameTable<ts.PropertyAccessExpression> | undefined;
-
-  constructor(private readonly analysis: Analysis) {}
 
   /** @assumePure it only builds its table on first use */
   before(property: Property, key: string): Obstacle | undefined {

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import type { Analysis } from "../../../program/analysis.js";
+import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { NameTable } from "../../../program/syntax/name-table.js";
@@ -16,12 +16,10 @@ import { writeSitesIn, type WriteSite } from "./write-sites.js";
 import { Trace, type WriteTarget } from "./write-targets.js";
 
 /** Who writes a property. The checker is asked about the writes of that name, and then about those with a computed key. */
-export class Writes {
+export class Writes extends Service {
   readonly #targets = new Map<WriteSite, readonly WriteTarget[]>();
   readonly #named = new Map<string, { readonly writes: NamesakeWrites; traced: number }>();
   #namedSites: NameTable<WriteSite> | undefined;
-
-  constructor(private readonly analysis: Analysis) {}
 
   /**
    * A place that writes the property after construction.

@@ -1,3 +1,4 @@
+// Applies a summary at a call site: does to the running function what one call of the callee does.
 import { ELEMENT, TOO_MANY } from "../../../program/syntax/keys.js";
 import { argumentAt, edgeOf, type Call } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
@@ -23,7 +24,6 @@ export interface Terms {
   readonly result?: Partial<Traits>;
 }
 
-/** Does to the running function what one call of a summarized function does. */
 export class Application {
   readonly #mapping: Instantiation;
   #iterated: Set<Input> | undefined = undefined;

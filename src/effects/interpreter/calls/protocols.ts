@@ -1,3 +1,4 @@
+// The calls that the language makes without being asked: iteration, conversion to text, spreading and `await`.
 import ts from "#typescript";
 import { inSourceOrder } from "../../../program/resolve/callees.js";
 import {
@@ -39,7 +40,6 @@ const CLOSED = "\0#closed";
 const TEXT_METHODS = ["@@toPrimitive", "toString", "valueOf"];
 const GETTER = accessorKey("get", "");
 
-/** The calls that the language makes without being asked: iteration, conversion to text, spreading and `await`. */
 export class Protocols {
   constructor(
     private readonly run: Run,
