@@ -2,7 +2,7 @@ import path from "node:path";
 import { verdictOf, type Verdict } from "../effects/queries/index.js";
 import type { Analysis } from "../program/analysis.js";
 import type { Unit } from "../program/syntax/units.js";
-import { addToGroup } from "../support/memo.js";
+import { groupBy } from "../support/memo.js";
 import { describeFunction } from "./describe-function.js";
 import type { Counts, Folder, FunctionReport, Report, VerdictName } from "./model.js";
 import type { Progress } from "./progress.js";
@@ -59,9 +59,7 @@ function count(functions: readonly FunctionReport[]): Counts {
 }
 
 function countsByFolder(functions: readonly FunctionReport[]): Folder[] {
-  const byFolder = new Map<string, FunctionReport[]>();
-  for (const entry of functions) addToGroup(byFolder, path.posix.dirname(entry.file), entry);
-  return [...byFolder]
+  return [...groupBy(functions, ({ file }) => path.posix.dirname(file))]
     .map(([folder, members]) => ({ path: folder, ...count(members) }))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
 }

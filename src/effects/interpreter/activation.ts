@@ -39,7 +39,7 @@ export class Activation {
   }
 
   execute(): void {
-    const { names, store, unit } = this.run;
+    const { exits, names, store, unit } = this.run;
     store.bringToLife(names.frame);
     if (isFunction(unit)) {
       this.#function(unit);
@@ -54,28 +54,28 @@ export class Activation {
       const initializer = initializerOf(root);
       const value = initializer ? this.expressions.evaluate(initializer) : NOTHING;
       if (root !== unit) this.expressions.patterns.declare((root as ts.VariableDeclaration).name, value);
-      else this.run.exits.exit(value, unit);
+      else exits.exit(value, unit);
     }
-    this.run.exits.publish();
+    exits.publish();
   }
 
   #function(node: FunctionNode): void {
-    const { names, recorder, store, summary } = this.run;
+    const { exits, names, recorder, store, summary } = this.run;
     if (!ts.isArrowFunction(node) || isFieldArrow(node))
       store.set(names.frame, "this", [summary.input({ kind: "this" })]);
     this.#bindParameters();
     if (!summary.isModel && tagsOf(node).impure) recorder.fact("io", edgeAt(node.name ?? node));
     if (!ts.isBlock(node.body)) {
-      this.run.exits.exit(this.expressions.evaluate(node.body), node.body);
+      exits.exit(this.expressions.evaluate(node.body), node.body);
     } else {
       this.statements.execute(node.body);
-      if (this.statements.isReachable) this.run.exits.exit(NOTHING, node.body);
+      if (this.statements.isReachable) exits.exit(NOTHING, node.body);
     }
     if (!summary.isModel) this.#honourMutatesTags(node);
   }
 
   #construct(node: ts.ClassLikeDeclaration): void {
-    const { analysis, names, store, summary } = this.run;
+    const { analysis, exits, names, store, summary } = this.run;
     const rest = analysis.get(Classes).hasForeignBase(node) ? "library" : "none";
     const instance = (summary.instance = this.run.allocate(node, "instance", { rest, instanceOf: node }));
     store.set(names.frame, "this", [instance]);
@@ -86,18 +86,15 @@ export class Activation {
     if (!base) this.expressions.literals.initializeFields(node, instance);
     if (body) this.statements.execute(body);
     else if (base) this.expressions.callSyntax.callSuper(this.#forwardedCall(base, NOTHING, POSITIONS * 2));
-    if (this.statements.isReachable) this.run.exits.exit(NOTHING, node);
+    if (this.statements.isReachable) exits.exit(NOTHING, node);
   }
 
   #dispatch(name: ts.Node): void {
-    const { callees, summary } = this.run;
+    const { callees, exits, summary } = this.run;
     const signature = (name.parent as Partial<ts.PropertySignature>).type;
     const arity = Math.max(parametersOf(name.parent).length, signature ? parametersOf(signature).length : 0);
     const call = this.#forwardedCall(name, [summary.input({ kind: "this" })], arity);
-    this.run.exits.exit(
-      this.calls.callResolved({ targets: callees.implementing(name.parent) }, call, memberKey(name)),
-      name,
-    );
+    exits.exit(this.calls.callResolved({ targets: callees.implementing(name.parent) }, call, memberKey(name)), name);
   }
 
   #forwardedCall(site: ts.Node, self: Value, count: number): Call {

@@ -3,9 +3,9 @@ import { AWAITED, ELEMENT, REJECTED } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
 import { baseClassExpression } from "../../program/syntax/units.js";
 import { variableOf } from "../../program/syntax/variables.js";
-import { callAt, type Call } from "../model/call.js";
+import { argumentsFrom, callAt, type Call } from "../model/call.js";
 import { edgeAt } from "../model/causes.js";
-import { ALL_NEW, NOTHING, PROMISE, union, unionOf, UNKNOWN, type Traits, type Value } from "../model/values.js";
+import { ALL_NEW, NOTHING, PROMISE, union, UNKNOWN, type Traits, type Value } from "../model/values.js";
 import type { Calls } from "./calls/calls.js";
 import { Intrinsics } from "./calls/intrinsics.js";
 import type { Expressions } from "./expressions.js";
@@ -59,8 +59,7 @@ export class CallSyntax {
 
   #evaluate(node: CallNode): Value {
     const { names, recorder, summary } = this.run;
-    const { calls } = this;
-    const { expressions } = this;
+    const { calls, expressions } = this;
     const callee = unwrap(ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
     if (callee.kind === ts.SyntaxKind.SuperKeyword) return this.callSuper(this.#call(node, NOTHING));
     if (callee.kind === ts.SyntaxKind.ImportKeyword) return this.#import(this.#call(node, NOTHING));
@@ -91,10 +90,7 @@ export class CallSyntax {
       const given = ts.isSpreadElement(argument)
         ? this.calls.protocols.spreadOut(this.expressions.evaluate(argument.expression), argument, argument.expression)
         : { args: [this.expressions.evaluate(argument)], spread: undefined };
-      const values = union(
-        unionOf(given.args, (value) => value),
-        given.spread ?? NOTHING,
-      );
+      const values = argumentsFrom(given, 0);
       recorder.readState(values, undefined, argument);
       if (spread) {
         spread = union(spread, values);
@@ -120,11 +116,8 @@ export class CallSyntax {
     const hasSource = file && ts.isSourceFile(file) && !file.isDeclarationFile;
     recorder.fact("io", edgeAt(site));
     const promise = this.run.allocate(site, "promise", PROMISE);
-    store.add(
-      promise,
-      AWAITED,
-      hasSource ? names.readShared(file, site) : [this.run.allocate(site, "module", UNKNOWN)],
-    );
+    const module = hasSource ? names.readShared(file, site) : [this.run.allocate(site, "module", UNKNOWN)];
+    store.add(promise, AWAITED, module);
     return [promise];
   }
 }

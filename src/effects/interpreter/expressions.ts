@@ -50,8 +50,7 @@ export class Expressions {
 
   #valueOf(node: ts.Expression): Value {
     const { names } = this.run;
-    const { callSyntax } = this;
-    const { literals } = this;
+    const { callSyntax, literals } = this;
     switch (node.kind) {
       case SyntaxKind.Identifier:
         return names.read(node as ts.Identifier);

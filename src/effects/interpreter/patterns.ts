@@ -41,11 +41,10 @@ export class Patterns {
       const key = this.expressions.keyOf(target);
       const value = evaluate();
       const choices = key === ANY ? literalChoices(target) : undefined;
-      const write = (chosen: string): Value => (
-        this.calls.members.write(holders, chosen, value, target, site),
-        NOTHING
-      );
-      this.run.store.either(choices ?? [key], write);
+      this.run.store.either(choices ?? [key], (chosen) => {
+        this.calls.members.write(holders, chosen, value, target, site);
+        return NOTHING;
+      });
       const isVague = isInternal(key) || holders.length > 1 || (holders.length === 1 && !isSingle(holders[0]));
       if (isVague && !this.run.summary.isModel && !this.run.sources.accessorKeys.has(key))
         shortcuts.remember(target, value);
@@ -75,26 +74,15 @@ export class Patterns {
         taken.push(this.expressions.keyOfName(name));
         item = this.calls.members.read(value, taken[taken.length - 1], node);
       }
-      receive(
-        target,
-        fallback
-          ? union(
-              item,
-              this.run.store.maybe(() => this.expressions.evaluate(fallback)),
-            )
-          : item,
-      );
+      const otherwise = fallback ? this.run.store.maybe(() => this.expressions.evaluate(fallback)) : NOTHING;
+      receive(target, union(item, otherwise));
     }
   }
 
   #items(pattern: ts.Node, parts: readonly Part[], value: Value, source: ts.Expression | undefined): Value[] {
     const { heap, sources, store } = this.run;
-    const all = this.calls.protocols.elements(
-      value,
-      parts.some(({ isRest }) => isRest) ? "drain" : "close",
-      source ?? pattern,
-      source,
-    );
+    const use = parts.some(({ isRest }) => isRest) ? "drain" : "close";
+    const all = this.calls.protocols.elements(value, use, source ?? pattern, source);
     // What a hand-written iterator gives has no positions.
     const stored = sources.hasMember(ITERATOR) ? heap.read(value, ELEMENT) : all;
     const yielded = all.filter((ref) => !stored.includes(ref));

@@ -42,7 +42,7 @@ export function argumentAt(call: Call, index: number): Value {
   return call.args[index] ?? call.spread ?? NOTHING;
 }
 
-export function argumentsFrom(call: Call, index: number): Value {
+export function argumentsFrom(call: Pick<Call, "args" | "spread">, index: number): Value {
   return union(
     unionOf(call.args.slice(index), (value) => value),
     call.spread ?? NOTHING,

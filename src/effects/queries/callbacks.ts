@@ -3,7 +3,7 @@ import type { Analysis } from "../../program/analysis.js";
 import { isWithin } from "../../program/syntax/nodes.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { variableNamed } from "../../program/syntax/variables.js";
-import { addToGroup } from "../../support/memo.js";
+import { groupBy } from "../../support/memo.js";
 import type { Edge } from "../model/causes.js";
 import { Inspections, type CallbackUse, type Event } from "../solver/inspections.js";
 import { AccessPath } from "./access-path.js";
@@ -29,8 +29,7 @@ export function callbackImpuritiesOf(
   matter: Readonly<Record<CallbackRole, readonly string[]>>,
 ): CallbackImpurity[] {
   const { callbackUses, events } = analysis.get(Inspections).of(unit);
-  const eventsBySite = new Map<ts.Node, Event[]>();
-  for (const event of events) addToGroup(eventsBySite, event.site, event);
+  const eventsBySite = groupBy(events, ({ site }) => site);
   return calls.flatMap((call) => {
     const use = callbackUses.get(call);
     if (!use) return [];

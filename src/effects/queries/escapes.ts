@@ -4,7 +4,7 @@ import { encloses, type FunctionNode } from "../../program/syntax/nodes.js";
 import { isDispatch, isNestedIn, type Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
 import type { Cause, Edge } from "../model/causes.js";
-import { faultsOfRunning } from "../solver/lazy-runs.js";
+import { faultsOfRunning } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
 import { innermostEdges, type Finding } from "./findings.js";
 import { Witnesses } from "./witnesses.js";

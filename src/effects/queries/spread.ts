@@ -1,6 +1,7 @@
 import type { Analysis } from "../../program/analysis.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { addToGroup, remember } from "../../support/memo.js";
+import { reachable } from "../../support/reachable.js";
 import type { Cause, Edge } from "../model/causes.js";
 import { Summaries } from "../solver/summaries.js";
 import type { Impurity, Verdict } from "./verdict.js";
@@ -38,18 +39,10 @@ export function* spreadOf<Key>(
     }
   }
   for (const [key, group] of groups) {
-    yield { key, origins: group.map(({ origin }) => origin), reached: ownersAbove(group.map(({ vertex }) => vertex)) };
+    const starts = group.map(({ vertex }) => vertex);
+    const owners = [...reachable(starts, ({ callers }) => callers)].flatMap(({ owner }) => owner ?? []);
+    yield { key, origins: group.map(({ origin }) => origin), reached: new Set(owners) };
   }
-}
-
-function ownersAbove(starts: readonly Vertex[]): Set<Unit> {
-  const owners = new Set<Unit>();
-  const visited = new Set(starts);
-  for (const { callers, owner } of visited) {
-    if (owner) owners.add(owner);
-    for (const caller of callers) visited.add(caller);
-  }
-  return owners;
 }
 
 function causesOf(analysis: Analysis, unit: Unit, { impurities }: Verdict, effect: Impurity["effect"]): Cause[] {

@@ -5,7 +5,7 @@ import { modelUnit } from "../../program/resolve/models.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { RETURNED } from "../../program/syntax/keys.js";
 import { unitAround, type Unit } from "../../program/syntax/units.js";
-import { addToGroup, remember, weakly } from "../../support/memo.js";
+import { groupBy, remember, weakly } from "../../support/memo.js";
 import type { State } from "../heap/state.js";
 import { Activation } from "../interpreter/activation.js";
 import { functionsIn } from "../interpreter/calls/arguments.js";
@@ -39,11 +39,7 @@ export interface CallbackUse {
   readonly accumulators: readonly number[];
 }
 
-const unitsDirectlyIn = weakly((file: ts.SourceFile): ReadonlyMap<Unit, readonly Unit[]> => {
-  const children = new Map<Unit, Unit[]>();
-  for (const unit of indexOf(file).units) addToGroup(children, unitAround(unit), unit);
-  return children;
-});
+const unitsDirectlyIn = weakly((file: ts.SourceFile) => groupBy(indexOf(file).units, unitAround));
 
 /** A second run over one unit, which keeps what each expression does. */
 class Inspection implements Observer {

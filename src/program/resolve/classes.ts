@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { addToGroup, remember, weakly } from "../../support/memo.js";
+import { groupBy, remember, weakly } from "../../support/memo.js";
 import { Service } from "../analysis.js";
 import { Memory, type AnswerKind } from "../edits/memory.js";
 import { memberKey } from "../syntax/keys.js";
@@ -14,9 +14,8 @@ export type MemberKind = "call" | "get" | "set";
 const BASES: AnswerKind<readonly ts.Node[]> = {};
 
 const instanceMembers = weakly((node: ts.ClassLikeDeclaration): ReadonlyMap<string | undefined, ts.ClassElement[]> => {
-  const members = new Map<string | undefined, ts.ClassElement[]>();
-  for (const member of node.members) if (!isStatic(member)) addToGroup(members, memberKey(member.name), member);
-  return members;
+  const members = node.members.filter((member) => !isStatic(member));
+  return groupBy(members, ({ name }) => memberKey(name));
 });
 
 /** Who extends and implements whom. */

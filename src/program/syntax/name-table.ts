@@ -7,13 +7,11 @@ const COST_OF_MERGING = 8;
 
 /** One table over those of many files. An editor asks for a few names and a full run for most, so it merges late. */
 export class NameTable<Item> {
-  readonly #tables: readonly Groups<Item>[];
   readonly #lookupsBeforeMerging: number;
   readonly #found = new Map<string, readonly Item[]>();
   #tablesByName: ReadonlyMap<string, readonly Groups<Item>[]> | undefined;
 
-  constructor(tables: readonly Groups<Item>[]) {
-    this.#tables = tables;
+  constructor(private readonly tables: readonly Groups<Item>[]) {
     this.#lookupsBeforeMerging = (COST_OF_MERGING * tables.reduce((sum, { size }) => sum + size, 0)) / tables.length;
   }
 
@@ -23,10 +21,10 @@ export class NameTable<Item> {
 
   /** @assumePure the merged table gives the same answers */
   #tablesWith(name: string): readonly Groups<Item>[] {
-    if (this.#found.size < this.#lookupsBeforeMerging) return this.#tables.filter((table) => table.has(name));
+    if (this.#found.size < this.#lookupsBeforeMerging) return this.tables.filter((table) => table.has(name));
     if (!this.#tablesByName) {
       const merged = new Map<string, Groups<Item>[]>();
-      for (const table of this.#tables) for (const key of table.keys()) addToGroup(merged, key, table);
+      for (const table of this.tables) for (const key of table.keys()) addToGroup(merged, key, table);
       this.#tablesByName = merged;
     }
     return this.#tablesByName.get(name) ?? [];

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { addToGroup, weakly } from "../../support/memo.js";
+import { addToGroup, groupBy, weakly } from "../../support/memo.js";
 import { encloses, isElision, isFunction, isFunctionLiteral, unwrap, walk, withWrappers } from "./nodes.js";
 import { unitAround, type Unit } from "./units.js";
 
@@ -234,9 +234,7 @@ export function isReference(identifier: ts.Node): identifier is ts.Identifier {
 }
 
 const referencesByVariable = weakly((namesakes: readonly ts.MemberName[]) => {
-  const groups = new Map<Variable | undefined, ts.Identifier[]>();
-  for (const name of namesakes) if (isReference(name)) addToGroup(groups, variableOf(name), name);
-  return groups;
+  return groupBy(namesakes.filter(isReference), variableOf);
 });
 
 export function referencesTo(variable: Variable): readonly ts.Identifier[] {

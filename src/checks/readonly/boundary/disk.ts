@@ -19,12 +19,9 @@ export function entriesOf(folder: string): readonly fs.Dirent[] {
 
 /** Reads files, each again only once it has changed, so that the results outlive a program. */
 export class FileCache<Content> {
-  readonly #parse: (text: string, fileName: string) => Content;
   readonly #known = new Map<string, { readonly stamp: string; readonly content: Content }>();
 
-  constructor(parse: (text: string, fileName: string) => Content) {
-    this.#parse = parse;
-  }
+  constructor(private readonly parse: (text: string, fileName: string) => Content) {}
 
   read(fileName: string): Content | undefined {
     try {
@@ -33,7 +30,7 @@ export class FileCache<Content> {
       const stamp = `${stats.mtimeMs} ${stats.size}`;
       const known = this.#known.get(fileName);
       if (known?.stamp === stamp) return known.content;
-      const content = this.#parse(fs.readFileSync(fileName, "utf8").replace(/^\uFEFF/, ""), fileName);
+      const content = this.parse(fs.readFileSync(fileName, "utf8").replace(/^\uFEFF/, ""), fileName);
       this.#known.set(fileName, { stamp, content });
       return content;
     } catch {

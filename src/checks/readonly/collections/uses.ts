@@ -41,20 +41,16 @@ export class Uses {
   readonly #checker: Checker;
   readonly #types: CollectionTypes;
   readonly #destinations: Destinations;
-  readonly #slot: ts.Node;
-  readonly #collection: Collection;
   readonly #followed = new Set<ts.Node>();
 
   constructor(
     private readonly analysis: Analysis,
-    slot: ts.Node,
-    collection: Collection,
+    private readonly slot: ts.Node,
+    private readonly collection: Collection,
   ) {
     this.#checker = analysis.checker;
     this.#types = analysis.get(CollectionTypes);
     this.#destinations = analysis.get(Destinations);
-    this.#slot = slot;
-    this.#collection = collection;
   }
 
   /** For a name or a pattern that the collection is bound to. */
@@ -94,7 +90,7 @@ export class Uses {
         return this.#allowsArgument(parent as Call, node as ts.Expression);
       case SyntaxKind.AsExpression:
       case SyntaxKind.TypeAssertionExpression:
-        return this.#types.accepts(this.#checker.getTypeAtLocation(parent), this.#collection);
+        return this.#types.accepts(this.#checker.getTypeAtLocation(parent), this.collection);
       case SyntaxKind.VariableDeclaration: {
         const { type, name } = parent as ts.VariableDeclaration;
         return type && !isUntyped(this.#checker.getTypeFromTypeNode(type))
@@ -151,7 +147,7 @@ export class Uses {
   }
 
   #isPlainMember(name: string | undefined): boolean {
-    const members = name === undefined ? undefined : this.#types.membersKept(this.#collection, name);
+    const members = name === undefined ? undefined : this.#types.membersKept(this.collection, name);
     return !!members?.every(({ flags }) => !(flags & ts.SymbolFlags.Method));
   }
 
@@ -165,7 +161,7 @@ export class Uses {
     }
     const name = nameText(key) ?? "";
     if (this.#isPlainMember(name)) return true;
-    const members = this.#types.membersKept(this.#collection, name);
+    const members = this.#types.membersKept(this.collection, name);
     if (!members) return this.#isNarrowedAway(access.expression);
     const call = access.parent;
     if (!ts.isCallExpression(call) || call.expression !== access) return false;
@@ -238,7 +234,7 @@ export class Uses {
   }
 
   #addsNoOtherObject(node: ts.Node): boolean {
-    const own = unionConstituents(this.#collection.type);
+    const own = unionConstituents(this.collection.type);
     const shapes = this.analysis.get(Shapes);
     const isAlike = (type: ts.Type, part: ts.Type): boolean => {
       const [given, ours] = [shapes.typeArgumentsOf(type), shapes.typeArgumentsOf(part)];
@@ -253,7 +249,7 @@ export class Uses {
       (type) =>
         own.includes(type) ||
         this.analysis.get(Types).isPrimitive(type) ||
-        this.#collection.parts.some((part) => isAlike(type, part)),
+        this.collection.parts.some((part) => isAlike(type, part)),
     );
   }
 
@@ -261,7 +257,7 @@ export class Uses {
     if (ts.isArrayLiteralExpression(target)) return true;
     const name = ts.isPropertyAccessExpression(target) ? target.name : target;
     const declaration = this.analysis.get(Types).symbolAt(name)?.valueDeclaration;
-    if (declaration === this.#slot)
+    if (declaration === this.slot)
       return ts.isIdentifier(target) || (isAccess(target) && target.expression.kind === SyntaxKind.ThisKeyword);
     if (this.#followed.has((declaration as ts.NamedDeclaration | undefined)?.name ?? target)) return true;
     // A field with no annotation takes its type from what the constructor assigns.
@@ -275,7 +271,7 @@ export class Uses {
     if (!parameter || !target || (call.arguments?.[0] === argument && isWriterCall(call))) return false;
     const { type: result } = parameter.parent;
     if (result && ts.isTypePredicateNode(result) && result.type) return false;
-    if (parameter === this.#slot) return true;
+    if (parameter === this.slot) return true;
     if (!parameter.type) return false;
     const declared = this.#checker.getTypeFromTypeNode(parameter.type);
     const element = parameter.dotDotDotToken
@@ -299,7 +295,7 @@ export class Uses {
       }
       const reads = (part: ts.Type): boolean =>
         options.some((option) => this.#types.asksNoMoreThanReading(option, part));
-      if (!this.#collection.parts.every(reads)) return this.#waitsFor(parameter, argument);
+      if (!this.collection.parts.every(reads)) return this.#waitsFor(parameter, argument);
     }
     return this.#accepts(target) || this.#waitsFor(parameter, argument);
   }
@@ -316,7 +312,7 @@ export class Uses {
       ? this.analysis.get(Shapes).declarationsOf(holder, nameText((parent as ts.PropertyAssignment).name) ?? "")
       : [];
     if (!this.#destinations.isDeclared(node)) return false;
-    if (declarations.length === 1 && declarations[0] === this.#slot) return this.#isUnmapped(holder);
+    if (declarations.length === 1 && declarations[0] === this.slot) return this.#isUnmapped(holder);
     if (isUntyped(target)) return isCall(outermostLiteral(node).parent);
     const fn =
       ts.isReturnStatement(parent) || ts.isArrowFunction(parent)
@@ -325,7 +321,7 @@ export class Uses {
     const awaited = fn && hasModifier(fn, SyntaxKind.AsyncKeyword) ? this.#checker.getAwaitedType(target) : target;
     // In a union of object types, the member that takes a mutable collection may be the one that applies.
     const isDoubtful =
-      !!awaited && unionConstituents(awaited).some((each) => this.#types.needsMutable(each, this.#collection));
+      !!awaited && unionConstituents(awaited).some((each) => this.#types.needsMutable(each, this.collection));
     return (
       (!isDoubtful && this.#accepts(awaited)) || (declarations.length === 1 && this.#waitsFor(declarations[0], node))
     );
@@ -342,7 +338,7 @@ export class Uses {
   }
 
   #accepts(target: ts.Type | undefined): boolean {
-    return !!target && this.#types.accepts(target, this.#collection);
+    return !!target && this.#types.accepts(target, this.collection);
   }
 
   /** Notes a declaration of the same file that takes the value and is a mutable collection itself. */
@@ -354,7 +350,7 @@ export class Uses {
       : this.#checker.getContextualType(use as ts.Expression);
     const isAsDeclared =
       ts.isParameter(declaration) && isCall(use.parent) ? true : taken === this.#checker.getTypeFromTypeNode(type);
-    if (!isAsDeclared || declaration.getSourceFile() !== this.#slot.getSourceFile()) return false;
+    if (!isAsDeclared || declaration.getSourceFile() !== this.slot.getSourceFile()) return false;
     this.awaited.add(declaration);
     return true;
   }

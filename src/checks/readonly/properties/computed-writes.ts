@@ -3,7 +3,7 @@ import type ts from "#typescript";
 import { Service, type Analysis } from "../../../program/analysis.js";
 import { filesCalledFrom, ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
-import { addToGroup, remember, weakly } from "../../../support/memo.js";
+import { addToGroup, groupBy, remember, weakly } from "../../../support/memo.js";
 import { Shapes } from "../shapes.js";
 import { NamesakeWrites } from "./namesake-writes.js";
 import { mayComeFromCaller } from "./operands.js";
@@ -143,8 +143,7 @@ class WriteGroup {
   }
 
   #arrange(targets: readonly WriteTarget[]): WritesByKey {
-    const groups = new Map<string, WriteTarget[]>();
-    for (const target of targets) addToGroup(groups, target.key, target);
+    const groups = groupBy(targets, ({ key }) => key);
     return new Map([...groups].map(([key, each]) => [key, new NamesakeWrites(this.analysis.get(Shapes), each)]));
   }
 }

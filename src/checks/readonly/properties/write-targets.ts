@@ -56,24 +56,22 @@ export class Trace {
   readonly #checker: Checker;
   readonly #shapes: Shapes;
   readonly #declared: DeclaredTypes;
-  readonly #site: WriteSite;
   readonly #postponed: Postponed[] = [];
   readonly #targets: WriteTarget[] = [];
   #isTraced = false;
 
   constructor(
     private readonly analysis: Analysis,
-    site: WriteSite,
+    private readonly site: WriteSite,
   ) {
     this.#checker = analysis.checker;
     this.#shapes = analysis.get(Shapes);
     this.#declared = analysis.get(DeclaredTypes);
-    this.#site = site;
   }
 
   /** The names that the site can write, or `undefined` for any. They are far cheaper to know than the objects. */
   get keys(): readonly string[] | undefined {
-    return this.#keysOf(this.#site.selector, "declared");
+    return this.#keysOf(this.site.selector, "declared");
   }
 
   /**
@@ -82,7 +80,7 @@ export class Trace {
    */
   get targets(): readonly WriteTarget[] {
     if (this.#isTraced) return this.#targets;
-    const { receiver, path, selector } = this.#site;
+    const { receiver, path, selector } = this.site;
     const leads = new Map<string, Lead>([["", { expression: receiver, path, selector }]]);
     for (const lead of leads.values()) {
       for (const next of this.#visit(lead)) {
@@ -115,7 +113,7 @@ export class Trace {
     if (inner.length > 0) return inner.map((each) => ({ ...lead, expression: each }));
     if (selector.kind === "name" && types.some(isUntyped) && !namesConstant(expression)) {
       // An untyped value from a caller, a call or a property may be any object that has such a property.
-      this.#targets.push({ site: this.#site, key: selector.name, isStructural: true });
+      this.#targets.push({ site: this.site, key: selector.name, isStructural: true });
       return [];
     }
     // What holds the object tells more of it only through a type argument.
@@ -141,7 +139,7 @@ export class Trace {
     if (declared && isSettled) return declared;
     if (selector.kind === "name") return this.#checker.getTypeAtLocation(expression);
     // What takes any string for a key is a dictionary or `any`.
-    const isIndexed = ts.isElementAccessExpression(this.#site.node) && expression === this.#site.receiver;
+    const isIndexed = ts.isElementAccessExpression(this.site.node) && expression === this.site.receiver;
     if (isIndexed && this.#isAnyString(selector.expression)) return undefined;
     const infer = (): readonly WriteTarget[] =>
       this.#targetsIn(this.#along(lead, this.#checker.getTypeAtLocation(expression)), lead);
@@ -161,7 +159,7 @@ export class Trace {
   }
 
   #targetsIn(types: readonly ts.Type[], { expression, selector }: Lead): readonly WriteTarget[] {
-    const site = this.#site;
+    const site = this.site;
     const isStructural = !isThis(expression) && (expression === site.receiver || selector.kind === "name");
     return this.#viewsIn(types).flatMap((view) => {
       const properties = this.#shapes.propertiesOf(view);
@@ -179,7 +177,7 @@ export class Trace {
   /** The names that are written, or `undefined` for any. */
   #keysOf(selector: Selector, effort: "declared" | "inferred"): readonly string[] | undefined {
     if (selector.kind === "name") return [selector.name];
-    if (selector.expression === this.#site.receiver || ts.isSpreadElement(selector.expression)) return undefined;
+    if (selector.expression === this.site.receiver || ts.isSpreadElement(selector.expression)) return undefined;
     const declared = this.#declared.of(selector.expression);
     const isSymbol = !!declared && (declared.flags & TypeFlags.ESSymbol) !== 0;
     if (!declared && effort === "declared" && !startsAtModuleLevel(selector.expression)) return undefined;
@@ -310,7 +308,7 @@ export class Trace {
   #callsOf(fn: ts.SignatureDeclaration): readonly Call[] {
     const holder = namedHolderOf(fn);
     // A named write is matched by structure as well, which spares the search for a method's callers.
-    if (holder && isMember(holder) && this.#site.selector.kind === "name") return [];
+    if (holder && isMember(holder) && this.site.selector.kind === "name") return [];
     return holder ? this.analysis.get(Callers).of(holder) : [];
   }
 }
