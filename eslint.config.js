@@ -3,18 +3,7 @@ import eslintPlugin from "eslint-plugin-eslint-plugin";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 import purity from "./dist/index.js";
-
-const mayNotImport = (layer, banned) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      { patterns: [{ group: banned, message: "Imports point one way: rules, fixes, report → analysis → knowledge." }] },
-    ],
-  },
-});
-
-const eslintItself = ["eslint", "@typescript-eslint/utils"];
+import { floors } from "./eslint.floors.js";
 
 export default defineConfig(
   globalIgnores(["dist", "**/fixtures"]),
@@ -34,16 +23,5 @@ export default defineConfig(
   },
   { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: { console: "readonly", process: "readonly" } } },
-  mayNotImport("knowledge", [
-    "**/analysis/*",
-    "**/fixes/*",
-    "**/rules/*",
-    "**/report/*",
-    "typescript",
-    "\\#typescript",
-    ...eslintItself,
-  ]),
-  mayNotImport("analysis", ["**/fixes/*", "**/rules/*", "**/report/*", ...eslintItself]),
-  mayNotImport("fixes", ["**/rules/*", "**/report/*", "**/knowledge/*"]),
-  mayNotImport("rules", ["**/report/*", "**/knowledge/*"]),
+  floors,
 );

@@ -2,9 +2,7 @@
 // `//=> impure: mutation(cart), io; throws`.
 import { expect } from "vitest";
 import { analysisOf } from "../../src/program/analysis.js";
-import { describeChain } from "../../src/effects/queries/chain-text.js";
-import { escapesOf } from "../../src/effects/queries/escapes.js";
-import { verdictOf } from "../../src/effects/queries/verdict.js";
+import { describeChain, escapesOf, verdictOf } from "../../src/effects/queries/index.js";
 import { parseSettings } from "../../src/program/settings.js";
 import { indexOf } from "../../src/program/syntax/file-index.js";
 import { asFiles, createProgram, ROOT } from "./program.js";

@@ -43,6 +43,7 @@ export class Names {
   /** A call's variables are the slots of its frame, which closures hold on to. */
   readonly frame: Fresh;
 
+  /** @mutates run */
   constructor(private readonly run: Parts) {
     this.frame = run.summary.objectAt(run.unit, "frame", { rest: "none", frameOf: run.unit });
   }

@@ -32,6 +32,7 @@ export class Run {
   readonly exits: Exits;
   readonly names: Names;
 
+  /** @mutates summary */
   constructor(
     readonly analysis: Analysis,
     readonly summary: SummaryBuilder,

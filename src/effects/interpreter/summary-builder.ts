@@ -13,7 +13,7 @@ export class EffectSetBuilder implements EffectSet {
   readonly mutations = new Map<Input, { readonly cause: Cause; readonly keys: Set<string> }>();
 }
 
-export type GrowingCall = { -readonly [Key in keyof DeferredCall]: DeferredCall[Key] } & { args: Value[] };
+export type GrowingCall = { -readonly [Key in keyof DeferredCall]: DeferredCall[Key] } & { readonly args: Value[] };
 
 /** A summary under way. It only grows, and `size` tells the solver when callers must look again. */
 export class SummaryBuilder implements CalleeSummary {

@@ -55,6 +55,7 @@ class Indexer implements FileIndex {
   readonly mappedTypes: ts.MappedTypeNode[] = [];
   readonly keyQueries: ts.TypeOperatorNode[] = [];
 
+  /** @assumePure it fills only its own tables, which are more than a summary tells apart from the nodes in them */
   constructor(file: ts.SourceFile) {
     this.hasPureTag = file.text.includes("@pure");
     walk(file, (node) => {

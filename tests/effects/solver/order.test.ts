@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
-import { describeChain } from "../../../src/effects/queries/chain-text.js";
-import { verdictOf } from "../../../src/effects/queries/verdict.js";
+import { describeChain, verdictOf } from "../../../src/effects/queries/index.js";
 import { indexOf } from "../../../src/program/syntax/file-index.js";
 import { analyze } from "../../support/facts.js";
 import { ROOT } from "../../support/program.js";

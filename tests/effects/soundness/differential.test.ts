@@ -3,7 +3,7 @@ import fc from "fast-check";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { parameterMutationsIn } from "../../../src/checks/mutation/parameter-mutations.js";
-import { verdictOf } from "../../../src/effects/queries/verdict.js";
+import { verdictOf } from "../../../src/effects/queries/index.js";
 import { analyze } from "../../support/facts.js";
 import { ROOT } from "../../support/program.js";
 import { FUNCTIONS, PRELUDE, program } from "./programs.js";
