@@ -8,7 +8,7 @@ import { unitAround, type Unit } from "../../program/syntax/units.js";
 import { groupBy, remember, weakly } from "../../support/memo.js";
 import type { State } from "../heap/state.js";
 import { Activation } from "../interpreter/activation.js";
-import { functionsIn } from "../interpreter/calls/arguments.js";
+import { callablesIn } from "../interpreter/calls/arguments.js";
 import { Instantiation } from "../interpreter/calls/instantiation.js";
 import type { Observer } from "../interpreter/recorder.js";
 import type { Run } from "../interpreter/run.js";
@@ -103,7 +103,7 @@ class Inspection implements Observer {
   takesCallback({ callback: role, model }: Entry, call: Call): void {
     const { recorder, summaryOf } = this.#run;
     const index =
-      call.nodes?.findIndex((node, at) => functionsIn(this.#run, argumentAt(call, at), node).length > 0) ?? -1;
+      call.nodes?.findIndex((node, at) => callablesIn(this.#run, argumentAt(call, at), node).length > 0) ?? -1;
     if (!role || !call.nodes || index < 0) return;
     const accumulators = [...(summaryOf(modelUnit(model)).deferred ?? [])].flatMap(([callee, { args }]) => {
       const isOwnResult = (value: Value): boolean =>

@@ -1,4 +1,4 @@
-// LOOPS=10000 SEED=2 npx vitest run tests/fixes/loops/equivalence.test.ts
+// LOOPS=10000 SEED=2 npx vitest run tests/checks/loops/equivalence.test.ts
 import fc from "fast-check";
 import ts from "typescript";
 import { expect, it } from "vitest";

@@ -7,7 +7,7 @@ import { LIMIT_NAMES } from "../../model/limits.js";
 import type { CalleeSummary, DeferredCall, EffectSet } from "../../model/summary.js";
 import { isClosure, isFull, NOTHING, type Ref, type Traits, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
-import { functionsIn, mayLeaveOut } from "./arguments.js";
+import { callablesIn, mayLeaveOut } from "./arguments.js";
 import type { Calls } from "./calls.js";
 import { Instantiation, type Frames } from "./instantiation.js";
 
@@ -178,9 +178,9 @@ export class Application {
     const node = depth === 0 && root.kind === "parameter" ? call.nodes?.[root.index] : undefined;
     if (depth === 0 && root.kind === "rest" && call.nodes && !call.spread) {
       const later = call.nodes.slice(root.index);
-      return later.flatMap((arg, at) => functionsIn(run, argumentAt(call, root.index + at), arg));
+      return later.flatMap((arg, at) => callablesIn(run, argumentAt(call, root.index + at), arg));
     }
-    return functionsIn(run, this.#mapping.input(input), node);
+    return callablesIn(run, this.#mapping.input(input), node);
   }
 }
 

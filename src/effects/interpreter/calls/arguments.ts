@@ -17,7 +17,7 @@ export function mayLeaveOut(run: Run, call: Call, index: number): boolean {
 }
 
 /** The part of a value that may be a function; `node` spells the value, if any does. */
-export function functionsIn(run: Run, value: Value, node: ts.Node | undefined): Value {
+export function callablesIn(run: Run, value: Value, node: ts.Node | undefined): Value {
   const { analysis, summary, types, unit } = run;
   return value.filter((ref) => {
     if (
