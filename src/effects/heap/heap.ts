@@ -61,6 +61,12 @@ export class Heap {
     return unionOf(value, (ref) => this.#readOne(ref, key, isInherited));
   }
 
+  /** What the promises that were made in this run may reject with. */
+  rejectionsOf(value: Value): Value {
+    const promises = value.filter((ref) => ref.kind === "fresh" && ref.traits.builtIn === "Promise");
+    return this.read(promises, REJECTED);
+  }
+
   /** All that one or more steps along `keys` reach. */
   readBelow(value: Value, keys: readonly string[]): Value {
     if (keys[0] === TOO_MANY) return unionOf(value, (ref) => (isHolder(ref) ? this.#anywhereBelow(ref) : NOTHING));

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { AWAITED, ELEMENT, REJECTED } from "../../program/syntax/keys.js";
+import { AWAITED, ELEMENT } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
 import { baseClassExpression } from "../../program/syntax/units.js";
 import { variableOf } from "../../program/syntax/variables.js";
@@ -35,8 +35,7 @@ export class CallSyntax {
     const { heap, recorder, summary } = this.run;
     this.#activityAtCall = -1;
     const value = this.evaluate(node);
-    const promises = value.filter((ref) => ref.kind === "fresh" && ref.traits.builtIn === "Promise");
-    const isBusy = recorder.activity !== this.#activityAtCall || heap.read(promises, REJECTED).length > 0;
+    const isBusy = recorder.activity !== this.#activityAtCall || heap.rejectionsOf(value).length > 0;
     const dropped = (summary.observations.droppedCalls ??= new Map());
     dropped.set(node, dropped.get(node) || isBusy);
     return value;

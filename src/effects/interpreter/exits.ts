@@ -31,8 +31,7 @@ export class Exits {
     recorder.observer?.exit?.();
     if (ts.isSourceFile(unit)) return;
     const result = summary.instance ? union([summary.instance], value) : value;
-    const promises = result.filter((ref) => ref.kind === "fresh" && ref.traits.builtIn === "Promise");
-    for (const fault of heap.read(promises, REJECTED)) this.#noteRejection(fault, site);
+    for (const fault of heap.rejectionsOf(result)) this.#noteRejection(fault, site);
 
     if (!isFunction(unit) || !isPrimitiveAnnotation(unit.type))
       this.#returned = union(this.#returned, exporter.take(result, true));

@@ -10,6 +10,7 @@ import { needsWriter, type Fact } from "../model/summary.js";
 import { isHolder, type Holder, type Value } from "../model/values.js";
 import { Inspections, type Event } from "../solver/inspections.js";
 import { Summaries } from "../solver/summaries.js";
+import { effectOfFact } from "./verdict.js";
 import { Witnesses } from "./witnesses.js";
 
 const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "random"]);
@@ -18,7 +19,7 @@ const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "rand
 export function effectsOf(analysis: Analysis, code: ts.Node): { pure: boolean; mayThrow: boolean } {
   const events = eventsIn(analysis, code);
   const isUnseen = (event: Event): boolean =>
-    event.kind === "call" || (event.kind === "fact" && (event.fact === "unknown" || event.fact === "calls-state"));
+    event.kind === "call" || (event.kind === "fact" && effectOfFact(event.fact) === "unknown");
   return {
     pure: !anyHolds(
       analysis,

@@ -4,7 +4,7 @@ import { addToGroup, remember } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
 import type { Cause, Edge } from "../model/causes.js";
 import { Summaries } from "../solver/summaries.js";
-import type { Impurity, Verdict } from "./verdict.js";
+import { effectOfFact, type Impurity, type Verdict } from "./verdict.js";
 import { Witnesses } from "./witnesses.js";
 
 /** The expression at which an effect begins. */
@@ -50,7 +50,7 @@ function causesOf(analysis: Analysis, unit: Unit, { impurities }: Verdict, effec
   if (own.length === 0) return [];
   const effectSets = analysis.get(Summaries).effectSetsOf(unit);
   return effectSets.flatMap(({ facts, mutations }) => [
-    ...[...facts].filter(([fact]) => (fact === "calls-state" ? "unknown" : fact) === effect).map(([, cause]) => cause),
+    ...[...facts].filter(([fact]) => effectOfFact(fact) === effect).map(([, cause]) => cause),
     ...[...mutations].filter(([input]) => own.some(({ path }) => path?.is(input))).map(([, { cause }]) => cause),
   ]);
 }

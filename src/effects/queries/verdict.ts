@@ -102,7 +102,12 @@ function factsIn(analysis: Analysis, unit: Unit, { facts }: EffectSet): Impurity
   );
 }
 
+/** A function that the program replaces may be anything. */
+export function effectOfFact(fact: Fact): Impurity["effect"] {
+  return fact === "calls-state" ? "unknown" : fact;
+}
+
 export function asImpurity(fact: Fact, finding: Finding): Impurity {
   const variable = finding.chain.detail?.variable;
-  return { ...finding, effect: fact === "calls-state" ? "unknown" : fact, subject: variable && variableName(variable) };
+  return { ...finding, effect: effectOfFact(fact), subject: variable && variableName(variable) };
 }

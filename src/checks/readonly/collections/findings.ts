@@ -53,7 +53,7 @@ export class CollectionFindings extends Service {
   }
 
   #judge(slot: Slot): ReadonlySet<ts.Node> | undefined {
-    const analysis = this.analysis;
+    const { analysis } = this;
     const collection = analysis.get(CollectionTypes).declaredBy(slot.type);
     if (!collection) return undefined;
     const uses = new Uses(analysis, slot, collection);

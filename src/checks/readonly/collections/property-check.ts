@@ -32,8 +32,7 @@ export class PropertyCheck {
 
   /** The cheap questions, and those that most often say no, come first. */
   passes(): boolean {
-    const analysis = this.analysis;
-    const property = this.property;
+    const { analysis, property } = this;
     const file = property.getSourceFile();
     const allows = (mention: Mention): boolean => this.#allowsMention(mention);
     if (!(mentionsIn(file).names.get(this.#key) ?? []).every(allows)) return false;

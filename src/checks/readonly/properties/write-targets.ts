@@ -159,7 +159,7 @@ export class Trace {
   }
 
   #targetsIn(types: readonly ts.Type[], { expression, selector }: Lead): readonly WriteTarget[] {
-    const site = this.site;
+    const { site } = this;
     const isStructural = !isThis(expression) && (expression === site.receiver || selector.kind === "name");
     return this.#viewsIn(types).flatMap((view) => {
       const properties = this.#shapes.propertiesOf(view);
