@@ -147,6 +147,18 @@ describe("writes", () => {
         return produce(state, (draft) => { draft.f = 1; });
       }`));
 
+  it("follows an object into a variable that a logical assignment fills", () =>
+    check(`
+      export interface Visit { count: number }
+      export interface Order { total: number }
+      export interface Stock { units: number } // report fix
+      export function reset(visit: Visit, order: Order, key: string) {
+        let target: any;
+        target ??= visit;
+        target ||= order;
+        target[key] = 0;
+      }`));
+
   it("tells the members of a narrowed union apart", () =>
     check(`
       export type Job =
