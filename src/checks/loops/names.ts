@@ -2,6 +2,7 @@ import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
+import { lastName } from "../../program/syntax/names.js";
 import { findAll } from "../../program/syntax/nodes.js";
 import { isReference, variableOf } from "../../program/syntax/variables.js";
 import { elementVariable, type Iteration, type Loop } from "./iteration.js";
@@ -51,7 +52,7 @@ export function elementNameOf(analysis: Analysis, iteration: Iteration, taken: r
   const own = elementVariable(iteration);
   if (own) return own.name;
   const path = skipAssertions(iteration.collection);
-  const last = ts.isPropertyAccessExpression(path) ? path.name : path;
+  const last = lastName(path);
   const plural = ts.isMemberName(last)
     ? last.text.replace(/^[#_]+/, "")
     : ts.isElementAccessExpression(last)

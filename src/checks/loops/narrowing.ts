@@ -2,6 +2,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
+import { lastName } from "../../program/syntax/names.js";
 import { encloses, findAll, isAccess, isEquality, isFunction } from "../../program/syntax/nodes.js";
 import { loopAround } from "../../program/syntax/statements.js";
 import { unitAround } from "../../program/syntax/units.js";
@@ -213,7 +214,7 @@ export function mayFeedItself(analysis: Analysis, loop: Loop, code: readonly ts.
   return pathsIn(code).some((path) => {
     if (!mentionsOf(path, [outer]).some(isAssignmentTarget)) return false;
     const step = skipAssertions(path);
-    const declared = types.declaredTypeOf(ts.isPropertyAccessExpression(step) ? step.name : step);
+    const declared = types.declaredTypeOf(lastName(step));
     return isAny(declared) || !!declared?.isUnion();
   });
 }

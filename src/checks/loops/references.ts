@@ -1,6 +1,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
+import { lastName } from "../../program/syntax/names.js";
 import { contains, findAll, isAccess, isFunction, unwrap } from "../../program/syntax/nodes.js";
 import { thisOwner } from "../../program/syntax/units.js";
 import { isReference, variableOf, type Variable } from "../../program/syntax/variables.js";
@@ -119,6 +120,6 @@ export function suspends(node: ts.Node): boolean {
 }
 
 export function declarationsNamedBy(analysis: Analysis, node: ts.Expression): readonly ts.Node[] {
-  const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+  const name = lastName(node);
   return (ts.isMemberName(name) && analysis.get(Types).symbolAt(name)?.declarations) || [];
 }

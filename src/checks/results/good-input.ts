@@ -2,7 +2,7 @@ import ts from "#typescript";
 import { ACCEPTANCE_TESTS, ALWAYS_ACCEPTS } from "../../knowledge/results/vocabulary.js";
 import { ownersOf } from "../../program/resolve/provenance.js";
 import type { Types } from "../../program/resolve/types.js";
-import { dottedName } from "../../program/syntax/names.js";
+import { dottedName, lastName } from "../../program/syntax/names.js";
 import { unwrap } from "../../program/syntax/nodes.js";
 import { endsAbruptly, statementsBefore } from "../../program/syntax/statements.js";
 import { isReassigned, variableOf } from "../../program/syntax/variables.js";
@@ -29,7 +29,7 @@ function textOf(nodes: readonly ts.Node[]): string {
 function makerOf(types: Types, value: ts.Expression): string {
   const node = unwrap(value);
   const reference = ts.isCallExpression(node) ? node.expression : node;
-  const symbol = types.symbolAt(ts.isPropertyAccessExpression(reference) ? reference.name : reference);
+  const symbol = types.symbolAt(lastName(reference));
   const declaration = symbol?.declarations?.[0];
   // Express's `Request` has a `url` too, but inherits it, so its owner differs.
   return declaration?.getSourceFile().isDeclarationFile ? `${ownersOf(declaration)[0]}.${symbol?.name}` : "";

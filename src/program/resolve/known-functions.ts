@@ -4,6 +4,7 @@ import type { Entry, Library } from "../../knowledge/library.js";
 import { addToGroup, remember, weakly } from "../../support/memo.js";
 import { Service } from "../analysis.js";
 import { memberKey } from "../syntax/keys.js";
+import { lastName } from "../syntax/names.js";
 import { initializerOf, unwrap } from "../syntax/nodes.js";
 import { Declarations } from "./declarations.js";
 import { ownersOf, packageOf } from "./provenance.js";
@@ -125,7 +126,7 @@ export class KnownFunctions extends Service {
   /** The entry that a call names directly. */
   entryAt(call: ts.CallExpression | ts.NewExpression): Entry | undefined {
     const callee = unwrap(call.expression);
-    const symbol = this.analysis.get(Types).symbolAt(ts.isPropertyAccessExpression(callee) ? callee.name : callee);
+    const symbol = this.analysis.get(Types).symbolAt(lastName(callee));
     const variants = symbol?.declarations
       ?.map((declaration) => this.variantsOf(declaration, ts.isNewExpression(call)))
       .find((found) => found);

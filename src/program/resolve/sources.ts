@@ -3,14 +3,11 @@ import { Service } from "../analysis.js";
 import { Memory } from "../edits/memory.js";
 import { indexOf } from "../syntax/file-index.js";
 import { NameTable } from "../syntax/name-table.js";
-import { hasCode } from "../syntax/nodes.js";
+import { compareNodes, hasCode } from "../syntax/nodes.js";
 
 /** The files of the program that have code, and what their syntax tells when taken together. */
 export class Sources extends Service {
-  readonly files: readonly ts.SourceFile[] = this.analysis.program
-    .getSourceFiles()
-    .filter(hasCode)
-    .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
+  readonly files: readonly ts.SourceFile[] = this.analysis.program.getSourceFiles().filter(hasCode).sort(compareNodes);
   readonly #indexes = this.files.map((file) => indexOf(file));
   readonly accessorKeys: ReadonlySet<string> = new Set(this.#indexes.flatMap(({ accessorKeys }) => [...accessorKeys]));
   readonly hasLiteralGetter = this.#indexes.some(({ hasLiteralGetter }) => hasLiteralGetter);

@@ -3,7 +3,7 @@ import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import type { Checker } from "../../../program/checker.js";
 import { Types } from "../../../program/resolve/types.js";
-import { nameText } from "../../../program/syntax/names.js";
+import { lastName, nameText } from "../../../program/syntax/names.js";
 import {
   contains,
   hasModifier,
@@ -255,7 +255,7 @@ export class Uses {
 
   #allowsAssignment(target: ts.Expression): boolean {
     if (ts.isArrayLiteralExpression(target)) return true;
-    const name = ts.isPropertyAccessExpression(target) ? target.name : target;
+    const name = lastName(target);
     const declaration = this.analysis.get(Types).symbolAt(name)?.valueDeclaration;
     if (declaration === this.slot)
       return ts.isIdentifier(target) || (isAccess(target) && target.expression.kind === SyntaxKind.ThisKeyword);
