@@ -16,11 +16,6 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  {
-    files: ["src/checks/loops/print/*.ts"],
-    // A printer is a handle: it keeps count of the comments that it has copied.
-    rules: { "purity/no-parameter-mutation": ["error", { allowTypes: ["Printer"] }] },
-  },
   { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: { console: "readonly", process: "readonly" } } },
   floors,

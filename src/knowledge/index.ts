@@ -3,6 +3,7 @@ import { EXPRESS, REACT, VUE } from "./libraries/frameworks.js";
 import { DATE_FNS, DAYJS, LUXON } from "./libraries/dates.js";
 import { EFFECT_PLATFORM } from "./libraries/effect-platform.js";
 import { ES_TOOLKIT } from "./libraries/es-toolkit.js";
+import { HANDLES } from "./libraries/handles.js";
 import { IMMER } from "./libraries/immer.js";
 import { IMMUTABLE } from "./libraries/immutable.js";
 import { LODASH } from "./libraries/lodash.js";
@@ -75,5 +76,6 @@ export const LIBRARIES: readonly Library[] = [
   INVARIANT,
   STRINGS,
   YAML,
+  ...HANDLES,
   ...RESULT_LIBRARIES,
 ];

@@ -41,6 +41,8 @@ export interface Entry {
   readonly native?: Native;
   /** Tried on the call's arguments where all are literals: if it returns, the call does not fail. */
   readonly accepts?: (...literals: readonly never[]) => unknown;
+  /** What `accepts` is given for each unknown part of a template: one of them fails wherever any text can. */
+  readonly worstTexts?: readonly string[];
   /** What the first function among the arguments is for. */
   readonly callback?: "pipeline" | "comparator" | "memoized";
   /** Stands in for this entry where no argument is a function, as in `map(users, "name")`. */
@@ -83,6 +85,8 @@ export interface Library {
    * stands for its first parameter.
    */
   readonly handles?: string;
+  /** Functions whose callback takes a handle first, though its type is that of plain data. */
+  readonly handleGivers?: string;
 }
 
 /** Has no effect, and returns a primitive or an object that shares nothing. */

@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { addReadonly } from "../checks/readonly/add-readonly.js";
 import { isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
 import { displayName } from "../checks/readonly/members.js";
+import { isConventional, isRead } from "../checks/readonly/properties/conventions.js";
 import { isCandidate, judgeProperty } from "../checks/readonly/properties/findings.js";
 import { placeOf } from "../effects/queries/index.js";
 import { createRule } from "./support/create-rule.js";
@@ -9,12 +10,15 @@ import { lintedFile } from "./support/linted-file.js";
 import { nameMatcher } from "./support/name-matcher.js";
 import { READONLY_DEFAULTS, READONLY_SCHEMA, type ReadonlyOptions } from "./support/readonly-options.js";
 
-type Options = [ReadonlyOptions & { readonly mode: "never-written" | "always" }];
+type Options = [
+  ReadonlyOptions & { readonly mode: "never-written" | "always"; readonly scope: "all" | "conventional" },
+];
 
 const MESSAGES = {
   neverWritten: "`{{name}}` is never written after construction. Make it `readonly`.",
   exported:
     "`{{name}}` is never written in this program. Make it `readonly`, unless code outside the program writes it.",
+  unread: "`{{name}}` is neither written nor read. Make it `readonly`, unless the code that writes it is yet to come.",
   twin: "`{{name}}` is never written, but a merged declaration or a second base type has it too, and they must agree. Make them all `readonly` at once.",
   identity:
     "`{{name}}` is never written, but its type is compared with another for identity. Make it `readonly` in both.",
@@ -45,20 +49,26 @@ export const preferReadonlyProperties = createRule<Options, keyof typeof MESSAGE
             enum: ["never-written", "always"],
             description: "Whether properties that are written are reported too.",
           },
+          scope: {
+            type: "string",
+            enum: ["all", "conventional"],
+            description:
+              "Whether to check every property, or private members and those of types that are mostly readonly.",
+          },
         },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ ...READONLY_DEFAULTS, mode: "never-written" }],
+    defaultOptions: [{ ...READONLY_DEFAULTS, mode: "never-written", scope: "all" }],
     messages: MESSAGES,
   },
-  create(context, [{ allowNames, exported, mode }]) {
+  create(context, [{ allowNames, exported, mode, scope }]) {
     const { analysis, services, locate } = lintedFile(context);
     const isAllowed = nameMatcher(context.id, allowNames);
 
     function check(node: TSESTree.Node): void {
       const property = services.esTreeNodeToTSNodeMap.get(node);
-      if (!isCandidate(property)) return;
+      if (!isCandidate(property) || (scope === "conventional" && !isConventional(property))) return;
       const name = displayName(property);
       if (isAllowed(name) || isIgnored(analysis, property, exported)) return;
       const finding = judgeProperty(analysis, property);
@@ -68,7 +78,9 @@ export const preferReadonlyProperties = createRule<Options, keyof typeof MESSAGE
         context.report({ loc, messageId: finding.obstacle, data: { name } });
       } else if (finding.kind === "fixable") {
         const fix = (): TSESLint.RuleFix[] => addReadonly(property, finding.annotation, node.range[0]);
-        if (mayAutofix(analysis, property, exported)) {
+        if (scope === "conventional" && !isRead(analysis, property)) {
+          context.report({ loc, messageId: "unread", data: { name }, suggest: [{ messageId: "addReadonly", fix }] });
+        } else if (mayAutofix(analysis, property, exported)) {
           context.report({ loc, messageId: "neverWritten", data: { name }, fix });
         } else {
           context.report({ loc, messageId: "exported", data: { name }, suggest: [{ messageId: "addReadonly", fix }] });

@@ -385,7 +385,7 @@ describe("calls", () => {
         opaque.push(1);
         opaque.set(1);
         elsewhere(list);
-        anything.push(1);
+        anything.push(1); // report
         visit(list);
       }`,
     "across files": {

@@ -159,7 +159,7 @@ describe("libraries", () => {
         pipe(save(), TE.match(console.error, console.log)); // report
         await save()(); // report
         await pipe(save(), TE.map(String))(); // report
-        pipe(E.right(1), E.map(String)); // report
+        pipe(E.right<string, number>(1), E.map(String)); // report
         await pipe(save(), TE.mapLeft(console.error))();
         pipe(E.left("x"), E.mapLeft(console.error));
         await T.of(1)();

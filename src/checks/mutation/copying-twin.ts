@@ -27,7 +27,7 @@ export function copyingTwinOf(analysis: Analysis, node: ts.Node): CopyingTwin | 
   return { method: node.expression, name: types.property(receiver, twin) && twin };
 }
 
-function isRunForEffect(types: Types, call: ts.Node): boolean {
+export function isRunForEffect(types: Types, call: ts.Node): boolean {
   const { parent } = withWrappers(call);
   if (!ts.isArrowFunction(parent)) return isDropped(call) || ts.isVoidExpression(parent);
   const expected = types.callSignatures(types.expectedAt(parent));

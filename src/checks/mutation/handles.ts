@@ -2,12 +2,16 @@ import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
 import type { AccessPath } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
-import { KnownFunctions } from "../../program/resolve/known-functions.js";
+import { moduleSpecifierOf } from "../../program/resolve/declarations.js";
+import { KnownFunctions, namesHandle } from "../../program/resolve/known-functions.js";
 import { isNamedBy } from "../../program/resolve/type-names.js";
 import { Types } from "../../program/resolve/types.js";
 import { memberKey } from "../../program/syntax/keys.js";
-import { isAccess, unwrap } from "../../program/syntax/nodes.js";
+import { lastName } from "../../program/syntax/names.js";
+import { isAccess } from "../../program/syntax/nodes.js";
 import { parameterAt, type Unit } from "../../program/syntax/units.js";
+import { variableOf } from "../../program/syntax/variables.js";
+import { accessIn, chainOf } from "../../program/syntax/writes.js";
 
 /** Tells objects that exist to be changed, and what is reached through them, from data. */
 export class Handles {
@@ -27,27 +31,26 @@ export class Handles {
 
   /** A cast or a narrowing shows only where the write is spelled. */
   isSpelledIn(write: ts.Node): boolean {
-    const holderIn = (node: ts.Expression | undefined): ts.Expression | undefined => {
-      const inner = node && unwrap(node);
-      return inner && isAccess(inner) ? inner.expression : undefined;
-    };
-    for (let holder = holderIn(targetOf(write)); holder; holder = holderIn(holder)) {
-      if (this.#isAny(this.#types.alternatives(this.#types.of(holder)))) return true;
-    }
-    return false;
+    const isHandle = (holder: ts.Expression): boolean => this.#isAny(this.#types.alternatives(this.#types.of(holder)));
+    const access = accessIn(write);
+    return (
+      access !== undefined &&
+      chainOf(access)
+        .filter(isAccess)
+        .some(({ expression }) => isHandle(expression))
+    );
   }
 
   /** A reducer may declare its parameter as the plain state, and still be handed a draft. */
   #isGivenAsHandle(unit: Unit, index: number): boolean {
-    if (this.#isAnnotated(parameterAt(unit, index)) || (index === 0 && this.#isInOption(unit))) return true;
+    if (
+      this.#isAnnotated(parameterAt(unit, index)) ||
+      (index === 0 && (this.#isInOption(unit) || this.#isInGiver(unit)))
+    )
+      return true;
     if (this.#overloadsTaking(unit).some((callback) => this.#isAnnotated(parameterAt(callback, index)))) return true;
     const types = this.#types;
-    const isMethod = ts.isMethodDeclaration(unit) && ts.isObjectLiteralExpression(unit.parent);
-    const property = isMethod
-      ? types.property(types.expectedAt(unit.parent as ts.Expression), unit.name.getText())
-      : undefined;
-    const expected = ts.isExpression(unit) ? types.expectedAt(unit) : property && types.ofSymbol(property);
-    return types.callSignatures(expected).some((signature) => {
+    return types.expectedSignaturesOf(unit).some((signature) => {
       const parameter = signature.getParameters().at(index);
       if (!parameter) return false;
       if (index === 0 && this.#isHandleTaker(signature)) return true;
@@ -73,6 +76,11 @@ export class Handles {
     });
   }
 
+  #isInGiver({ parent }: Unit): boolean {
+    const symbol = ts.isCallExpression(parent) ? this.#types.symbolAt(lastName(parent.expression)) : undefined;
+    return this.analysis.get(KnownFunctions).givesHandles(symbol);
+  }
+
   #isInOption(unit: Unit): boolean {
     let option: ts.Node = unit;
     while (ts.isObjectLiteralExpression(option.parent) || ts.isPropertyAssignment(option.parent)) {
@@ -90,7 +98,12 @@ export class Handles {
   #isAnnotated(parameter: ts.Node | undefined): boolean {
     const annotation = parameter && ts.isParameter(parameter) ? parameter.type : undefined;
     if (!annotation || !ts.isTypeReferenceNode(annotation)) return false;
-    return this.analysis.get(KnownFunctions).isHandle(this.#types.symbolAt(annotation.typeName));
+    const known = this.analysis.get(KnownFunctions);
+    if (known.isHandle(this.#types.symbolAt(annotation.typeName))) return true;
+    // Some packages' types do not resolve under every module setting. The import still says what was meant.
+    const imported = variableOf(annotation.typeName)?.declaration;
+    if (!imported || !ts.isImportSpecifier(imported)) return false;
+    return namesHandle(moduleSpecifierOf(imported) ?? "", (imported.propertyName ?? imported.name).text);
   }
 
   #isAny(alternatives: readonly ts.Type[]): boolean {
@@ -103,11 +116,4 @@ export class Handles {
   #isAllowed(type: ts.Type): boolean {
     return this.allowed.length > 0 && isNamedBy(type, this.allowed, this.analysis.program);
   }
-}
-
-function targetOf(write: ts.Node): ts.Expression | undefined {
-  if (ts.isBinaryExpression(write)) return write.left;
-  if (ts.isPrefixUnaryExpression(write) || ts.isPostfixUnaryExpression(write)) return write.operand;
-  if (ts.isDeleteExpression(write) || ts.isCallExpression(write)) return write.expression;
-  return isAccess(write) ? write : undefined;
 }

@@ -1,15 +1,27 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
-import { knownCallersOf, Mutations, type Finding } from "../../effects/queries/index.js";
-import type { Analysis } from "../../program/analysis.js";
+import {
+  knownCallersOf,
+  Mutations,
+  shortestOfEach,
+  type Finding,
+  type Mutation,
+  type MutationPolicy,
+  type Write,
+} from "../../effects/queries/index.js";
+import { Service } from "../../program/analysis.js";
+import { Types } from "../../program/resolve/types.js";
 import { isPrimitiveAnnotation } from "../../program/syntax/annotations.js";
 import { indexOf } from "../../program/syntax/file-index.js";
-import { findAll } from "../../program/syntax/nodes.js";
+import { findAll, idOf } from "../../program/syntax/nodes.js";
 import { isAssumedPure, tagsOf, type MutatesTag } from "../../program/syntax/tags.js";
-import { declaredName, isInlineCallback, parametersOf, type Unit } from "../../program/syntax/units.js";
+import { declaredName, isDispatch, isInlineCallback, parametersOf, type Unit } from "../../program/syntax/units.js";
 import { bindingsOf } from "../../program/syntax/variables.js";
+import { groupBy, remember } from "../../support/memo.js";
 import { Confinement } from "./confinement.js";
 import { Handles } from "./handles.js";
+import { fillsCache } from "./lazy-caches.js";
+import { Surprises, type Surprise } from "./surprises.js";
 
 export interface Allowances {
   readonly confined: boolean;
@@ -23,31 +35,71 @@ export interface ParameterMutation extends Finding {
   readonly name: string;
 }
 
-/** The expressions of a file that change a parameter of a function around them, each once. */
-export function parameterMutationsIn(
-  analysis: Analysis,
-  file: ts.SourceFile,
-  allowed: Allowances,
-): ParameterMutation[] {
-  const handles = new Handles(analysis, allowed.types);
-  const byNode = new Map<ts.Node, ParameterMutation>();
-  for (const unit of indexOf(file).units.filter(takesObjects)) {
-    const mutations = analysis.get(Mutations).ofParameters(unit);
-    if (mutations.length === 0 || isAssumedPure(unit)) continue;
-    // A callback's parameter is judged by what is passed to it, where that is known.
-    if (isInlineCallback(unit) && knownCallersOf(analysis, unit, unit)) continue;
-    for (const mutation of mutations) {
-      const { path } = mutation;
-      if (allowed.isName(path.name) || path.isDeclaredMutated || !path.mayBeObject || handles.isOnPath(path)) continue;
-      if (allowed.confined && !isInlineCallback(unit) && analysis.get(Confinement).isConfined(mutation)) continue;
-      for (const finding of mutation.findings()) {
-        const isShorter = finding.chain.length < (byNode.get(finding.node)?.chain.length ?? Infinity);
-        if (isShorter && !handles.isSpelledIn(finding.chain.source))
-          byNode.set(finding.node, { ...finding, unit, name: path.name });
-      }
-    }
+export interface SurprisingMutation extends ParameterMutation {
+  readonly surprise: Surprise;
+  /** How many other expressions of the function change the same parameter. */
+  readonly others: number;
+}
+
+type Found = Write & ParameterMutation & { readonly mutation: Mutation };
+
+export class ParameterMutations extends Service {
+  readonly #everyWay: MutationPolicy = {
+    isHarmless: (write) => fillsCache(this.analysis.get(Types), write),
+    endsAt: () => false,
+  };
+  readonly #surprises = new Map<Allowances, Surprises>();
+
+  /** The expressions of a file that change a parameter of a function around them, each once. */
+  allIn(file: ts.SourceFile, allowed: Allowances): ParameterMutation[] {
+    return shortestOfEach(this.#writesIn(file, allowed, this.#everyWay));
   }
-  return [...byNode.values()];
+
+  /** One for each parameter whose change its callers have no reason to expect. Pass the same `allowed` for each file. */
+  surprisingIn(file: ts.SourceFile, allowed: Allowances): SurprisingMutation[] {
+    const policy = remember(
+      this.#surprises,
+      allowed,
+      () => new Surprises(this.analysis, (callee) => this.#isExcused(callee, allowed)),
+    );
+    const surprising = this.#writesIn(file, allowed, policy).flatMap((write) => {
+      const surprise = policy.of(write.mutation, write);
+      return surprise ? { ...write, surprise } : [];
+    });
+    const faults = groupBy(shortestOfEach(surprising), ({ unit, name }) => `${idOf(unit)} ${name}`);
+    return [...faults.values()].map((writes) => {
+      // A write in the function's own text says more than a call does.
+      const [first] = writes.toSorted(
+        (a, b) => Number(!!a.chain.last) - Number(!!b.chain.last) || a.node.pos - b.node.pos,
+      );
+      return { ...first, others: writes.length - 1 };
+    });
+  }
+
+  #writesIn(file: ts.SourceFile, allowed: Allowances, policy: MutationPolicy): Found[] {
+    const { analysis } = this;
+    const handles = new Handles(analysis, allowed.types);
+    const isConfined = (mutation: Mutation): boolean =>
+      allowed.confined && !isInlineCallback(mutation.path.unit) && analysis.get(Confinement).isConfined(mutation);
+    return indexOf(file)
+      .units.filter(takesObjects)
+      .flatMap((unit) => analysis.get(Mutations).ofParameters(unit))
+      .filter((mutation) => !this.#isExcused(mutation, allowed) && !isConfined(mutation))
+      .flatMap((mutation) => {
+        const { unit, name } = mutation.path;
+        const writes = mutation.findings(policy).filter(({ chain }) => !handles.isSpelledIn(chain.source));
+        return writes.map((write) => ({ ...write, unit, name, mutation }));
+      });
+  }
+
+  #isExcused({ path }: Mutation, allowed: Allowances): boolean {
+    const { unit } = path;
+    if (isDispatch(unit) || isAssumedPure(unit)) return true;
+    // A callback's parameter is judged by what is passed to it, where that is known.
+    if (isInlineCallback(unit) && knownCallersOf(this.analysis, unit, unit)) return true;
+    if (allowed.isName(path.name) || path.isDeclaredMutated || !path.mayBeObject) return true;
+    return new Handles(this.analysis, allowed.types).isOnPath(path);
+  }
 }
 
 /** The `@mutates` tags of a file that name no parameter. */

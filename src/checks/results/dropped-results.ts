@@ -5,6 +5,7 @@ import {
   GIVES_ITSELF,
   INTERRUPTS,
   LOOKS_AT_ERROR,
+  MAPS,
   PIPES,
   REMOVES,
   RUNNERS,
@@ -21,7 +22,7 @@ import {
 } from "../../program/syntax/values.js";
 import { referencesTo, variableOf } from "../../program/syntax/variables.js";
 import { ResultCandidates } from "./candidates.js";
-import { ResultTypes, type Result } from "./result-types.js";
+import { mayFail, ResultTypes, type Result } from "./result-types.js";
 
 export interface DroppedResult {
   readonly node: ts.Expression;
@@ -64,7 +65,8 @@ function droppedBy(analysis: Analysis, node: ts.Expression): DroppedResult | und
   if (!type) return undefined;
   const result = types.of(type);
   if (result) {
-    const isLost = result.timing === "lazy" || !makers.every((maker) => isHandled(analysis, maker));
+    const isLost =
+      result.timing === "lazy" || (mayFail(result) && !makers.every((maker) => isHandled(analysis, maker)));
     return isLost ? { node, result, isMany: false } : undefined;
   }
   const list = mayCollect ? checker.getAwaitedType(type) : undefined;
@@ -73,7 +75,11 @@ function droppedBy(analysis: Analysis, node: ts.Expression): DroppedResult | und
     .getTypeArguments(list)
     .map((item) => types.of(item))
     .find(Boolean);
-  if (!element || (element.timing !== "lazy" && makers.every((maker) => isHandled(analysis, maker)))) return undefined;
+  if (
+    !element ||
+    (element.timing !== "lazy" && (!mayFail(element) || makers.every((maker) => isHandled(analysis, maker))))
+  )
+    return undefined;
   return { node, result: element, isMany: true };
 }
 
@@ -135,6 +141,8 @@ function stepsBefore(analysis: Analysis, step: ts.Expression): readonly ts.Expre
   if (receiver && (GIVES_ITSELF.has(name) || name === "catch" || name === "finally")) {
     return isValue(analysis, receiver) ? [receiver] : undefined;
   }
+  const source = mappedSourceOf(step);
+  if (source && isValue(analysis, source) && !nestsResult(analysis, step)) return [source];
   if (RUNNERS.has(name)) {
     // Keeping a lazy value does not keep the outcome of this run.
     const lazy = last ?? receiver;
@@ -148,6 +156,29 @@ function stepsBefore(analysis: Analysis, step: ts.Expression): readonly ts.Expre
   if (name === "then") return [last];
   const list = COLLECTS.has(name) ? analysis.get(Types).of(receiver) : undefined;
   return list && analysis.checker.isArrayLikeType(list) ? [last] : undefined;
+}
+
+/** The `x` of `x.map(f)`, `pipe(x, E.map(f))` and `E.map(x, f)`, which has every failure that the outcome has. */
+function mappedSourceOf(call: ts.CallExpression): ts.Expression | undefined {
+  const isMap = (node: ts.Expression): boolean => ts.isCallExpression(node) && MAPS.has(calledName(node) ?? "");
+  const [first, ...rest] = call.arguments;
+  if (isMap(call)) return rest.length > 0 ? first : receiverOf(call);
+  if (!PIPES.has(calledName(call) ?? "") || call.arguments.length === 0) return undefined;
+  return isMap(first)
+    ? rest.every(isMap)
+      ? receiverOf(call)
+      : undefined
+    : rest.length > 0 && rest.every(isMap)
+      ? first
+      : undefined;
+}
+
+/** What the callback of a `map` returns is lost with the outcome, and may be a failure of its own. */
+function nestsResult(analysis: Analysis, call: ts.CallExpression): boolean {
+  const types = analysis.get(Types);
+  const callbacks = call.arguments.flatMap((given) => (ts.isCallExpression(given) ? given.arguments : [given]));
+  const signatures = callbacks.flatMap((callback) => types.callSignatures(types.of(callback)));
+  return signatures.some((signature) => analysis.get(ResultTypes).of(signature.getReturnType()));
 }
 
 /** Tells `result.tap(f)` from `Either.tap(f)`. */

@@ -2,9 +2,9 @@ import ts from "#typescript";
 import { ACCEPTANCE_TESTS, ALWAYS_ACCEPTS } from "../../knowledge/results/vocabulary.js";
 import { ownersOf } from "../../program/resolve/provenance.js";
 import type { Types } from "../../program/resolve/types.js";
+import { conditionsAt, partsOf } from "../../program/syntax/conditions.js";
 import { dottedName, lastName } from "../../program/syntax/names.js";
 import { unwrap } from "../../program/syntax/nodes.js";
-import { endsAbruptly, statementsBefore } from "../../program/syntax/statements.js";
 import { isReassigned, variableOf } from "../../program/syntax/variables.js";
 
 const { SyntaxKind } = ts;
@@ -18,7 +18,9 @@ export function hasGoodInput(types: Types, call: ts.CallExpression | ts.NewExpre
   if (test === undefined || !given.every(isSteady)) return false;
   const isTest = (node: ts.Expression): boolean =>
     ts.isCallExpression(node) && dottedName(node.expression) === test && textOf(node.arguments) === textOf(given);
-  return knownTrueAt(call).some(isTest);
+  return conditionsAt(call)
+    .flatMap(partsOf)
+    .some((part) => part.outcome && !part.among && isTest(part.test));
 }
 
 function textOf(nodes: readonly ts.Node[]): string {
@@ -40,38 +42,4 @@ function isSteady(node: ts.Expression): boolean {
   if (!ts.isIdentifier(node)) return ts.isStringLiteralLike(node) || node.kind === SyntaxKind.ThisKeyword;
   const variable = variableOf(node);
   return !variable || !isReassigned(variable);
-}
-
-/** The conditions that have held on every way to `site`. */
-function knownTrueAt(site: ts.Node): ts.Expression[] {
-  const known: ts.Expression[] = [];
-  for (let node = site; node.parent; node = node.parent) {
-    const { parent } = node;
-    if (ts.isIfStatement(parent) && node !== parent.expression) {
-      known.push(...impliedBy(parent.expression, node === parent.thenStatement));
-    } else if (ts.isConditionalExpression(parent) && node !== parent.condition) {
-      known.push(...impliedBy(parent.condition, node === parent.whenTrue));
-    } else if (ts.isBinaryExpression(parent) && node === parent.right) {
-      const operator = parent.operatorToken.kind;
-      if (operator === SyntaxKind.AmpersandAmpersandToken) known.push(...impliedBy(parent.left, true));
-      if (operator === SyntaxKind.BarBarToken) known.push(...impliedBy(parent.left, false));
-    }
-    for (const guard of statementsBefore(node).filter(ts.isIfStatement)) {
-      if (endsAbruptly(guard.thenStatement, true)) known.push(...impliedBy(guard.expression, false));
-    }
-  }
-  return known;
-}
-
-/** The parts of a condition that are true when the whole has this outcome. */
-function impliedBy(condition: ts.Expression, outcome: boolean): ts.Expression[] {
-  const test = unwrap(condition);
-  if (ts.isPrefixUnaryExpression(test) && test.operator === SyntaxKind.ExclamationToken) {
-    return impliedBy(test.operand, !outcome);
-  }
-  const joiner = outcome ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken;
-  if (ts.isBinaryExpression(test) && test.operatorToken.kind === joiner) {
-    return [...impliedBy(test.left, outcome), ...impliedBy(test.right, outcome)];
-  }
-  return outcome ? [test] : [];
 }

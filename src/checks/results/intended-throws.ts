@@ -1,5 +1,4 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
-import { isTypeFlagSet } from "#ts-api-utils";
 import ts from "#typescript";
 import {
   ASSERTION_MODULES,
@@ -15,8 +14,9 @@ import { isCall } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { calledName, receiverOf } from "../../program/syntax/values.js";
 import { hasGoodInput } from "./good-input.js";
+import { statesInvariant } from "./invariant-throws.js";
 import { isInNeverBranch } from "./never-branches.js";
-import { ResultTypes, type KnownMember } from "./result-types.js";
+import { cannotFail, ResultTypes } from "./result-types.js";
 
 /** Whether a throw, or a call that may throw, is no failure for a Result to hold: it is a bug, fatal on purpose, or ruled out. */
 export function isIntended(analysis: Analysis, site: ts.Node, fatal: readonly TypeOrValueSpecifier[]): boolean {
@@ -26,6 +26,7 @@ export function isIntended(analysis: Analysis, site: ts.Node, fatal: readonly Ty
     (ts.isCallExpression(site) && (callsAssertion(types, site) || unwrapsSafely(analysis, site))) ||
     (isCall(site) && hasGoodInput(types, site)) ||
     (fatal.length > 0 && throwsOnly(analysis, site, fatal)) ||
+    statesInvariant(types, site) ||
     isInNeverBranch(types, site)
   );
 }
@@ -58,10 +59,6 @@ function unwrapsSafely(analysis: Analysis, call: ts.CallExpression): boolean {
     const parts = type.isIntersection() ? type.types : [type];
     return wantsSuccess && parts.some((part) => PRESENT_TYPES.has(part.getSymbol()?.name ?? ""));
   });
-}
-
-function cannotFail({ kind, error }: KnownMember): boolean {
-  return kind.isSuccess ?? (error !== undefined && isTypeFlagSet(error, ts.TypeFlags.Never));
 }
 
 function throwsOnly(analysis: Analysis, site: ts.Node, fatal: readonly TypeOrValueSpecifier[]): boolean {

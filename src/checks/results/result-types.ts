@@ -154,6 +154,15 @@ export class ResultTypes extends Service {
   }
 }
 
+/** False where the error type is `never`. */
+export function mayFail({ known, failures }: Result): boolean {
+  return known.length === 0 || failures.length > 0 || !known.every(cannotFail);
+}
+
+export function cannotFail({ kind, error }: KnownMember): boolean {
+  return kind.isSuccess ?? (error !== undefined && isTypeFlagSet(error, ts.TypeFlags.Never));
+}
+
 function entryOf<Value>(table: Readonly<Record<string, Value>>, key: string): Value | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }

@@ -35,7 +35,7 @@ import {
 import type { Shortcuts } from "./shortcuts.js";
 import type { Store } from "./store.js";
 
-/** On a new object: the inputs that it was stored in, and so is now part of. */
+/** On a new object: the inputs that it was stored in. Once that has happened on every way, it is part of them. */
 export const HELD_BY = "\0#heldBy";
 /** On an input: its elements may have changed places. */
 const SHUFFLED = "\0#shuffled";
@@ -53,6 +53,8 @@ export class Heap {
   constructor(
     private readonly store: Store,
     private readonly shortcuts: Shortcuts,
+    /** Whether the type of an input has named members only. */
+    private readonly isRecord: (input: Input) => boolean,
   ) {}
 
   /** `isInherited` says that a callee spelled the path, not this function. */
@@ -124,7 +126,7 @@ export class Heap {
     const isExact = key !== ELEMENT && key !== ANY;
     const replaces = isExact && !mayBeSkipped && targets.length === 1 && isSingle(targets[0]) && !isGlobal(targets[0]);
     if (!replaces && value.length === 0) return;
-    this.shortcuts.noteWrite(key, value);
+    this.shortcuts.noteWrite(targets, key, value);
     for (const target of targets) {
       if (!isHolder(target) || (target.kind === "fresh" && forgetsStores(target))) continue;
       if (replaces) this.store.set(target, key, value);
@@ -206,7 +208,8 @@ export class Heap {
 
   #noteHolder(value: Value, holder: Input): void {
     for (const ref of value) {
-      if (ref.kind === "fresh" && !ref.isMany && !ref.traits.code) this.store.add(ref, HELD_BY, [holder]);
+      if (ref.kind !== "fresh" || ref.isMany || ref.traits.code) continue;
+      this.store.set(ref, HELD_BY, union(present(this.store.get(ref, HELD_BY)), [holder]));
     }
   }
 
@@ -263,8 +266,11 @@ export class Heap {
     const sources = isData(key) ? present(this.store.get(holder, COPIED)) : NOTHING;
     if (sources.length === 0) return hasMore ? [holder.inner] : NOTHING;
     let copied = NOTHING;
-    for (const source of sources)
-      if (source.kind === "input") copied = union(copied, guessAt(source, key, isInherited));
+    for (const source of sources) {
+      // A callee's widened path through a tree looks for elements in its nodes as well as in its lists.
+      if (source.kind !== "input" || (key === ELEMENT && isInherited && this.isRecord(source))) continue;
+      copied = union(copied, guessAt(source, key, isInherited));
+    }
     return hasMore ? union(copied, [holder.inner]) : copied;
   }
 }

@@ -3,7 +3,7 @@ import { ANY, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
 import { variableOf } from "../../program/syntax/variables.js";
 import { weakly } from "../../support/memo.js";
-import { Fresh, isCertain, ONLY_ABSENT, PLAIN, type Value } from "../model/values.js";
+import { Fresh, isCertain, ONLY_ABSENT, PLAIN, present, type Ref, type Value } from "../model/values.js";
 import type { Store } from "./store.js";
 
 const MOST_SHORTCUTS = 32;
@@ -21,11 +21,13 @@ interface Spelling {
  */
 export class Shortcuts {
   readonly #table = new Fresh(PLAIN);
+  /** The objects that each place may be a property of. */
+  readonly #holders = new Fresh(PLAIN);
   readonly #spellings = new Map<string, Spelling>();
 
   constructor(private readonly store: Store) {}
 
-  remember(place: ts.Expression, value: Value): void {
+  remember(place: ts.Expression, holders: Value, value: Value): void {
     const spelling = spellingOf(place);
     if (!spelling) return;
     if (!this.#spellings.has(spelling.text) && this.#spellings.size === MOST_SHORTCUTS) {
@@ -34,6 +36,7 @@ export class Shortcuts {
     }
     this.#spellings.set(spelling.text, spelling);
     this.store.set(this.#table, spelling.text, value);
+    this.store.set(this.#holders, spelling.text, holders);
   }
 
   recall(place: ts.Expression): Value | undefined {
@@ -43,14 +46,23 @@ export class Shortcuts {
   }
 
   /** `key` is a variable's or a property's. */
-  noteWrite(key: string, value: Value): void {
+  noteWrite(targets: Value, key: string, value: Value): void {
     if (this.#spellings.size === 0) return;
     for (const { text, dependsOn, key: last } of this.#spellings.values()) {
       if (!isCertain(this.store.get(this.#table, text))) continue;
       if (dependsOn.some((other) => mayBeSame(key, other))) this.store.set(this.#table, text, ONLY_ABSENT);
-      else if (mayBeSame(key, last)) this.store.add(this.#table, text, value);
+      else if (mayBeSame(key, last) && mayOverlap(targets, present(this.store.get(this.#holders, text))))
+        this.store.add(this.#table, text, value);
     }
   }
+}
+
+/** Two paths may lead to one object, but a new object is no other. */
+function mayOverlap(a: Value, b: Value): boolean {
+  const isForeign = (ref: Ref): boolean => ref.kind !== "fresh" || ref.traits.rest === "unknown";
+  const isSame = (one: Ref, other: Ref): boolean =>
+    one === other || (one.kind === "fresh" && other.kind === "fresh" && one.site === other.site);
+  return (a.some(isForeign) && b.some(isForeign)) || a.some((one) => b.some((other) => isSame(one, other)));
 }
 
 function mayBeSame(a: string, b: string): boolean {

@@ -1,17 +1,24 @@
 import ts from "#typescript";
+import { Constants } from "../../program/resolve/constants.js";
 import { Declarations } from "../../program/resolve/declarations.js";
 import { literalChoices, looksNumeric } from "../../program/syntax/annotations.js";
-import { guardIn } from "../../program/syntax/guards.js";
 import { ANY, ELEMENT, literalKey } from "../../program/syntax/keys.js";
-import { hasModifier, initializerOf, isAccess, unwrap, type Access } from "../../program/syntax/nodes.js";
+import { hasModifier, initializerOf, isAccess, unwrap, withWrappers, type Access } from "../../program/syntax/nodes.js";
 import { isDropped } from "../../program/syntax/values.js";
-import { isAssignmentOperator, isConst, storesRightSide, variableOf } from "../../program/syntax/variables.js";
+import {
+  isAssignmentOperator,
+  isConst,
+  isWritten,
+  storesRightSide,
+  variableOf,
+} from "../../program/syntax/variables.js";
 import type { State } from "../heap/state.js";
 import { edgeAt } from "../model/causes.js";
 import { ALL_NEW, isSingle, NOTHING, union, unionOf, UNKNOWN, type Value } from "../model/values.js";
 import { CallSyntax } from "./call-syntax.js";
 import type { Calls } from "./calls/calls.js";
 import { Literals } from "./literals.js";
+import { Narrowing } from "./narrowing.js";
 import { Patterns } from "./patterns.js";
 import type { Run } from "./run.js";
 import type { Statements } from "./statements.js";
@@ -29,6 +36,7 @@ const COMPARISONS = new Set([
 export class Expressions {
   readonly callSyntax: CallSyntax;
   readonly literals: Literals;
+  readonly narrowing: Narrowing;
   readonly patterns: Patterns;
 
   constructor(
@@ -38,12 +46,13 @@ export class Expressions {
   ) {
     this.callSyntax = new CallSyntax(run, calls, this);
     this.literals = new Literals(run, calls, this);
+    this.narrowing = new Narrowing(run);
     this.patterns = new Patterns(run, calls, this);
   }
 
   evaluate(expression: ts.Expression): Value {
     const node = unwrap(expression);
-    const value = this.#valueOf(node);
+    const value = this.narrowing.at(node, this.#valueOf(node));
     this.run.recorder.observer?.value(node, value);
     return value;
   }
@@ -100,16 +109,15 @@ export class Expressions {
 
   /** Evaluates a condition, leaves the state in which it holds, and gives that in which it fails. */
   branch(condition: ts.Expression): State {
-    const { names, store } = this.run;
+    const { store, summary } = this.run;
     const otherwise = this.#compare(condition);
-    const guard = guardIn(condition);
-    if (!guard) return otherwise;
+    if (summary.isModel) return otherwise;
     const holding = store.state;
     store.state = otherwise;
-    names.narrow(guard.variable, guard.ifFalse);
+    this.narrowing.assume(condition, false);
     const failing = store.state;
     store.state = holding;
-    names.narrow(guard.variable, guard.ifTrue);
+    this.narrowing.assume(condition, true);
     return failing;
   }
 
@@ -155,7 +163,19 @@ export class Expressions {
     if (literal !== undefined) return literal;
     if (this.run.summary.isModel) return ts.isIdentifier(node) && node.text === "i" ? ELEMENT : ANY;
     this.evaluate(node);
-    return (variableOf(node) ? this.#constantKey(node) : undefined) ?? (looksNumeric(node) ? ELEMENT : ANY);
+    if (looksNumeric(node) && this.calls.knownArguments.isParameter(node)) return ELEMENT;
+    return this.#knownKey(node) ?? (looksNumeric(node) ? ELEMENT : ANY);
+  }
+
+  #knownKey(key: ts.Expression): string | undefined {
+    const { analysis, types } = this.run;
+    const { knownArguments } = this.calls;
+    if (!knownArguments.isParameter(key))
+      return variableOf(key) ? this.#constantKey(key) : analysis.get(Constants).valueOf(key)?.toString();
+    // A summary for each key pays only where the entries are objects, which a table of messages has not.
+    const lookup = withWrappers(key).parent;
+    const type = ts.isElementAccessExpression(lookup) && !isWritten(lookup) ? types.of(lookup) : undefined;
+    return type && !types.isPrimitive(type) ? knownArguments.valueOf(key, "key")?.toString() : undefined;
   }
 
   #constantKey(name: ts.Expression): string | undefined {
@@ -189,6 +209,9 @@ export class Expressions {
   #conditional({ condition, whenTrue, whenFalse }: ts.ConditionalExpression): Value {
     const { store } = this.run;
     const otherwise = this.branch(condition);
+    const outcome = this.calls.knownArguments.outcomeOf(condition);
+    if (outcome === false) store.state = otherwise;
+    if (outcome !== undefined) return this.evaluate(outcome ? whenTrue : whenFalse);
     const first = this.evaluate(whenTrue);
     const afterFirst = store.state;
     store.state = otherwise;
@@ -211,7 +234,10 @@ export class Expressions {
       );
     }
     const left = this.evaluate(node.left);
-    if (operator === SyntaxKind.AmpersandAmpersandToken) return store.maybe(() => this.evaluate(node.right));
+    if (operator === SyntaxKind.AmpersandAmpersandToken) {
+      const isSkipped = this.calls.knownArguments.outcomeOf(node.left) === false;
+      return isSkipped ? NOTHING : store.maybe(() => this.evaluate(node.right));
+    }
     if (operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken) {
       return union(
         left,

@@ -50,6 +50,8 @@ export class Literals {
     for (const member of node.properties) {
       if (ts.isSpreadAssignment(member)) {
         this.calls.protocols.spread(object, this.expressions.evaluate(member.expression), member, member.expression);
+        // After an earlier spread, the names that this one lacks may have come from that.
+        if (!followsSpread && !summary.isModel) this.expressions.narrowing.afterSpread(object, member.expression);
         followsSpread = true;
         continue;
       }

@@ -4,14 +4,12 @@ import type { Analysis } from "../../program/analysis.js";
 import { Declarations, isImport } from "../../program/resolve/declarations.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { modelUnit } from "../../program/resolve/models.js";
-import { Types } from "../../program/resolve/types.js";
 import { World } from "../../program/resolve/world.js";
-import type { NonObject } from "../../program/syntax/guards.js";
 import { ELEMENT } from "../../program/syntax/keys.js";
-import { isCallee, isJavaScript, isStatic } from "../../program/syntax/nodes.js";
+import { isJavaScript, isStatic } from "../../program/syntax/nodes.js";
 import { holdsPrimitive } from "../../program/syntax/shared-state.js";
 import { frameKey, thisOwner, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
-import { fixedUnit, isReassigned, referencesTo, variableOf, type Variable } from "../../program/syntax/variables.js";
+import { fixedUnit, isReassigned, variableOf, type Variable } from "../../program/syntax/variables.js";
 import type { Heap } from "../heap/heap.js";
 import type { Store } from "../heap/store.js";
 import { edgeAt } from "../model/causes.js";
@@ -103,8 +101,7 @@ export class Names {
 
   /** Takes out of a local variable an object that a comparison has shown it not to be. */
   exclude(identifier: ts.Identifier, other: Value): void {
-    const variable = variableOf(identifier);
-    const value = variable?.owner === this.run.unit ? this.run.store.get(this.frame, variable.key) : undefined;
+    const [variable, value] = [variableOf(identifier), this.held(identifier)];
     if (!variable || !value?.includes(other[0])) return;
     this.run.store.set(
       this.frame,
@@ -113,20 +110,10 @@ export class Names {
     );
   }
 
-  /** A deep copy hands back its argument only where that is no object, and so shares nothing with it. */
-  narrow(variable: Variable, shown: NonObject | undefined): void {
-    const { store, unit } = this.run;
-    if (!shown || variable.owner !== unit || !isLocal(variable) || isReassigned(variable)) return;
-    const value = store.get(this.frame, variable.key);
-    if (shown === "primitive") return store.set(this.frame, variable.key, NOTHING);
-    if (!value?.some(({ kind }) => kind === "input") || !this.#isUntypedData(variable)) return;
-    const rest = value.filter(({ kind }) => kind !== "input");
-    store.set(this.frame, variable.key, [...rest, this.run.allocate(variable.declaration, "function", UNKNOWN)]);
-  }
-
-  #isUntypedData(variable: Variable): boolean {
-    const types = this.run.analysis.get(Types);
-    return !referencesTo(variable).some(isCallee) && types.callSignatures(types.of(variable.declaration)).length === 0;
+  /** What a variable of the running unit holds, without that counting as a read. */
+  held(identifier: ts.Identifier | undefined): Value | undefined {
+    const variable = variableOf(identifier);
+    return variable?.owner === this.run.unit ? this.run.store.get(this.frame, variable.key) : undefined;
   }
 
   readThis(node: ts.Node): Value {

@@ -41,13 +41,14 @@ export class Patterns {
       const key = this.expressions.keyOf(target);
       const value = evaluate();
       const choices = key === ANY ? literalChoices(target) : undefined;
+      const kept = key === ANY && !this.run.summary.isModel ? this.expressions.narrowing.surviving(site, value) : value;
       this.run.store.either(choices ?? [key], (chosen) => {
-        this.calls.members.write(holders, chosen, value, target, site);
+        this.calls.members.write(holders, chosen, kept, target, site);
         return NOTHING;
       });
       const isVague = isInternal(key) || holders.length > 1 || (holders.length === 1 && !isSingle(holders[0]));
       if (isVague && !this.run.summary.isModel && !this.run.sources.accessorKeys.has(key))
-        shortcuts.remember(target, value);
+        shortcuts.remember(target, holders, value);
       return value;
     }
     const value = evaluate();

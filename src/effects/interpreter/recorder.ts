@@ -10,7 +10,7 @@ import { Cause, edgeAt, type Edge } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
 import { LIMIT_NAMES, LIMITS } from "../model/limits.js";
 import { needsWriter, type EffectSet, type Fact } from "../model/summary.js";
-import { isGlobal, isHolder, type Holder, type Ref, type Value } from "../model/values.js";
+import { isCertain, isGlobal, isHolder, type Holder, type Ref, type Value } from "../model/values.js";
 import { EffectSetBuilder, type SummaryBuilder } from "./summary-builder.js";
 
 /** Hears of all that a run does, also to its own data and inside a `try`, which a summary leaves out. */
@@ -110,9 +110,9 @@ export class Recorder {
       if (sharedBy) this.#mutateInput(this.cellOf(sharedBy).child(CONTENT).below([TOO_MANY]), ANY, edge);
       // A constructor that hands its object to an input has yet to finish making it.
       const holders = target === this.summary.instance ? undefined : this.store.get(target, HELD_BY);
-      if (!holders) continue;
+      if (!isCertain(holders)) continue;
       for (const holder of holders) {
-        if (holder.kind === "input") this.#mutateInput(holder, ANY, edge);
+        if (holder.kind === "input") this.#mutateInput(holder, ANY, { ...edge, detail: { isOfPart: true } });
       }
     }
   }

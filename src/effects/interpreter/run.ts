@@ -8,8 +8,9 @@ import type { Unit } from "../../program/syntax/units.js";
 import { Heap } from "../heap/heap.js";
 import { Shortcuts } from "../heap/shortcuts.js";
 import { Store } from "../heap/store.js";
+import { InputTypes } from "../model/input-types.js";
 import type { Input } from "../model/inputs.js";
-import type { CalleeSummary } from "../model/summary.js";
+import type { CalleeSummary, Literals } from "../model/summary.js";
 import type { Fresh, Traits } from "../model/values.js";
 import { Exits } from "./exits.js";
 import { Exporter } from "./exporter.js";
@@ -26,7 +27,9 @@ export class Run {
   readonly types: Types;
   readonly store = new Store();
   readonly shortcuts = new Shortcuts(this.store);
-  readonly heap = new Heap(this.store, this.shortcuts);
+  readonly heap = new Heap(this.store, this.shortcuts, (input) =>
+    this.analysis.get(InputTypes).isRecord(input, this.unit),
+  );
   readonly recorder: Recorder;
   readonly exporter: Exporter;
   readonly exits: Exits;
@@ -36,7 +39,7 @@ export class Run {
   constructor(
     readonly analysis: Analysis,
     readonly summary: SummaryBuilder,
-    readonly summaryOf: (unit: Unit) => CalleeSummary,
+    readonly summaryOf: (unit: Unit, literals?: Literals) => CalleeSummary,
     /** Also works out what calls of inputs may do, which only the unit's own verdict needs. */
     readonly makesAssumptions = false,
   ) {

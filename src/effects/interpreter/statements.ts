@@ -45,7 +45,10 @@ export class Statements {
   }
 
   executeAll(statements: readonly ts.Statement[]): void {
-    for (const statement of statements) if (this.isReachable) this.execute(statement);
+    for (const statement of statements) {
+      if (this.isReachable) this.execute(statement);
+      if (this.isReachable) this.expressions.narrowing.afterLoop(statement);
+    }
   }
 
   execute(node: ts.Node): void {
@@ -103,8 +106,10 @@ export class Statements {
 
   #if({ expression, thenStatement, elseStatement }: ts.IfStatement): void {
     const otherwise = this.expressions.branch(expression);
-    this.execute(thenStatement);
-    const afterThen = this.#here();
+    const outcome = this.calls.knownArguments.outcomeOf(expression);
+    if (outcome !== false) this.execute(thenStatement);
+    if (outcome === true) return;
+    const afterThen = outcome === false ? undefined : this.#here();
     this.#resume(otherwise);
     if (elseStatement) this.execute(elseStatement);
     this.#merge(afterThen);
@@ -117,14 +122,19 @@ export class Statements {
     for (const clause of clauses)
       if (ts.isCaseClause(clause)) store.maybe(() => this.expressions.evaluate(clause.expression));
     const entry = store.state;
+    const matches = clauses.map((clause) =>
+      ts.isCaseClause(clause) ? this.calls.knownArguments.equals(node.expression, clause.expression) : undefined,
+    );
+    const isMatched = matches.includes(true);
     const { broken } = this.#within(node, () => {
-      for (const clause of clauses) {
-        this.#merge(entry);
+      this.isReachable = false;
+      for (const [index, clause] of clauses.entries()) {
+        if (ts.isCaseClause(clause) ? matches[index] !== false : !isMatched) this.#merge(entry);
         this.executeAll(clause.statements);
       }
     });
     this.#merge(broken);
-    if (!clauses.some(ts.isDefaultClause)) this.#merge(entry);
+    if (!isMatched && !clauses.some(ts.isDefaultClause)) this.#merge(entry);
   }
 
   #conditionalLoop(node: ts.ForStatement | ts.WhileStatement | ts.DoStatement): void {

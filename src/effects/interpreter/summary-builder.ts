@@ -5,7 +5,7 @@ import { Cause } from "../model/causes.js";
 import { Input, type Root } from "../model/inputs.js";
 import { IN_DETAIL, type Budget } from "../model/limits.js";
 import type { SecondIteration } from "../model/observations.js";
-import type { CalleeSummary, DeferredCall, EffectSet, Fact, Use } from "../model/summary.js";
+import type { CalleeSummary, DeferredCall, Dependence, EffectSet, Fact, Literals, Use } from "../model/summary.js";
 import { Fresh, NOTHING, union, type Holder, type Ref, type Traits, type Value } from "../model/values.js";
 
 export class EffectSetBuilder implements EffectSet {
@@ -25,6 +25,7 @@ export class SummaryBuilder implements CalleeSummary {
   /** It calls inputs whose code the program may supply, so that `assumed` takes a run of its own. */
   hasAssumptions = false;
   defaults: Map<number, EffectSetBuilder> | undefined = undefined;
+  dependences: Map<number, Dependence> | undefined = undefined;
   fallbacks: Map<number, Value> | undefined = undefined;
   result = NOTHING;
   instance: Fresh | undefined = undefined;
@@ -50,6 +51,8 @@ export class SummaryBuilder implements CalleeSummary {
     readonly unit: Unit,
     readonly isModel = false,
     readonly budget: Budget = IN_DETAIL,
+    /** The arguments that this summary is made for; without them it holds for any call. */
+    readonly literals: Literals | undefined = undefined,
   ) {}
 
   get effectSets(): EffectSet[] {

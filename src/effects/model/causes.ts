@@ -25,6 +25,8 @@ export interface Detail {
   readonly variable?: ts.Node;
   readonly read?: StateRead;
   readonly limit?: string;
+  /** What is changed is a new object that was stored in the input, and not the input itself. */
+  readonly isOfPart?: boolean;
 }
 
 export const DIRECT: readonly Cause[] = [];

@@ -1,5 +1,6 @@
 import ts from "#typescript";
 import { Service } from "../../program/analysis.js";
+import { Overlap } from "../../program/resolve/overlap.js";
 import { Types } from "../../program/resolve/types.js";
 import { ANY, AWAITED, ELEMENT, isIndex, isInternal } from "../../program/syntax/keys.js";
 import { parameterAt, type Unit } from "../../program/syntax/units.js";
@@ -10,6 +11,7 @@ import type { Input } from "./inputs.js";
 /** The types that a path may have: none where there is no such path, `undefined` where that cannot be told. */
 export type PathTypes = readonly ts.Type[] | undefined;
 
+const MOST_TYPES = 100;
 const MAPS = new Set(["Map", "ReadonlyMap", "WeakMap"]);
 
 /** Follows an input's path through the declared types, which costs far less than checking expressions. */
@@ -21,6 +23,40 @@ export class InputTypes extends Service {
     return remember(this.#known, input, () =>
       this.#follow(input, unit)?.flatMap((type) => this.#types.alternatives(type)),
     );
+  }
+
+  /** The same, but a widened path has the types of all that its keys can reach. */
+  reachedBy(input: Input, unit: Unit): PathTypes {
+    const { parent, keys, isTooDeep } = input;
+    const exact = this.of(input, unit);
+    if (exact || !parent || input.depth <= 0) return exact;
+    const isLoose = input.isGuessed || input.steps.some((step) => step.keys);
+    const starts = isTooDeep ? undefined : this.reachedBy(parent, unit);
+    const overlap = this.analysis.get(Overlap);
+    const [holders, reached] = [new Set(starts), new Set<ts.Type>()];
+    for (const holder of holders) {
+      const isBuiltIn = overlap.isClosed(holder) && !overlap.isOwnRecord(holder);
+      for (const key of keys ?? [input.key]) {
+        // The members of a date are methods, and a record has no elements.
+        const isMissing =
+          isInternal(key) &&
+          !this.#types.property(holder, "@@iterator") &&
+          (isBuiltIn || (key === ELEMENT && overlap.isOwnRecord(holder)));
+        const step = isMissing ? [] : this.#step(holder, { key, isGuessed: isLoose && overlap.isClosed(holder) });
+        if (!step || reached.size > MOST_TYPES) return undefined;
+        for (const type of step.flatMap((each) => this.#types.alternatives(each))) {
+          reached.add(type);
+          if (keys) holders.add(type);
+        }
+      }
+    }
+    return starts && [...reached];
+  }
+
+  isRecord(input: Input, unit: Unit): boolean {
+    // A widened path to a tree's nodes also covers the lists between them, which are not what was copied.
+    const types = this.reachedBy(input, unit)?.filter((type) => !input.keys || !this.#types.elementOf(type)) ?? [];
+    return types.length > 0 && types.every((type) => this.analysis.get(Overlap).isOwnRecord(type));
   }
 
   /** The `[key, value]` pair that iterating a `Map` gives, which is a new array each time. */
@@ -36,20 +72,13 @@ export class InputTypes extends Service {
   mayHaveElements(input: Input, unit: Unit): boolean {
     const keys: string[] = [];
     const lacksAll = (type: ts.Type): boolean =>
-      this.#isOwnRecord(type) &&
+      this.analysis.get(Overlap).isOwnRecord(type) &&
       keys.every((key) => key === ELEMENT || (!isInternal(key) && !this.#types.property(type, key)));
     for (let holder = input; !this.of(holder, unit)?.every(lacksAll); holder = holder.parent) {
       if (!holder.parent || !(holder.keys || holder.key === ELEMENT || isIndex(holder.key))) return true;
       keys.push(...(holder.keys ?? []));
     }
     return false;
-  }
-
-  #isOwnRecord(type: ts.Type): boolean {
-    const members = this.#types.properties(type).flatMap(({ declarations }) => declarations ?? []);
-    const isIndexed = this.#types.ask((checker) => checker.getIndexInfosOfType(type))?.length !== 0;
-    const isOwn = members.length > 0 && members.every((member) => !member.getSourceFile().isDeclarationFile);
-    return isOwn && !isIndexed && !this.#types.property(type, "@@iterator");
   }
 
   #follow(input: Input, unit: Unit): PathTypes {
@@ -63,7 +92,7 @@ export class InputTypes extends Service {
     return steps?.every((step) => step !== undefined) ? steps.flat() : undefined;
   }
 
-  #step(holder: ts.Type, { key, isGuessed }: Input): PathTypes {
+  #step(holder: ts.Type, { key, isGuessed }: Pick<Input, "key" | "isGuessed">): PathTypes {
     const types = this.#types;
     if (types.isPrimitive(holder)) return [];
     if (!(holder.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;

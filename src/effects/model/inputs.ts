@@ -158,7 +158,11 @@ export class Input {
     if (this.isTooDeep) return this;
     if (this.depth === 0) return undefined;
     const repeated = this.#firstRepeat(keys);
-    const start = repeated ?? (this.depth >= LIMITS.pathLength ? this.#ancestorAt(3) : undefined);
+    const start =
+      repeated ??
+      (this.depth >= (this.#isCaptured ? LIMITS.capturedPathLength : LIMITS.pathLength)
+        ? this.#ancestorAt(3)
+        : undefined);
     const top = this.#ancestorAt(0);
     if (++top.#paths > LIMITS.paths || (isInherited && ++top.#inheritedPaths > LIMITS.inheritedPaths)) {
       const anchor = this.#anchor();
@@ -173,13 +177,17 @@ export class Input {
     return loop.isTooDeep ? loop : (loop.#children?.get(keys[0]) ?? loop.#add(keys[0]));
   }
 
+  get #isCaptured(): boolean {
+    return this.root.kind === "frame" && this.steps[0]?.key !== "this";
+  }
+
   #firstRepeat(keys: readonly string[]): Input | undefined {
     const steps = this.steps.filter(({ depth }) => depth > 0);
     for (const key of keys.map(loopKey)) {
       const loop = steps.find((step) => step.keys?.some((other) => loopKey(other) === key));
       const same = steps.filter((step) => loopKey(step.key) === key);
       // Tables of rows, maps of pairs and curried functions repeat a step without being recursive.
-      const allowed = isInternal(key) ? 3 : 1;
+      const allowed = (isInternal(key) ? 3 : 1) + (this.#isCaptured ? 2 : 0);
       const start = loop ?? (same.length >= allowed ? same[0] : undefined);
       if (start) return start;
     }

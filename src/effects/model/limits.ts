@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Steps in a path such as `order.lines[i].price`. A longer path keeps only which keys it has. */
   pathLength: 5,
+  /** From a variable that a closure has captured, which mostly holds what the function around it is building. */
+  capturedPathLength: 10,
   pathKeys: 4,
   /** Paths of two steps or more below one parameter: all of them, and those that callees add. */
   paths: 96,

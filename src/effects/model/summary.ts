@@ -40,6 +40,13 @@ export type Use = "text" | "drain" | "close";
 
 export type Slots = ReadonlyMap<string, Value>;
 
+/** An argument whose value is known; `null` is one that is left out. */
+export type Literal = string | number | boolean | null;
+export type Literals = ReadonlyMap<number, Literal>;
+
+/** What a function does with a parameter that makes its value matter: tests it, compares it, or looks it up. */
+export type Dependence = "truth" | "value" | "key";
+
 /** What a unit does, in terms of its inputs. */
 export interface Summary {
   readonly effects: EffectSet;
@@ -62,6 +69,7 @@ export interface CalleeSummary extends Summary {
   readonly isModel: boolean;
   /** False while its cycle of calls is being solved. */
   readonly isFinal: boolean;
+  readonly dependences: ReadonlyMap<number, Dependence> | undefined;
   /** What the default value of each parameter does. */
   readonly defaults: ReadonlyMap<number, EffectSet> | undefined;
   /** The object under construction. */

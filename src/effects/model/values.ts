@@ -25,6 +25,8 @@ export interface Traits {
   readonly frameOf?: Unit;
   /** The module-level variable whose initializer made it. */
   readonly sharedBy?: ts.Node;
+  /** For a value that a deep copy passed on as it was: the kinds that its tests left possible. */
+  readonly leafKinds?: number;
   readonly limit?: string;
 }
 

@@ -2,13 +2,16 @@ import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Implementations } from "../../program/resolve/implementations.js";
 import { Types } from "../../program/resolve/types.js";
+import { AWAITED, FRAME_PREFIX, isInternal } from "../../program/syntax/keys.js";
 import { unwrap } from "../../program/syntax/nodes.js";
 import { tagsOf } from "../../program/syntax/tags.js";
 import { declaredName, parameterAt, unitAround, type Unit } from "../../program/syntax/units.js";
 import { rootDeclaration, variableNamed } from "../../program/syntax/variables.js";
 import { InputTypes, type PathTypes } from "../model/input-types.js";
 import type { Input, Root } from "../model/inputs.js";
+import { isHolder, type Ref } from "../model/values.js";
 import { Inspections } from "../solver/inspections.js";
+import { Summaries } from "../solver/summaries.js";
 import { inputName } from "./subjects.js";
 
 /** Data that a function did not make, known by the way to it from a parameter or a variable: `cart.lines[i]`. */
@@ -53,6 +56,37 @@ export class AccessPath {
   get prefixes(): AccessPath[] {
     const { steps } = this.#input;
     return [steps[0]?.parent ?? this.#input, ...steps].map((step) => new AccessPath(this.analysis, this.unit, step));
+  }
+
+  /** The names of the properties on the way, in no certain order where the path is widened. */
+  get keys(): string[] {
+    const steps = this.#input.steps.filter(({ depth }) => depth > 0);
+    return steps.flatMap(({ key, keys }) => keys ?? [key]).filter((key) => !isInternal(key));
+  }
+
+  /** It is the parameter itself, and nothing below it. */
+  get isParameter(): boolean {
+    return this.#input.depth === 0;
+  }
+
+  get isWidened(): boolean {
+    return this.#input.steps.some(({ keys }) => keys !== undefined);
+  }
+
+  /** It leads into the variables that a function has closed over. */
+  get entersClosure(): boolean {
+    return this.#input.steps.some(({ key, keys }) => (keys ?? [key]).some((each) => each.startsWith(FRAME_PREFIX)));
+  }
+
+  /** The parameter at which it starts is the only object that the function returns. */
+  get isWholeResult(): boolean {
+    const { result, contents } = this.analysis.get(Summaries).of(this.unit);
+    const settled = result.flatMap((ref) => (ref.kind === "fresh" && contents.get(ref)?.get(AWAITED)) || [ref]);
+    const isOwn = (ref: Ref): boolean =>
+      ref.kind === "input" &&
+      ref.root === this.#input.root &&
+      (ref.depth === 0 || (ref.depth === 1 && ref.key === AWAITED));
+    return settled.some(isOwn) && settled.every((ref) => isOwn(ref) || !isHolder(ref));
   }
 
   get types(): PathTypes {

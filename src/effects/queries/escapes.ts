@@ -7,6 +7,7 @@ import type { Cause, Edge } from "../model/causes.js";
 import { faultsOfRunning } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
 import { innermostEdges, type Finding } from "./findings.js";
+import { PossibleChains } from "./possible-chains.js";
 import { Witnesses } from "./witnesses.js";
 
 export interface EscapePolicy {
@@ -47,8 +48,8 @@ function findingsAt(
         encloses(exit, edge.site) ||
         holding.some(({ next, site }) => encloses(exit, site) && next && isNestedIn(next.unit, unit));
       const node = isInExit ? edge.site : exit;
-      const chain = witnesses.chainFrom(edge);
-      if (chain.length < (byNode.get(node)?.chain.length ?? Infinity)) byNode.set(node, { node, chain });
+      const chain = analysis.get(PossibleChains).from(edge, undefined, witnesses);
+      if (chain && chain.length < (byNode.get(node)?.chain.length ?? Infinity)) byNode.set(node, { node, chain });
     }
   }
   return [...byNode.values()];

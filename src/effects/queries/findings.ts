@@ -1,7 +1,10 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
+import { Types } from "../../program/resolve/types.js";
 import { isInlineCallback, isNestedIn, type Unit } from "../../program/syntax/units.js";
 import type { Cause, Edge } from "../model/causes.js";
+import { InputTypes } from "../model/input-types.js";
+import { PossibleChains } from "./possible-chains.js";
 import { Witnesses, type Chain } from "./witnesses.js";
 
 export interface Finding {
@@ -30,11 +33,30 @@ export function innermostEdges(unit: Unit, edges: readonly Edge[]): Edge[] {
 /** One finding for each expression, with the shortest of its chains. */
 export function findingsIn(analysis: Analysis, unit: Unit, edges: readonly Edge[]): Finding[] {
   const witnesses = analysis.get(Witnesses);
-  const byNode = new Map<ts.Node, Finding>();
-  for (const edge of innermostEdges(unit, edges).filter((candidate) => witnesses.holds(candidate))) {
-    const chain = witnesses.chainFrom(edge);
-    const rival = byNode.get(edge.site);
-    if (!rival || chain.length < rival.chain.length) byNode.set(edge.site, { node: edge.site, chain });
+  const holding = innermostEdges(unit, edges).filter((edge) => witnesses.holds(edge));
+  return shortestOfEach(holding.map((edge) => ({ node: edge.site, chain: witnesses.chainFrom(edge) })));
+}
+
+/** The same for the cause of a mutation, without the chains that the types rule out. */
+export function writesIn(
+  analysis: Analysis,
+  { unit, input, edges }: Cause,
+  witnesses = analysis.get(Witnesses),
+): (Finding & { readonly callee: Cause | undefined })[] {
+  // A variable is changed by being assigned, whatever it holds.
+  const changed = input && input.depth >= 0 ? analysis.get(InputTypes).reachedBy(input, unit) : undefined;
+  if (changed?.every((type) => analysis.get(Types).isPrimitive(type))) return [];
+  const possible = innermostEdges(unit, edges).flatMap((edge) => {
+    const chain = witnesses.holds(edge) && analysis.get(PossibleChains).from(edge, changed, witnesses);
+    return chain ? { node: edge.site, chain, callee: edge.next } : [];
+  });
+  return shortestOfEach(possible);
+}
+
+export function shortestOfEach<Found extends Finding>(findings: readonly Found[]): Found[] {
+  const byNode = new Map<ts.Node, Found>();
+  for (const finding of findings) {
+    if (finding.chain.length < (byNode.get(finding.node)?.chain.length ?? Infinity)) byNode.set(finding.node, finding);
   }
   return [...byNode.values()];
 }

@@ -5,9 +5,18 @@ export { knownCallersOf, standsAlone } from "./callers.js";
 export { describeChain, embeddedLines, excerpt, focusOf, placeOf, relativePath } from "./chain-text.js";
 export { effectsOf, mayChange, mayDroppedCallAct, readsChangingState } from "./code-effects.js";
 export { escapesOf, escapesOfRunning, type EscapePolicy } from "./escapes.js";
-export type { Finding } from "./findings.js";
-export { Mutations, type Mutation } from "./mutations.js";
+export { shortestOfEach, type Finding } from "./findings.js";
+export { Mutations, type Mutation, type MutationPolicy, type Write } from "./mutations.js";
 export { reusesIn, type Reuse } from "./reuses.js";
 export { spreadOf, type Origin } from "./spread.js";
 export { variableName } from "./subjects.js";
-export { EFFECTS, gravest, verdictOf, verdictOfHeld, type Effect, type Impurity, type Verdict } from "./verdict.js";
+export {
+  EFFECTS,
+  gravest,
+  touchesWorld,
+  verdictOf,
+  verdictOfHeld,
+  type Effect,
+  type Impurity,
+  type Verdict,
+} from "./verdict.js";

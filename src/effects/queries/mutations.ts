@@ -2,21 +2,31 @@ import type ts from "#typescript";
 import { Service } from "../../program/analysis.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
-import type { Cause } from "../model/causes.js";
+import type { Cause, Edge } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
-import type { Writes } from "../model/summary.js";
 import { Inspections } from "../solver/inspections.js";
 import { Summaries } from "../solver/summaries.js";
 import { AccessPath } from "./access-path.js";
-import { findingsIn, type Finding } from "./findings.js";
+import { writesIn, type Finding } from "./findings.js";
 import { StateWriters } from "./state-writers.js";
+import { Witnesses } from "./witnesses.js";
+
+/** Which ways to a write count. Passing the same object again saves searching the same calls again. */
+export interface MutationPolicy {
+  isHarmless(write: ts.Node): boolean;
+  /** Whether what a callee does is left to its own report. */
+  endsAt(callee: Mutation): boolean;
+}
+
+export interface Write extends Finding {
+  /** Where the expression is a call: the same change, as the function that is called sees it. */
+  readonly callee: Mutation | undefined;
+}
 
 /** All the ways in which one function changes what is at one path. */
 export interface Mutation {
   readonly path: AccessPath;
-  /** A shared variable is given another value, rather than its value being changed. */
-  readonly isReassignment: boolean;
-  findings(): Finding[];
+  findings(policy?: MutationPolicy): Write[];
   /** Whether it is made by a closure that the function hands on without calling it. */
   isByClosure(): boolean;
   /** What it comes to in a caller: none where that made the data itself, and `undefined` where nobody can tell. */
@@ -26,6 +36,7 @@ export interface Mutation {
 /** Says who changes what. It gives the same object for a mutation each time, so that checks can keep sets of them. */
 export class Mutations extends Service {
   readonly #known = new Map<Cause, Mutation>();
+  readonly #witnesses = new Map<MutationPolicy, Witnesses>();
 
   /** Left out is what a function-typed parameter returns, which may be new: each caller knows. */
   ofParameters(unit: Unit): Mutation[] {
@@ -33,33 +44,54 @@ export class Mutations extends Service {
     return [this.analysis.get(Summaries).effectSetsOf(unit), ofClosures]
       .flat()
       .flatMap(({ mutations }) => [...mutations])
-      .flatMap(([{ root, followsCall }, writes]) => ("index" in root && !followsCall ? this.#of(writes) : []));
+      .flatMap(([{ root, followsCall }, writes]) => ("index" in root && !followsCall ? this.#of(writes.cause) : []));
   }
 
   /** Those of a module-level or static variable that are made after the modules have loaded. */
-  ofVariable(declaration: ts.Node): Mutation[] {
+  ofVariable(declaration: ts.Node): (Mutation & { readonly isReassignment: boolean })[] {
     const writes = this.analysis.get(StateWriters).directWrites(declaration);
-    return writes.flatMap((write) => (write.isAtLoad ? [] : this.#of(write)));
+    return writes.flatMap(({ cause, keys, isAtLoad }) =>
+      isAtLoad ? [] : { ...this.#of(cause), isReassignment: keys.has(CONTENT) },
+    );
   }
 
-  #of({ cause, keys }: Writes): Mutation {
+  #of(cause: Cause): Mutation {
     const { analysis } = this;
     const [unit, input] = [cause.unit, cause.input as Input];
     return remember(this.#known, cause, () => ({
       path: new AccessPath(analysis, unit, input),
-      isReassignment: keys.has(CONTENT),
-      findings: () => findingsIn(analysis, unit, cause.edges),
+      findings: (policy) =>
+        writesIn(analysis, cause, policy && this.#witnessesUnder(policy)).map(({ node, chain, callee }) => ({
+          node,
+          chain,
+          callee: callee && this.#of(callee),
+        })),
       isByClosure: () => analysis.get(Inspections).ofClosuresIn(unit)?.mutations.get(input)?.cause === cause,
       inCaller: (caller) => this.#inCaller(cause, caller),
     }));
   }
 
+  #witnessesUnder(policy: MutationPolicy): Witnesses {
+    const admits = ({ site, next }: Edge): boolean =>
+      next ? !policy.endsAt(this.#of(next)) : !policy.isHarmless(site);
+    return remember(this.#witnesses, policy, () => new Witnesses(this.analysis, admits));
+  }
+
   #inCaller(cause: Cause, caller: Unit): Mutation[] | undefined {
     const ofClosures = cause.input?.root.kind === "frame" && this.analysis.get(Inspections).ofClosuresIn(caller);
     const effectSets = [this.analysis.get(Summaries).of(caller).effectSets, ofClosures || []].flat();
-    const leadsHere = (other: Cause | undefined): boolean => !!other?.edges.some(({ next }) => next === cause);
+    const isSame = (next: Cause | undefined): boolean => next === cause || this.#isVariantOf(cause, next);
+    const leadsHere = (other: Cause | undefined): boolean => !!other?.edges.some(({ next }) => isSame(next));
     if (effectSets.some(({ facts }) => leadsHere(facts.get("unknown")))) return undefined;
     const all = effectSets.flatMap(({ mutations }) => [...mutations.values()]);
-    return all.flatMap((writes) => (leadsHere(writes.cause) ? this.#of(writes) : []));
+    return all.flatMap((writes) => (leadsHere(writes.cause) ? this.#of(writes.cause) : []));
+  }
+
+  /** A call with literal arguments has causes of its own, which are matched by the parameter that they change. */
+  #isVariantOf(cause: Cause, other: Cause | undefined): boolean {
+    if (other?.unit !== cause.unit || !other.input || this.#of(other).path.name !== this.#of(cause).path.name)
+      return false;
+    const { effectSets } = this.analysis.get(Summaries).of(cause.unit);
+    return !effectSets.some(({ mutations }) => mutations.has(other.input as Input));
   }
 }

@@ -10,7 +10,7 @@ import type { EffectSet, Fact } from "../model/summary.js";
 import { effectsOfCalling } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
 import { AccessPath } from "./access-path.js";
-import { findingsIn, type Finding } from "./findings.js";
+import { findingsIn, writesIn, type Finding } from "./findings.js";
 import { assignedName, inputName, variableName } from "./subjects.js";
 
 /** From the gravest, which is the one that is told where an expression has several. */
@@ -36,6 +36,12 @@ export interface Verdict {
 /** `unit` is a function, or a class for its constructor. */
 export function verdictOf(analysis: Analysis, unit: Unit): Verdict {
   return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : analysis.get(Summaries).effectSetsOf(unit));
+}
+
+/** Cheaper than a verdict, which also looks for the writers of all the state that is read. */
+export function touchesWorld(analysis: Analysis, unit: Unit): boolean {
+  const { facts } = analysis.get(Summaries).of(unit).effects;
+  return facts.has("io") || facts.has("log");
 }
 
 /** The verdict on a function that `holder` gets from a name or a call, as in `const f = compose(g, h)`. */
@@ -84,9 +90,9 @@ function mutationsIn(analysis: Analysis, unit: Unit, { mutations }: EffectSet): 
     const subject = inputName(input, unit, [...keys][0]);
     const effect = input.root.kind === "frame" && subject !== "this" ? "writes-state" : "mutation";
     const isVariable = input.root.kind === "frame" && input.steps.length === 0;
-    return findingsIn(analysis, unit, cause.edges).map((finding): Impurity => {
-      const assigned = isVariable ? assignedName(finding.chain.source) : undefined;
-      return { ...finding, effect, subject: assigned ?? subject, path };
+    return writesIn(analysis, cause).map(({ node, chain }): Impurity => {
+      const assigned = isVariable ? assignedName(chain.source) : undefined;
+      return { node, chain, effect, subject: assigned ?? subject, path };
     });
   });
 }

@@ -67,12 +67,31 @@ export class Witnesses extends Service {
     };
   }
 
+  /** For edges that hold, each of the cause that the one before leads to. The last goes on by its shortest way. */
+  chainAlong(edges: readonly Edge[]): Chain {
+    const fork = edges.findLastIndex((edge, at) => at > 0 && this.#route(edges[at - 1].next as Cause)?.edge !== edge);
+    if (fork < 0) return this.chainFrom(edges[0]);
+    const rest = this.chainFrom(edges[fork]);
+    const head = edges.slice(0, fork).flatMap((edge, at) => [...stepsInto(edge, edges[at + 1])]);
+    return {
+      ...rest,
+      steps: () => concat(head, rest.steps()),
+      length: fork + rest.length,
+      last: rest.last ?? head.at(-1),
+    };
+  }
+
+  /** How many calls the shortest way from an edge that holds has. */
+  distanceOf({ next }: Edge): number {
+    return next ? (this.#route(next) as Route).distance + 1 : 0;
+  }
+
   *#steps(first: Edge): Generator<Step> {
     let edge = first;
     for (let cause = edge.next; cause; cause = edge.next) {
-      yield* edge.through.map(({ unit, edges }) => ({ unit, site: edges[0].site })).filter(isShown);
-      edge = (this.#route(cause) as Route).edge;
-      if (!isDispatch(cause.unit) || !edge.next) yield { unit: cause.unit, site: edge.site, cause };
+      const next = (this.#route(cause) as Route).edge;
+      yield* stepsInto(edge, next, cause);
+      edge = next;
     }
     yield* callsOfInputs(edge);
   }
@@ -128,6 +147,18 @@ export class Witnesses extends Service {
       detail: edge.detail ?? rest?.detail,
     };
   }
+}
+
+/** From an edge to one of the cause that it leads to. `cause` is given where the chain goes on by the shortest way. */
+function* stepsInto(edge: Edge, next: Edge, cause?: Cause): Generator<Step> {
+  const { unit } = edge.next as Cause;
+  yield* edge.through.map((call) => ({ unit: call.unit, site: call.edges[0].site })).filter(isShown);
+  if (!isDispatch(unit) || !next.next) yield { unit, site: next.site, cause };
+}
+
+function* concat(head: Iterable<Step>, tail: Iterable<Step>): Generator<Step> {
+  yield* head;
+  yield* tail;
 }
 
 /** Where a known function was passed as an argument, the chain ends at the line that calls it. */

@@ -4,6 +4,8 @@ import { remember } from "../../support/memo.js";
 
 interface Member<Self> {
   readonly unit: Unit;
+  /** Tells apart the summaries of one unit. */
+  readonly variant: { readonly name: string };
   readonly callees: ReadonlySet<Self>;
 }
 
@@ -54,7 +56,7 @@ export class Cycle<Task extends Member<Task>> {
 function calleesFirst<Task extends Member<Task>>(members: readonly Task[]): Task[] {
   const unseen = new Set(members);
   const order: Task[] = [];
-  const roots = members.toSorted((a, b) => compareNodes(a.unit, b.unit));
+  const roots = members.toSorted((a, b) => compareNodes(a.unit, b.unit) || (a.variant.name < b.variant.name ? -1 : 1));
   const path: { readonly task?: Task; readonly rest: Iterator<Task, undefined> }[] = [{ rest: roots.values() }];
   for (let top = path.at(-1); top; top = path.at(-1)) {
     const task = top.rest.next().value;

@@ -2,6 +2,7 @@
 import { Service } from "../../program/analysis.js";
 import { Memory, type AnswerKind, type Dependency } from "../../program/edits/memory.js";
 import { isInModel } from "../../program/resolve/models.js";
+import { idOf } from "../../program/syntax/nodes.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
 import { Activation } from "../interpreter/activation.js";
@@ -9,18 +10,33 @@ import { Run } from "../interpreter/run.js";
 import { SummaryBuilder } from "../interpreter/summary-builder.js";
 import { IN_DETAIL, IN_OUTLINE, LIMIT_NAMES, LIMITS, type Budget } from "../model/limits.js";
 import type { Observations } from "../model/observations.js";
-import type { CalleeSummary, EffectSet, Summary } from "../model/summary.js";
+import type { CalleeSummary, EffectSet, Literals, Summary } from "../model/summary.js";
 import { Cycle } from "./cycle.js";
 import { overflows } from "./overflow.js";
 
 /** Callees are summarized on the JavaScript stack up to this depth, and past it from an explicit one. */
 const MOST_NESTED = 24;
 
-const SUMMARY: AnswerKind<SummaryBuilder> = {};
+/** A unit has one summary for any call, and one for each list of literal arguments that matter to it. */
+interface Variant extends AnswerKind<SummaryBuilder> {
+  readonly name: string;
+}
+
+const GENERAL: Variant = { name: "" };
+const variants = new Map<string, Variant>();
+
+function variantFor(literals: Literals | undefined): Variant {
+  return literals ? remember(variants, JSON.stringify([...literals]), (name) => ({ name })) : GENERAL;
+}
+
+function taskKey(unit: Unit, literals: Literals | undefined): Unit | string {
+  return literals ? `${idOf(unit)}${variantFor(literals).name}` : unit;
+}
 
 /** A unit whose summary is under way. */
 interface Task {
   readonly unit: Unit;
+  readonly variant: Variant;
   summary: SummaryBuilder;
   readonly dependencies: Set<Dependency>;
   /** Its place among the open tasks, and the earliest place that it leads back to. */
@@ -42,7 +58,7 @@ const POSTPONED = new Error("postponed");
 export class Summaries extends Service {
   readonly #memory = this.analysis.get(Memory);
   readonly #assumed = new Map<Unit, EffectSet | undefined>();
-  readonly #tasks = new Map<Unit, Task>();
+  readonly #tasks = new Map<Unit | string, Task>();
   /** Tasks that are not final, in the order in which they began. */
   readonly #open: Task[] = [];
   /** The chain of tasks each of which waits for the next. */
@@ -73,14 +89,14 @@ export class Summaries extends Service {
 
   /** A further run over a unit, for a question that its summary does not answer. Nothing of it is kept. */
   sideRun(unit: Unit, makesAssumptions = false): Run {
-    return new Run(this.analysis, new SummaryBuilder(unit), (callee) => this.#finished(callee), makesAssumptions);
+    return new Run(this.analysis, new SummaryBuilder(unit), (...callee) => this.#finished(...callee), makesAssumptions);
   }
 
   /** @assumePure a summary depends on the program alone */
-  #finished(unit: Unit): SummaryBuilder {
-    const known = this.#memory.recall(SUMMARY, unit);
+  #finished(unit: Unit, literals?: Literals): SummaryBuilder {
+    const known = this.#memory.recall(variantFor(literals), unit);
     if (known) return known;
-    const first = this.#begin(unit);
+    const first = this.#begin(unit, literals);
     for (let task = this.#waiting.at(-1); task; task = this.#waiting.at(-1)) {
       try {
         this.#nested = 0;
@@ -92,11 +108,12 @@ export class Summaries extends Service {
     return first.summary;
   }
 
-  #begin(unit: Unit): Task {
+  #begin(unit: Unit, literals: Literals | undefined): Task {
     const place = this.#open.length;
-    const summary = new SummaryBuilder(unit, isInModel(unit));
+    const summary = new SummaryBuilder(unit, isInModel(unit), IN_DETAIL, literals);
     const task: Task = {
       unit,
+      variant: variantFor(literals),
       summary,
       dependencies: new Set([unit]),
       place,
@@ -104,7 +121,7 @@ export class Summaries extends Service {
       isInCycle: false,
       callees: new Set(),
     };
-    this.#tasks.set(unit, task);
+    this.#tasks.set(taskKey(unit, literals), task);
     this.#open.push(task);
     this.#waiting.push(task);
     return task;
@@ -132,10 +149,10 @@ export class Summaries extends Service {
    */
   #finish(members: readonly Task[]): void {
     let dependencies = members.flatMap((member) => [...member.dependencies]);
-    for (const { unit, summary } of members) {
+    for (const { unit, variant, summary } of members) {
       summary.seal();
-      this.#tasks.delete(unit);
-      dependencies = [this.#memory.keep(SUMMARY, unit, summary, dependencies)];
+      this.#tasks.delete(taskKey(unit, summary.literals));
+      dependencies = [this.#memory.keep(variant, unit, summary, dependencies)];
     }
   }
 
@@ -176,11 +193,11 @@ export class Summaries extends Service {
    */
   #runOnce(task: Task, owner: Task, summaryOfOpen: (callee: Task) => CalleeSummary): void {
     const { summary } = task;
-    const run = new Run(this.analysis, summary, (unit) => {
-      const known = this.#memory.recall(SUMMARY, unit);
+    const run = new Run(this.analysis, summary, (unit, literals) => {
+      const known = this.#memory.recall(variantFor(literals), unit);
       if (known) return known;
-      const open = this.#request(unit, owner);
-      return open ? summaryOfOpen(open) : this.#finished(unit);
+      const open = this.#request(unit, literals, owner);
+      return open ? summaryOfOpen(open) : this.#finished(unit, literals);
     });
     const nested = this.#nested;
     if (!overflows(() => this.#memory.tracking(task.dependencies, () => new Activation(run).execute()))) return;
@@ -198,15 +215,16 @@ export class Summaries extends Service {
    * Gives the unit's task where it is not final.
    * @mutates owner
    */
-  #request(unit: Unit, owner: Task): Task | undefined {
-    if (!this.#tasks.has(unit)) {
-      const begun = this.#begin(unit);
+  #request(unit: Unit, literals: Literals | undefined, owner: Task): Task | undefined {
+    const key = taskKey(unit, literals);
+    if (!this.#tasks.has(key)) {
+      const begun = this.#begin(unit, literals);
       if (this.#nested === MOST_NESTED) throw POSTPONED;
       this.#nested++;
       this.#work(begun);
       this.#nested--;
     }
-    const task = this.#tasks.get(unit);
+    const task = this.#tasks.get(key);
     if (task) {
       owner.isInCycle = true;
       owner.lowest = Math.min(owner.lowest, task.lowest);
@@ -225,5 +243,5 @@ export class Summaries extends Service {
 
 /** @mutates task */
 function reset(task: Task, budget?: Budget): void {
-  task.summary = new SummaryBuilder(task.unit, task.summary.isModel, budget);
+  task.summary = new SummaryBuilder(task.unit, task.summary.isModel, budget, task.summary.literals);
 }

@@ -28,4 +28,5 @@ const GLOBALS: Members = {
 export const ECMASCRIPT: Library = {
   packages: ["lib.es"],
   functions: { ...ARRAYS, ...COLLECTIONS, ...CONTROL, ...OBJECTS, ...PRIMITIVES, global: GLOBALS },
+  handles: "PropertyDescriptor TypedPropertyDescriptor",
 };

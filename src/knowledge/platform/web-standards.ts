@@ -9,7 +9,12 @@ export const CALLS_BACK_SOON: Model = "(f, ...args) => { later(f, ...args); retu
 
 const TIMER: Model = "(f, delay, ...args) => { later(f, ...args); return io(); }";
 
-const NEW_URL: Entry = { model: PARSES, accepts: (url: string, base?: string) => new URL(url, base) };
+// Only the scheme and the host of a URL can be bad. Past them, any text is escaped.
+const NEW_URL: Entry = {
+  model: PARSES,
+  worstTexts: ["[", "//["],
+  accepts: (url: string, base?: string) => new URL(url, base),
+};
 
 export const WEB_GLOBALS: Members = {
   structuredClone: PURE,

@@ -30,6 +30,9 @@ export const LOOKS_AT_ERROR = words(
 /** Methods that give back the Result they were called on. */
 export const GIVES_ITSELF = words("andTee tap inspect ifRight onOk onSuccess");
 
+/** Methods and pipeable functions that change a success, and pass any failure on. */
+export const MAPS = words("map asyncMap");
+
 /** Methods whose array of Results is new, so that dropping it drops them. */
 export const COLLECTS = words("all map flatMap");
 
@@ -56,6 +59,13 @@ export const PRESENT_TYPES = words("Some SomeImpl AlwaysJust");
 
 /** Node's modules whose every function checks an invariant, though few are typed `asserts`. */
 export const ASSERTION_MODULES = words("assert assert/strict");
+
+/** In the class or the message of an error that only a bug can raise. */
+export const IMPOSSIBLE =
+  /\bunreachable(Error|Case|Code|:|$|\s*(code|case|state|branch))|\binvariant|\bAssertionError|^impossible\b|impossible (state|case)|(should|can|must) ?(never|not|n't) (happen|occur|be reached|get here|reach)|^bug:/i;
+
+/** In the message of an error for a case that a function was not written for. */
+export const UNHANDLED = /\b(unimplemented|not implemented|unhandled|unexpected)\b/i;
 
 /** Functions and methods that make a value of what the function or promise given to them throws. */
 export const CATCHES = words(

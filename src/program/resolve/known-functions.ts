@@ -17,6 +17,7 @@ interface PackageTable {
   readonly functions: ReadonlyMap<string, Variants>;
   readonly world: ReadonlySet<string>;
   readonly handles: ReadonlySet<string>;
+  readonly handleGivers: ReadonlySet<string>;
 }
 
 const words = (text = ""): string[] => text.split(/\s+/).filter(Boolean);
@@ -34,7 +35,10 @@ function tableOf(libraries: readonly Library[]): PackageTable {
   const world = libraries
     .flatMap((library) => Object.entries(library.world ?? {}))
     .flatMap(([owners, names]) => words(owners).flatMap((owner) => words(names).map((name) => `${owner} ${name}`)));
-  return { functions, world: new Set(world), handles: new Set(libraries.flatMap(({ handles }) => words(handles))) };
+  const [handles, handleGivers] = (["handles", "handleGivers"] as const).map(
+    (list) => new Set(libraries.flatMap((library) => words(library[list]))),
+  );
+  return { functions, world: new Set(world), handles, handleGivers };
 }
 
 const librariesByPackage = new Map<string, Library[]>();
@@ -55,6 +59,10 @@ export function lookUp(packageName: string, owners: readonly string[], name: str
     if (merged.has("")) break;
   }
   return merged.size > 0 ? merged : undefined;
+}
+
+export function namesHandle(packageName: string, typeName: string): boolean {
+  return packageTable(packageName).handles.has(typeName);
 }
 
 const callbackNames = weakly((libraries: readonly Library[]): ReadonlySet<string> => {
@@ -153,6 +161,10 @@ export class KnownFunctions extends Service {
 
   isHandle(symbol: ts.Symbol | undefined): boolean {
     return symbol?.declarations?.some((declaration) => this.#tableFor(declaration)?.handles.has(symbol.name)) ?? false;
+  }
+
+  givesHandles(symbol: ts.Symbol | undefined): boolean {
+    return symbol?.declarations?.some((node) => this.#tableFor(node)?.handleGivers.has(symbol.name)) ?? false;
   }
 
   #tableFor(declaration: ts.Node): PackageTable | undefined {

@@ -21,10 +21,7 @@ export class References extends Service {
     const { name } = declaration as ts.NamedDeclaration;
     const key = memberKey(name);
     const variable = variableOf(name);
-    if (variable?.declaration !== declaration && !ts.isExportAssignment(declaration)) {
-      const files = isPrivate(declaration as ts.NamedDeclaration) ? [file] : this.#sources.files;
-      return key === undefined ? [] : files.flatMap((other) => this.#accesses(other, key, declaration));
-    }
+    if (variable?.declaration !== declaration && !ts.isExportAssignment(declaration)) return this.toMember(declaration);
     const own = variable ? referencesTo(variable) : [];
     if (variable && !this.isVisibleElsewhere(declaration)) return [...own];
     const users = this.analysis.get(ModuleGraph).usersOf(file);
@@ -36,6 +33,14 @@ export class References extends Service {
       ...[...keys].flatMap((each) => users.flatMap((user) => this.#accesses(user, each, declaration))),
       ...(key !== undefined && isGlobal ? this.#sources.files.flatMap((other) => this.#freeNames(other, key)) : []),
     ];
+  }
+
+  /** The accesses alone, which for a parameter property leaves out the uses of the parameter. */
+  toMember(declaration: ts.Node): ts.Node[] {
+    const member = declaration as ts.NamedDeclaration;
+    const key = memberKey(member.name);
+    const files = isPrivate(member) ? [member.getSourceFile()] : this.#sources.files;
+    return key === undefined ? [] : files.flatMap((file) => this.#accesses(file, key, member));
   }
 
   /** Exported by a modifier or a statement, or a global of a script. */

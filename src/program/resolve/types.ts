@@ -43,6 +43,17 @@ export class Types extends Service {
     return this.ask((checker) => checker.getContextualType(node));
   }
 
+  /** The signatures that the place of a function asks for, also where it is a method of a literal. */
+  expectedSignaturesOf(fn: ts.Node): readonly ts.Signature[] {
+    if (ts.isExpression(fn)) return this.callSignatures(this.expectedAt(fn));
+    if (!ts.isMethodDeclaration(fn) || !ts.isObjectLiteralExpression(fn.parent)) return [];
+    return this.alternatives(this.expectedAt(fn.parent)).flatMap((owner) => {
+      const property = this.property(owner, fn.name.getText());
+      const indexed = this.ask((checker) => checker.getIndexTypeOfType(owner, ts.IndexKind.String));
+      return this.callSignatures(property ? this.ofSymbol(property) : indexed);
+    });
+  }
+
   /** What a number indexes in it. */
   elementOf(type: ts.Type | undefined): ts.Type | undefined {
     return type && this.ask((checker) => checker.getIndexTypeOfType(type, ts.IndexKind.Number));

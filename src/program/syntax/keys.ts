@@ -12,6 +12,8 @@ export const AWAITED = "\0awaited";
 export const REJECTED = "\0rejected";
 /** The objects that a shallow copy was made of. */
 export const COPIED = "\0copied";
+/** The inputs that a leaf of a deep copy may be. */
+export const LEAF = "\0leaf";
 /** A closure's link to the variables of one function around it. */
 export const FRAME_PREFIX = "\0frame";
 /** Stands for more keys than a path keeps track of. */

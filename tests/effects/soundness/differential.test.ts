@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { parameterMutationsIn } from "../../../src/checks/mutation/parameter-mutations.js";
+import { ParameterMutations } from "../../../src/checks/mutation/parameter-mutations.js";
 import { verdictOf } from "../../../src/effects/queries/index.js";
 import { analyze } from "../../support/facts.js";
 import { ROOT } from "../../support/program.js";
@@ -67,7 +67,9 @@ test(
       const analysis = analyze(files, { compilerOptions: { lib: ["es2023", "dom"], types: [] } });
       for (const [index, source] of batch.entries()) {
         const file = analysis.program.getSourceFile(`${ROOT}/${index}.ts`);
-        const reports = parameterMutationsIn(analysis, file, { confined: false, types: [], isName: () => false });
+        const reports = analysis
+          .get(ParameterMutations)
+          .allIn(file, { confined: false, types: [], isName: () => false });
         for (const name of FUNCTIONS) {
           const unit = file.statements.find((statement) => statement.name?.text === name);
           const { verdict, effects, impurities } = verdictOf(analysis, unit);

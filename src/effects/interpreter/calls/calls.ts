@@ -22,12 +22,13 @@ import {
   type Ref,
   type Value,
 } from "../../model/values.js";
+import { KnownArguments } from "../known-arguments.js";
 import type { Run } from "../run.js";
 import { Application, type Terms } from "./application.js";
 import { InputCalls } from "./input-calls.js";
 import { Instantiation, type Frames } from "./instantiation.js";
 import { Members } from "./members.js";
-import { builtInMethod, classMember, declaredMethod, RECEIVER } from "./methods.js";
+import { builtInMethod, classMember, declaredMethod, guessedArrayMethod, RECEIVER } from "./methods.js";
 import { Natives } from "./natives.js";
 import { Protocols } from "./protocols.js";
 
@@ -37,6 +38,7 @@ const PRIMITIVE_METHODS = new Set([String, Number].flatMap(({ prototype }) => Ob
 /** Finds the code that a call runs, and applies its summary. */
 export class Calls {
   readonly inputCalls: InputCalls;
+  readonly knownArguments: KnownArguments;
   readonly members: Members;
   readonly natives: Natives;
   readonly protocols: Protocols;
@@ -47,6 +49,7 @@ export class Calls {
 
   constructor(private readonly run: Run) {
     this.inputCalls = new InputCalls(run, this);
+    this.knownArguments = new KnownArguments(run);
     this.members = new Members(run, this);
     this.natives = new Natives(run, this);
     this.protocols = new Protocols(run, this);
@@ -107,9 +110,9 @@ export class Calls {
   }
 
   invoke(unit: Unit, call: Call, terms: Terms): Value {
-    const { recorder, summaryOf } = this.run;
+    const { recorder } = this.run;
     const { observations } = this.run.summary;
-    const callee = summaryOf(unit);
+    const callee = this.knownArguments.summaryFor(unit, call);
     const hasTags = !callee.isModel && !isDispatch(unit);
     if (hasTags && !call.hasUnknownArguments)
       (observations.called ??= new Map()).set(unit, call.isLater || observations.called.get(unit) === true);
@@ -149,9 +152,10 @@ export class Calls {
         spread: [this.run.allocate(call.site, "given", UNKNOWN).inner],
         isCallback: true,
       };
-      new Instantiation(this.run, callee, unknownCall, (owner) => heap.read([closure], frameKey(owner))).applyStores(
-        true,
+      const mapping = new Instantiation(this.run, callee, unknownCall, (owner) =>
+        heap.read([closure], frameKey(owner)),
       );
+      this.run.store.maybe(() => mapping.applyStores(true));
     }
   }
 
@@ -201,7 +205,13 @@ export class Calls {
     if (!summary.isModel) {
       const resolution = callees.ofAccess(access, key);
       const declared = resolution.targets ? undefined : declaredMethod(this.run, call.self, key, access);
-      return this.callResolved(declared ?? resolution, call, key, byValue);
+      const guessed = (declared ?? resolution).targets ? undefined : guessedArrayMethod(this.run, call, key, access);
+      const self = call.self.filter((ref) => ref.kind === "input");
+      return this.run.store.either(guessed ? [undefined, guessed] : [undefined], (variants) =>
+        variants
+          ? this.#callTarget({ variants }, { ...call, self }, key)
+          : this.callResolved(declared ?? resolution, call, key, byValue),
+      );
     }
     return key === "call" ? this.#callTarget({ variants: builtInMethod("Function", key) }, call) : byValue();
   }

@@ -1,12 +1,16 @@
 // Finds the method that an object has by its class, its kind of built-in or its declared type.
-import type ts from "#typescript";
+import ts from "#typescript";
+import { ARRAY_MUTATORS, ARRAY_READERS, LOOKALIKE_RECEIVER } from "../../../knowledge/untyped.js";
 import { inSourceOrder, UNKNOWN_TARGET, type Resolution, type Target } from "../../../program/resolve/callees.js";
 import { Classes, codeOfMember, type MemberKind } from "../../../program/resolve/classes.js";
 import { lookUp, type Variants } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { isIndex, isInternal } from "../../../program/syntax/keys.js";
+import { lastName, nameText } from "../../../program/syntax/names.js";
+import { isAccess, unwrap } from "../../../program/syntax/nodes.js";
 import type { Unit } from "../../../program/syntax/units.js";
 import { remember } from "../../../support/memo.js";
+import type { Call } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
 import { isCertain, union, type Fresh, type Holder, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
@@ -71,6 +75,21 @@ export function declaredMethod(run: Run, receivers: Value, key: string, access: 
     }
   }
   return { targets: inSourceOrder([...targets]) };
+}
+
+/** An input of type `any` is taken for an array where it is used as one. It may be something else besides. */
+export function guessedArrayMethod(run: Run, call: Call, key: string, access: ts.Node): Variants | undefined {
+  const isArrayMethod = ARRAY_MUTATORS.has(key) || ARRAY_READERS.has(key);
+  if (!isArrayMethod || !isAccess(access) || !call.self.some(({ kind }) => kind === "input")) return undefined;
+  const { types } = run;
+  const receiver = unwrap(access.expression);
+  if (!((types.of(access.expression)?.flags ?? 0) & ts.TypeFlags.Any)) return undefined;
+  // A query builder's `sort` and `find` take fields, where an array's take a function.
+  const first = call.nodes?.[0];
+  const takesFields = (key === "sort" || key === "find") && first && !types.mayBeFunction(types.of(first));
+  return takesFields || LOOKALIKE_RECEIVER.test(nameText(lastName(receiver)) ?? "")
+    ? undefined
+    : builtInMethod("Array", key);
 }
 
 function inheritedCode(run: Run, object: Fresh, key: string): Unit | undefined {

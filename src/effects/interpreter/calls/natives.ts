@@ -1,13 +1,13 @@
 import ts from "#typescript";
 import type { Entry } from "../../../knowledge/library.js";
 import type { Target } from "../../../program/resolve/callees.js";
+import { Constants } from "../../../program/resolve/constants.js";
 import { Declarations } from "../../../program/resolve/declarations.js";
 import { packageOf } from "../../../program/resolve/provenance.js";
 import { ANY, ELEMENT, literalKey } from "../../../program/syntax/keys.js";
 import { initializerOf, unwrap } from "../../../program/syntax/nodes.js";
 import { declaredName } from "../../../program/syntax/units.js";
 import { isStatefulRegExp } from "../../../program/syntax/values.js";
-import { isConst } from "../../../program/syntax/variables.js";
 import { argumentAt, edgeOf, type Call } from "../../model/call.js";
 import { isGlobal, NOTHING, union, type Ref, type Traits, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
@@ -114,28 +114,19 @@ export class Natives {
     heap.write(holders, key, argumentAt(call, 2), true);
   }
 
-  #isAccepted({ accepts }: Entry, { nodes, spread }: Call): boolean {
-    const literals = accepts && !spread ? nodes?.map((node) => this.#literalValue(node, 4)) : undefined;
-    if (!accepts || !literals || literals.includes(undefined)) return false;
-    try {
-      accepts(...(literals as never[]));
-      return true;
-    } catch {
-      return false;
-    }
-  }
-
-  #literalValue(expression: ts.Expression, hops: number): unknown {
-    const node = unwrap(expression);
-    if (ts.isStringLiteralLike(node)) return node.text;
-    if (ts.isNumericLiteral(node)) return Number(node.text);
-    if (ts.isRegularExpressionLiteral(node)) return node.text.slice(1, node.text.lastIndexOf("/"));
-    if (ts.isPrefixUnaryExpression(node) && ts.isNumericLiteral(node.operand)) return Number(node.operand.text);
-    if (ts.isPropertyAccessExpression(node) && ts.isMetaProperty(node.expression) && node.name.text === "url")
-      return "file:///module.js";
-    const declaration = hops > 0 && ts.isIdentifier(node) ? this.run.analysis.get(Declarations).of(node) : undefined;
-    const initializer = declaration && isConst(declaration) ? initializerOf(declaration) : undefined;
-    return initializer && this.#literalValue(initializer, hops - 1);
+  #isAccepted({ accepts, worstTexts }: Entry, { nodes, spread }: Call): boolean {
+    if (!accepts || !nodes || spread) return false;
+    const constants = this.run.analysis.get(Constants);
+    return (worstTexts ?? [undefined]).every((worstText) => {
+      const samples = nodes.map((node) => constants.sampleOf(node, worstText));
+      if (samples.includes(undefined)) return false;
+      try {
+        accepts(...(samples as never[]));
+        return true;
+      } catch {
+        return false;
+      }
+    });
   }
 }
 

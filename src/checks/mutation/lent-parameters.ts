@@ -1,0 +1,58 @@
+// Parameters that a function must leave alone whatever its shape, since their owner goes on using them.
+import ts from "#typescript";
+import type { AccessPath } from "../../effects/queries/index.js";
+import { ELEMENT_MAKERS, endsInOneOf, OPTIONS } from "../../knowledge/naming.js";
+import type { Types } from "../../program/resolve/types.js";
+import { lastName, nameText } from "../../program/syntax/names.js";
+import { contains, isFunction } from "../../program/syntax/nodes.js";
+import { declaredName, parametersOf, type Unit } from "../../program/syntax/units.js";
+import { calledName, returnedExpressions } from "../../program/syntax/values.js";
+import { callbackContractOf } from "./callback-contracts.js";
+import { isNamedAsAction, nameOf } from "./commands.js";
+
+export type Loan = "props" | "state" | "form" | "options";
+
+export function loanOf(types: Types, path: AccessPath): Loan | undefined {
+  const { unit, index } = path;
+  const contract = callbackContractOf(types, unit, index);
+  if (contract) return contract.isUpdater ? "state" : contract.isSubmitHandler ? "form" : undefined;
+  const name = nameOf(types, unit) ?? "";
+  if (isHook(unit, name) || (index === 0 && isComponent(unit, name))) return "props";
+  if (index === 0 && isReducer(unit, name)) return "state";
+  return isOptions(path) && !isNamedAsAction(types, unit) ? "options" : undefined;
+}
+
+function isComponent(unit: Unit, name: string): boolean {
+  if (!isFunction(unit) || (name !== "" && !/^[A-Z]/.test(name))) return false;
+  const isElement = (node: ts.Node): boolean =>
+    ts.isJsxElement(node) ||
+    ts.isJsxSelfClosingElement(node) ||
+    ts.isJsxFragment(node) ||
+    (ts.isCallExpression(node) && ELEMENT_MAKERS.has(calledName(node) ?? ""));
+  const isNamed = name !== "" || ts.isFunctionDeclaration(unit) || ts.isExportAssignment(unit.parent);
+  return isNamed && (contains(unit.body, isElement) || callsReactHook(unit));
+}
+
+/** Vue's composables have such names too, but are given objects that are made to be changed. */
+function isHook(unit: Unit, name: string): boolean {
+  return /^use[A-Z]/.test(name) && callsReactHook(unit);
+}
+
+function callsReactHook(unit: Unit): boolean {
+  const hook = /^use(State|Effect|LayoutEffect|Memo|Callback|Reducer|Context|Ref)$/;
+  return contains(unit, (node) => ts.isCallExpression(node) && hook.test(calledName(node) ?? ""));
+}
+
+/** One that returns nothing works on a draft. */
+function isReducer(unit: Unit, name: string): boolean {
+  const action = parametersOf(unit).at(1);
+  const isNamed = /reducer$/i.test(name) || (action !== undefined && declaredName(action) === "action");
+  return isNamed && isFunction(unit) && returnedExpressions(unit.body).length > 0;
+}
+
+function isOptions({ parameter }: AccessPath): boolean {
+  if (!parameter || !ts.isParameter(parameter) || !ts.isIdentifier(parameter.name)) return false;
+  const typeName =
+    parameter.type && ts.isTypeReferenceNode(parameter.type) ? nameText(lastName(parameter.type.typeName)) : undefined;
+  return endsInOneOf(parameter.name.text, OPTIONS) || endsInOneOf(typeName, OPTIONS);
+}

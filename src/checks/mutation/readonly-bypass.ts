@@ -1,0 +1,43 @@
+// TypeScript lets a readonly type pass for a writable one, by a cast or simply as an argument.
+import { isPropertyReadonlyInType } from "#ts-api-utils";
+import ts from "#typescript";
+import type { AccessPath, Write } from "../../effects/queries/index.js";
+import type { Types } from "../../program/resolve/types.js";
+import { accessIn, keyOf } from "../../program/syntax/writes.js";
+
+const READONLY_COLLECTION = /^Readonly(Array|Map|Set)$/;
+
+/** Whether this is the place where a type that forbids the write is given up. */
+export function bypassesReadonly(types: Types, path: AccessPath, { chain, callee }: Write): boolean {
+  if (!forbids(types, path, chain.source)) return false;
+  if (!callee?.path.parameter) return callee?.path.root !== "this";
+  return !forbids(types, callee.path, chain.source) && !liftsReadonly(types, callee.path);
+}
+
+function forbids(types: Types, path: AccessPath, write: ts.Node): boolean {
+  const objects = path.types?.filter((type) => !types.isPrimitive(type)) ?? [];
+  const access = ts.isCallExpression(write) ? undefined : accessIn(write);
+  return objects.length > 0 && objects.every((type) => isReadonly(types, type, access && keyOf(access)));
+}
+
+/** With no key, all of its properties must be. */
+function isReadonly(types: Types, type: ts.Type, key: string | undefined): boolean {
+  const isReadonlyTuple = (type as Partial<ts.TupleTypeReference>).target?.readonly === true;
+  if (isReadonlyTuple || READONLY_COLLECTION.test(type.getSymbol()?.name ?? "")) return true;
+  const indexes = types.ask((checker) => checker.getIndexInfosOfType(type)) ?? [];
+  const members = types.properties(type).filter(({ name }) => key === undefined || name === key);
+  if (indexes.length > 0 && (key === undefined || members.length === 0))
+    return indexes.every((index) => index.isReadonly);
+  const isFixed = ({ escapedName }: ts.Symbol): boolean =>
+    types.ask((checker) => isPropertyReadonlyInType(type, escapedName, checker as ts.TypeChecker)) ?? false;
+  return members.length > 0 && members.every(isFixed);
+}
+
+/** A parameter of type `Mutable<T>` is the way in that the program has made for itself. */
+function liftsReadonly(types: Types, { parameter }: AccessPath): boolean {
+  const lifts = (node: ts.Node): boolean =>
+    ts.isMappedTypeNode(node) && node.readonlyToken?.kind === ts.SyntaxKind.MinusToken;
+  return types
+    .alternatives(parameter && types.of(parameter))
+    .some((type) => types.declarationsOfAncestry(type).some(lifts));
+}

@@ -1,0 +1,22 @@
+// Packages of which only the handles are known: the objects that they hand out in order to be changed.
+import type { Library } from "../library.js";
+
+const handlesOf = (packages: string, handles: string): Library => ({
+  packages: packages.split(" "),
+  functions: {},
+  handles,
+});
+
+export const HANDLES: readonly Library[] = [
+  handlesOf("koa", "BaseContext BaseRequest BaseResponse"),
+  handlesOf("fastify", "FastifyRequest FastifyReply FastifyInstance"),
+  handlesOf("@hapi/hapi", "Request ResponseObject"),
+  handlesOf("h3", "H3Event"),
+  handlesOf("@sveltejs/kit", "RequestEvent"),
+  handlesOf("yargs", "Arguments ArgumentsCamelCase MiddlewareFunction"),
+  handlesOf("vuex", "Mutation"),
+  { ...handlesOf("pinia", "StoreProperties"), handleGivers: "$patch" },
+  handlesOf("react-native-reanimated", "SharedValue"),
+  handlesOf("@angular/core", "ElementRef"),
+  handlesOf("markdown-it", "MarkdownIt StateBlock StateCore StateInline Token"),
+];

@@ -1,0 +1,58 @@
+// What names say about whether a change is meant. They count only together with what the function does.
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+/** Verbs that announce a change to what the function is given. */
+export const ACTIONS = words(
+  `accumulate activate add adjust advance annotate append apply assign attach bind bump cancel clean cleanup clear close
+  collect commit configure consume deactivate decorate decrease decrement delete dequeue deregister detach disable
+  discard dispose drain drop edit empty enable enqueue enrich ensure erase evict extend fill fix flush grow hide hydrate
+  increase increment init initialize inject insert install link mark modify move mutate patch place pop populate prepend prune
+  purge push put record refresh register remove rename repair reset resize restore set setup shift splice stamp store
+  swap sync tag take toggle touch track truncate unbind unlink unregister unset unshift update upsert write`,
+);
+
+/** Verbs that name a step in place as often as a conversion. */
+export const VAGUE_ACTIONS = words(
+  "dispatch execute handle on process postprocess preprocess run save step visit walk",
+);
+
+/** Verbs that ask for something to be done, without saying that it is done in place. */
+export const OPERATIONS = words(
+  "align distribute drag draw duplicate flip perform redraw reorder replace resolve rotate scale transform",
+);
+
+/** Words that may stand before the verb. */
+export const ADVERBS = words("auto batch bulk deep do force maybe monkey post pre re recursively safe safely try");
+
+/** Last words of the name of a parameter or property that is there to be filled. */
+export const COLLECTORS = words(
+  "acc accum accumulator collector dest destination diagnostics dst errors issues out output problems sink stats warnings",
+);
+export const MEMOS = words("cache cached checked memo seen visited visiting");
+
+/** Of a parameter that is used up as it is read. */
+export const CURSORS = words("cursor iter iterator lexer parser queue reader scanner stack stream tokens worklist");
+
+/** Properties that hold a cursor's place, or the next number of a series. */
+export const POSITIONS = words("col column counter cursor depth i idx index line offset pos position ptr seed");
+
+/** Last words of the name of a parameter, or of its type, that holds a call's settings. */
+export const OPTIONS = words("cfg config configuration defaults options opts settings");
+
+/** Functions that make a React element. */
+export const ELEMENT_MAKERS = words("cloneElement createElement createPortal jsx jsxs");
+
+/** `parseHTMLNode` gives `parse`, `html` and `node`. */
+export function wordsOf(name: string): string[] {
+  return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
+}
+
+/** Says so outright, anywhere in the name. */
+export function saysInPlace(name: string): boolean {
+  return /\b(in ?place|into|mut|mutate|mutating)\b/.test(wordsOf(name).join(" "));
+}
+
+export function endsInOneOf(name: string | undefined, list: ReadonlySet<string>): boolean {
+  return list.has(wordsOf(name ?? "").at(-1) ?? "");
+}
