@@ -67,16 +67,25 @@ export class Confinement extends Service {
     });
   }
 
+  /** The expressions that stand for a helper. For the inner function of a curried one, they are the calls of the outer. */
+  #usesOf(unit: Unit): readonly ts.Node[] | undefined {
+    const { parent } = withWrappers(unit);
+    if (ts.isArrowFunction(parent) && ts.isExpression(unit)) {
+      const uses = this.#usesOf(parent);
+      return uses?.every(isCallee) ? uses.map((use) => withWrappers(use).parent) : undefined;
+    }
+    const references = this.analysis.get(References);
+    const holder = holderOf(unit);
+    const isHelper = ts.isFunctionDeclaration(holder) || isConst(holder);
+    const isHidden = isHelper ? !references.isVisibleElsewhere(holder) : isPrivate(holder as ts.NamedDeclaration);
+    return isHidden ? references.to(holder) : undefined;
+  }
+
   /** Absent where some use is not a call that the analysis has followed. */
   #callersOf(unit: Unit): readonly Unit[] | undefined {
     return remember(this.#callers, unit, () => {
       if (isInlineCallback(unit)) return knownCallersOf(this.analysis, unit, unit);
-      const references = this.analysis.get(References);
-      const holder = holderOf(unit);
-      const isHelper = ts.isFunctionDeclaration(holder) || isConst(holder);
-      if (isHelper ? references.isVisibleElsewhere(holder) : !isPrivate(holder as ts.NamedDeclaration))
-        return undefined;
-      const callers = references.to(holder).map((use) => {
+      const callers = (this.#usesOf(unit) ?? []).map((use) => {
         return isCallee(use)
           ? [unitAround(use)]
           : isArgument(use)

@@ -30,8 +30,10 @@ export class InputTypes extends Service {
     const { parent, keys, isTooDeep } = input;
     const exact = this.of(input, unit);
     if (exact || !parent || input.depth <= 0) return exact;
-    const isLoose = input.isGuessed || input.steps.some((step) => step.keys);
     const starts = isTooDeep ? undefined : this.reachedBy(parent, unit);
+    // A member that no type has was reached by a cast, unless the path is only an estimate.
+    const isDeclared = !isInternal(input.key) && !!starts?.some((type) => this.#types.property(type, input.key));
+    const isLoose = isDeclared || input.isGuessed || input.steps.some((step) => step.keys);
     const overlap = this.analysis.get(Overlap);
     const [holders, reached] = [new Set(starts), new Set<ts.Type>()];
     for (const holder of holders) {

@@ -23,7 +23,10 @@ export class Overlap extends Service {
   /** Whether a value of type `given` can pass the tests that narrowed `declared` down to `narrowed`. */
   survivesNarrowing(given: ts.Type, declared: ts.Type, narrowed: ts.Type): boolean {
     const types = this.#types;
-    const kept = types.alternatives(narrowed);
+    // A generic guard leaves intersections such as `Dot & Label`, which have no values and so fit any type.
+    const kept = types
+      .alternatives(narrowed)
+      .filter((member) => !member.isIntersection() || types.properties(member).length > 0);
     const dropped = types.alternatives(declared).filter((member) => !kept.includes(member));
     return types.alternatives(given).some((type) => {
       const isKept = kept.some((member) => this.#areRelated(type, member));
@@ -49,8 +52,16 @@ export class Overlap extends Service {
     const [first, second] = [this.#familyOf(one), this.#familyOf(other)];
     const areApart = first !== undefined && second !== undefined && first !== second;
     return (
-      this.#differInTag(one, other) || ((areApart || (isClass(one) && isClass(other))) && !this.#areRelated(one, other))
+      this.#differInTag(one, other) ||
+      ((areApart || this.#areOtherClasses(one, other)) && !this.#areRelated(one, other))
     );
+  }
+
+  /** By their symbols, since a subclass is not assignable to its base class with open type parameters. */
+  #areOtherClasses(one: ts.Type, other: ts.Type): boolean {
+    const descends = (type: ts.Type, base: ts.Type): boolean =>
+      this.#types.ancestry(type).some((ancestor) => ancestor.getSymbol() === base.getSymbol());
+    return isClass(one) && isClass(other) && !descends(one, other) && !descends(other, one);
   }
 
   #areRelated(one: ts.Type, other: ts.Type): boolean {

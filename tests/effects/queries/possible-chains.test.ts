@@ -30,6 +30,11 @@ describe("a branch that the argument rules out", () => {
         relay(s); // report
         if (!isText(s)) relay(s);
       }`,
+    "by a generic guard": `${SHAPES}
+      const isLabel = <T extends Shape>(s: T | null): s is T & Text => s?.kind === "text";
+      /** @mutates s */ function measure(s: Shape) { if (isLabel(s)) s.measured = true; }
+      export function circle(c: Circle) { measure(c); }
+      export function text(t: Text) { measure(t); } // report`,
     "by its class, its members or its being an array": `
       class Cat { lives = 9 }
       class Dog { tricks = 0 }
@@ -65,6 +70,10 @@ describe("a branch that the argument rules out", () => {
         sorted(list, flag); // report
         relay(list, "take"); // report
       }`,
+    "but a generic base class is no other class": `
+      class Base<T> { last?: T; keep(value: T) { this.last = value; } }
+      class Names extends Base<string> { size = 0 }
+      export function fill(names: Names) { names.keep("a"); } // report`,
     "but a cast does not hide a write": `
       interface Point { x: number }
       export function casts(p: Point, list: readonly Point[]) {
