@@ -25,11 +25,15 @@ export const OPERATIONS = words(
 /** Words that may stand before the verb. */
 export const ADVERBS = words("auto batch bulk deep do force maybe monkey post pre re recursively safe safely try");
 
-/** Last words of the name of a parameter or property that is there to be filled. */
-export const COLLECTORS = words(
-  "acc accum accumulator collector dest destination diagnostics dst errors issues out output problems sink stats warnings",
-);
-export const MEMOS = words("cache cached checked memo seen visited visiting");
+/** Last words of the name of a parameter that takes a function's result. */
+export const OUTPUTS = words("acc accum accumulator collector dest dst out sink");
+
+/** Of one that does so where a recursive function passes it down. */
+export const THREADED = words("context ctx result results state stats");
+
+/** Of a list or a table that is there to be added to. */
+export const COLLECTORS = words("destination diagnostics errors issues output problems results warnings");
+export const MEMOS = words("cache memo seen visited visiting");
 
 /** Of a parameter that is used up as it is read. */
 export const CURSORS = words("cursor iter iterator lexer parser queue reader scanner stack stream tokens worklist");

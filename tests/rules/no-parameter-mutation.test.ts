@@ -469,7 +469,75 @@ describe("calls", () => {
   });
 });
 
+describe("values of type any", () => {
+  checkCases(RULE, {
+    "are arrays where they are used as such": `
+      export function arrays(order: any) {
+        order.lines.push(1); // report
+        order.lines.sort((a: number, b: number) => a - b); // report
+        order.lines.forEach((line: any) => { line.done = true; }); // report
+        order.lines.filter(Boolean).reverse();
+        [...order.lines].sort();
+      }`,
+    "but routers, canvases and query builders are not": `
+      export function others(router: any, props: any, ctx: any, query: any) {
+        router.push("/");
+        props.history.push("/");
+        ctx.fill();
+        query.sort({ age: 1 });
+      }`,
+  });
+});
+
+describe("the handles of frameworks", () => {
+  const BUNDLED = { module: "preserve", moduleResolution: "bundler" };
+
+  it("are known by their package", () => {
+    const files = {
+      "node_modules/@types/koa/index.d.ts": `export interface BaseContext { status: number }
+        export type Context = BaseContext & { state: { user?: string } };`,
+      "node_modules/fastify/index.d.ts": `export interface FastifyRequest { headers: Record<string, string> }`,
+      "node_modules/vuex/index.d.ts": `export type Mutation<S> = (state: S) => void;
+        export function createStore<S>(options: { state: S; mutations: { [key: string]: Mutation<S> }; getters: { [key: string]: (state: S) => void } }): void;`,
+      "node_modules/pinia/index.d.ts": `export const store: { $patch(f: (state: { n: number }) => void): void; $subscribe(f: (state: { n: number }) => void): void };`,
+      "node_modules/other/index.d.ts": `export interface BaseContext { status: number }`,
+      "main.ts": `import type { FastifyRequest } from "fastify";
+        import type { Context } from "koa";
+        import type { BaseContext } from "other";
+        import { store } from "pinia";
+        import { createStore } from "vuex";
+        export function reply(ctx: Context, request: FastifyRequest) { ctx.state.user = "a"; request.headers.a = "b"; }
+        export function namesake(ctx: BaseContext) { ctx.status = 1; } // report
+        store.$patch((state) => { state.n++; });
+        store.$subscribe((state) => { state.n++; }); // report
+        createStore({
+          state: { n: 0 },
+          mutations: { step(state) { state.n++; } },
+          getters: { next(state) { state.n++; } }, // report
+        });`,
+    };
+    expectReports(RULE, files, { compilerOptions: BUNDLED });
+  });
+
+  it("are known by their import, where the package's types do not resolve", () => {
+    const source = `import type { SharedValue as Shared, Other } from "react-native-reanimated";
+      export function slide(x: Shared<number>) { x.value = 1; }
+      export function other(x: Other<number>) { x.value = 1; } // report`;
+    expectReports(RULE, source, { compilerOptions: BUNDLED });
+  });
+});
+
 describe("handles", () => {
+  checkCases(RULE, {
+    "property descriptors": `
+      export function hide<T>(plain: PropertyDescriptor, typed: TypedPropertyDescriptor<T>, own: { enumerable: boolean }) {
+        plain.enumerable = typed.enumerable = false;
+        own.enumerable = false; // report
+      }`,
+    "a curried reducer that is only given a new seed": `
+      const count = (step: number) => (totals: Map<string, number>, key: string) => totals.set(key, step);
+      export const totalsOf = (keys: string[]) => keys.reduce(count(1), new Map<string, number>());`,
+  });
   checkCases(RULE, {
     "the DOM": `
       export function dom(input: HTMLInputElement, event: MouseEvent, nodes: NodeListOf<HTMLElement>, list: HTMLElement[], props: { host: HTMLElement; open: boolean }, maybe: SVGElement | null, gl: WebGLRenderingContext, offscreen: OffscreenCanvasRenderingContext2D, style: CSSStyleDeclaration, page: Document, socket: WebSocket, abort: AbortController) {

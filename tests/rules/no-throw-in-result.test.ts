@@ -13,6 +13,39 @@ function positive(n: number): number { if (n < 0) throw new RangeError("negative
 async function load(n: number): Promise<number> { return positive(n); }
 `;
 
+describe("what cannot fail on ordinary data", () => {
+  it("a URL whose origin is fixed", () => {
+    check(`${HEAD}
+      const API = "https://example.com/api";
+      const pathOf = (id: string) => \`/items/\${id}\`;
+      export const a = (id: string) => ok(new URL(\`https://example.com/\${id}\`));
+      export const b = (id: string) => ok(new URL(API + "?q=" + id));
+      export const c = (id: string) => ok(new URL(\`/items/\${id}\`, API));
+      export const d = (id: string, site: URL) => ok(new URL(\`\${site.origin}\${pathOf(id)}\`));
+      export const e = (id: string) => ok(new URL(\`\${process.env.API ?? API}/\${id}\`));
+      export const host = (id: string) => ok(new URL(\`https://\${id}.example.com/\`)); // report
+      export const port = (id: string) => ok(new URL(\`https://example.com\${id}\`)); // report
+      export const relative = (id: string) => ok(new URL(\`/\${id}\`, API)); // report
+      export const whole = (id: string) => ok(new URL(id, API)); // report
+    `);
+  });
+
+  it("a throw that says only a bug can reach it", () => {
+    check(`${HEAD}
+      function sides(shape: "dot" | "box" | "star") { switch (shape) { case "dot": return 0; default: throw new Error(\`Unimplemented shape \${shape}\`); } }
+      function parse(name: string) { switch (name) { case "dot": return 0; default: throw new Error(\`Unexpected name \${name}\`); } }
+      function step(all: number[]) { const lastPoint = all.at(-1); if (!lastPoint) throw new Error("lastPoint is undefined"); return lastPoint; }
+      export const a = (shape: "dot" | "box"): R => ok(sides(shape));
+      export const b = (all: number[]): R => ok(step(all));
+      export const c = (n: number): R => { if (n < 0) throw new Error("This should never happen"); return ok(n); };
+      export const d = (n: number): R => { if (n < 0) throw new Error("unreachable"); return ok(n); };
+      export const text = (name: string): R => ok(parse(name)); // report
+      export const host = (n: number): R => { if (n < 0) throw new Error("Host unreachable, try later"); return ok(n); }; // report
+      export const user = (n: number): R => { if (!n) throw new Error("user not found"); return ok(n); }; // report
+    `);
+  });
+});
+
 describe("which functions promise a Result", () => {
   it("takes every kind of function, declared or inferred", () => {
     check(`${HEAD}

@@ -14,6 +14,40 @@ declare function log(value: unknown): void;
 declare const flag: boolean;
 `;
 
+describe("where no failure is lost", () => {
+  it("is silent on an error type of never, unless the value is lazy", () => {
+    check(`${NEVERTHROW}
+      import type { TaskEither } from "fp-ts/lib/TaskEither.js";
+      declare function sure(): Result<number, never>;
+      declare function lazy(): TaskEither<never, number>;
+      sure();
+      [1].map(sure);
+      await send().orElse(() => ok(0)).map(String);
+      await lazy()();
+      lazy(); // report
+      sure().andThen(save); // report
+    `);
+  });
+
+  it("is silent on a dropped map whose source is still used", () => {
+    check(`${NEVERTHROW}
+      import * as E from "fp-ts/lib/Either.js";
+      import { pipe } from "fp-ts/lib/function.js";
+      export function kept(one: Result<number, string>, other: E.Either<string, number>) {
+        one.map(log);
+        pipe(other, E.map(log), E.map(log));
+        one.andThen(save); // report
+        one.map(save); // report
+        pipe(other, E.map(log), E.chain(() => E.left("x"))); // report
+        return [one, other];
+      }
+      export function lost(one: Result<number, string>) {
+        one.map(log); // report
+      }
+    `);
+  });
+});
+
 describe("what a statement drops", () => {
   it("finds a Result behind operators and casts", () => {
     check(`${NEVERTHROW}

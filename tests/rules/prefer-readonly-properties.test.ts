@@ -6,6 +6,39 @@ const RULE = "prefer-readonly-properties";
 const options = { exported: "fix" };
 const check = (source, setup = {}) => expectSafeFixes(RULE, source, { options, ...setup });
 
+describe("scope: conventional", () => {
+  const setup = { options: { ...options, scope: "conventional" } };
+
+  it("covers private members, and the rest of a type that is mostly readonly", () =>
+    check(
+      `export class Clock {
+        private zone = "utc"; // report fix
+        #start = 0; // report fix
+        protected label = "";
+        shown = true;
+        private ticks = 0;
+        constructor(private readonly a: number, private readonly b: number, private step: number) {} // report fix
+        tick() { return [this.ticks++, this.zone, this.#start, this.label, this.shown, this.a, this.b, this.step]; }
+      }
+      export interface Half { readonly id: string; name: string }
+      export type Most = { readonly id: string; readonly at: number; name: string }; // report fix
+      export const names = (half: Half, { name }: Most) => half.name + name;`,
+      setup,
+    ));
+
+  it("only suggests it for a member that nothing reads yet", () => {
+    const source = `export class Draft {
+      private items: string[] = []; // report
+      constructor(private name: string) { this.items = []; } // report
+    }`;
+    const messages = expectReports(RULE, source, setup);
+    expect(messages.map(({ messageId, suggestions }) => [messageId, suggestions.length])).toEqual([
+      ["unread", 1],
+      ["unread", 1],
+    ]);
+  });
+});
+
 describe("declarations", () => {
   it("reports what nothing writes after construction", () =>
     check(`

@@ -1,14 +1,13 @@
 // A private cache that a method fills on first use changes nothing that a caller can see.
 import ts from "#typescript";
 import type { Types } from "../../program/resolve/types.js";
-import { conditionsAt } from "../../program/syntax/conditions.js";
 import { isPrimitiveLiteral } from "../../program/syntax/annotations.js";
+import { conditionsAt, withHeldValues } from "../../program/syntax/conditions.js";
 import { spellingOf } from "../../program/syntax/names.js";
 import {
   contains,
   findAll,
   hasModifier,
-  initializerOf,
   isAccess,
   isFunction,
   isPrivate,
@@ -18,7 +17,7 @@ import {
 } from "../../program/syntax/nodes.js";
 import { parametersOf, thisOwner } from "../../program/syntax/units.js";
 import { assignedTo, calledName, returnedExpressions } from "../../program/syntax/values.js";
-import { isReference, rootDeclaration, variableOf } from "../../program/syntax/variables.js";
+import { rootDeclaration, variableOf } from "../../program/syntax/variables.js";
 import { accessIn, chainOf, keyOf } from "../../program/syntax/writes.js";
 
 /** The `this.field` that a write goes to or through, where code outside the class cannot see that field. */
@@ -35,44 +34,34 @@ export function hiddenFieldIn(types: Types, write: ts.Node): Access | undefined 
 export function fillsCache(types: Types, write: ts.Node): boolean {
   const [field, method] = [hiddenFieldIn(types, write), thisOwner(write)];
   if (!field || !isFunction(method)) return false;
-  const tests = conditionsAt(write).filter(({ test }) => isWithin(test, method));
+  const guards = conditionsAt(write).filter(({ test }) => isWithin(test, method));
   const isFallback = ts.isBinaryExpression(write) && fallsBack(write);
-  const tested = new Set([
-    ...tests.flatMap(({ test }) => fieldsReadBy(test)),
-    ...(isFallback ? [spellingOf(field)] : []),
-  ]);
-  const uses = findAll([method.body], isAccess).filter((access) => tested.has(spellingOf(access)));
+  const tested = [...fieldsIn(guards.flatMap(({ test }) => withHeldValues(test))), ...(isFallback ? [field] : [])].map(
+    spellingOf,
+  );
   const givesAnswer = returnedExpressions(method.body).some((value) => !isPrimitiveLiteral(value));
-  if (givesAnswer && tested.has(spellingOf(field)) && storesEntry(write, field, method)) return true;
-  // What follows the test must settle it, and what is worked out must not depend on the call.
+  if (givesAnswer && tested.includes(spellingOf(field)) && storesEntry(write, field, method)) return true;
+  // A method that takes something and gives nothing is a setter, however it is guarded.
+  if ((!givesAnswer && parametersOf(method).length > 0) || !(isFallback || isFreshStart(write))) return false;
   const isGuarded = (node: ts.Node): boolean =>
-    node === field ||
     conditionsAt(node).some((other) =>
-      tests.some(({ test, outcome }) => test === other.test && outcome === other.outcome),
+      guards.some(({ test, outcome }) => test === other.test && outcome === other.outcome),
     );
-  const stored = findAll([method.body], isAccess)
-    .filter((access) => access.expression.kind === ts.SyntaxKind.ThisKeyword && isGuarded(access))
-    .flatMap(assignedTo);
-  const isSettled = uses.some((use) => isGuarded(use) && assignedTo(use).length > 0);
-  const isStep = !ts.isCallExpression(write) && assignedTo(accessIn(write) ?? write).length === 0;
-  const dependsOnCall = (node: ts.Node): boolean => isParameterOf(method, node) && !givesAnswer;
-  const isWorkedOut = (value: ts.Expression): boolean =>
-    !isBlank(value) && !isParameterOf(method, unwrap(value)) && !contains(value, dependsOnCall);
-  const isEmptied = isStep || (ts.isCallExpression(write) && !ADDS.test(calledName(write) ?? ""));
-  const buildsOnItself = assignedTo(field).some(
-    (value) => !isFallback && contains(value, (node) => spellingOf(node) === spellingOf(field)),
+  const filled = fieldsIn([method.body]).filter(
+    (access) => assignedTo(access).length > 0 && (access === field || isGuarded(access)),
   );
-  return (
-    isSettled &&
-    !isEmptied &&
-    !buildsOnItself &&
-    !contains(write, dependsOnCall) &&
-    stored.some(isWorkedOut) &&
-    (givesAnswer || parametersOf(method).length === 0)
-  );
+  // The guarded code must settle its own test, so that it runs once, and keep more than a flag.
+  const isSettled = filled.some((access) => tested.includes(spellingOf(access)));
+  return isSettled && filled.flatMap(assignedTo).some((value) => isAnswer(value, method));
 }
 
-const ADDS = /^(set|add|push|sort)$/;
+/** It adds to what is being built, or assigns a value that does not build on the last. */
+function isFreshStart(write: ts.Node): boolean {
+  if (ts.isCallExpression(write)) return /^(set|add|push|sort)$/.test(calledName(write) ?? "");
+  const access = accessIn(write);
+  const readsItself = (node: ts.Node): boolean => !!access && spellingOf(node) === spellingOf(access);
+  return !!access && assignedTo(access).some((value) => !contains(value, readsItself));
+}
 
 /** `??=`, `||=`, and the same spelled out. */
 function fallsBack({ left, operatorToken, right }: ts.BinaryExpression): boolean {
@@ -88,41 +77,28 @@ function fallsBack({ left, operatorToken, right }: ts.BinaryExpression): boolean
   );
 }
 
-/** The fields that a test looks at, also by way of `const hit = this.cache.get(key)`. */
-function fieldsReadBy(test: ts.Expression): (string | undefined)[] {
-  const held = findAll([test], isReference).flatMap((name) => {
-    const declaration = variableOf(name)?.declaration;
-    return (declaration && initializerOf(declaration)) ?? [];
-  });
-  return findAll([test, ...held], isAccess)
-    .filter(({ expression }) => expression.kind === ts.SyntaxKind.ThisKeyword)
-    .map(spellingOf);
+function fieldsIn(roots: readonly ts.Node[]): Access[] {
+  return findAll(roots, isAccess).filter(({ expression }) => expression.kind === ts.SyntaxKind.ThisKeyword);
 }
 
-/** `this.cache.set(key, answer)` or `this.cache[key] = answer`, where the answer is not simply an argument. */
+/** `this.cache.set(key, answer)` or `this.cache[key] = answer`. */
 function storesEntry(write: ts.Node, field: Access, method: ts.Node): boolean {
   const access = accessIn(write);
   if (!access || unwrap(access.expression) !== field) return false;
   const isSet = ts.isCallExpression(write) && calledName(write) === "set";
   const value = isSet
-    ? write.arguments[1]
+    ? write.arguments.at(1)
     : ts.isElementAccessExpression(access)
       ? assignedTo(access).at(0)
       : undefined;
-  if (!value || isBlank(value) || isParameterOf(method, unwrap(value))) return false;
   // A count that goes up is a change, whatever is tested first.
-  return (
-    !ts.isBinaryExpression(value) ||
-    !contains(value, (node) => ts.isNumericLiteral(node) && node.text === "1" && node.parent === value)
-  );
+  const isCount = !!value && ts.isBinaryExpression(value) && spellingOf(value.right) === "1";
+  return !!value && !isCount && isAnswer(value, method);
 }
 
-/** A flag or a reset, which holds no answer. */
-function isBlank(value: ts.Expression): boolean {
-  return (isPrimitiveLiteral(value) && !ts.isTemplateExpression(value)) || spellingOf(value) === "undefined";
-}
-
-function isParameterOf(method: ts.Node, node: ts.Node): boolean {
-  const declaration = isReference(node) ? variableOf(node)?.declaration : undefined;
-  return declaration !== undefined && rootDeclaration(declaration).parent === method;
+/** It is worked out: not a flag or a reset, nor simply one of the method's arguments. */
+function isAnswer(value: ts.Expression, method: ts.Node): boolean {
+  const declaration = variableOf(unwrap(value))?.declaration;
+  const isBlank = (isPrimitiveLiteral(value) && !ts.isTemplateExpression(value)) || spellingOf(value) === "undefined";
+  return !isBlank && !(declaration && rootDeclaration(declaration).parent === method);
 }

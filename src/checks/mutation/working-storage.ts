@@ -1,141 +1,117 @@
 // Parameters that are an algorithm's working storage, and not its caller's data: collectors, memos and cursors.
 import ts from "#typescript";
 import type { AccessPath, Write } from "../../effects/queries/index.js";
-import { COLLECTORS, CURSORS, endsInOneOf, MEMOS, POSITIONS, wordsOf } from "../../knowledge/naming.js";
-import { conditionsAt } from "../../program/syntax/conditions.js";
+import { COLLECTORS, CURSORS, endsInOneOf, MEMOS, OUTPUTS, POSITIONS, THREADED } from "../../knowledge/naming.js";
+import { conditionsAt, withHeldValues } from "../../program/syntax/conditions.js";
 import { spellingOf } from "../../program/syntax/names.js";
-import {
-  contains,
-  findAll,
-  initializerOf,
-  isAccess,
-  isArgument,
-  isCall,
-  unwrap,
-  withWrappers,
-  type Access,
-} from "../../program/syntax/nodes.js";
-import { declaredName, holderOf, unitAround, type Unit } from "../../program/syntax/units.js";
+import { contains, isAccess, isArgument, withWrappers, type Access } from "../../program/syntax/nodes.js";
+import { loopAround } from "../../program/syntax/statements.js";
+import { declaredName, holderOf, unitAround } from "../../program/syntax/units.js";
 import { assignedTo, calledName, isDropped } from "../../program/syntax/values.js";
-import { isAssignmentOperator, isReference, referencesTo, variableOf } from "../../program/syntax/variables.js";
+import { isWritten, referencesTo, variableOf } from "../../program/syntax/variables.js";
 import { accessIn, keyOf } from "../../program/syntax/writes.js";
 
-const ADDS = /^(push|add|set|append)$/;
-const TAKES = /^(shift|pop)$/;
-
-export function isWorkingStorage(path: AccessPath, { node, chain: { source } }: Write): boolean {
-  const names = [path.name, ...path.keys];
+export function isWorkingStorage(path: AccessPath, { chain: { source } }: Write): boolean {
   const access = accessIn(source);
-  const written = (access && keyOf(access)) ?? "";
-  if ([...names, written].some((name) => wordsOf(name).some((word) => MEMOS.has(word)))) return true;
-  if (advancesCursor(source, access, names)) return true;
-  const parameter = path.parameter;
-  const uses = parameter && ts.isParameter(parameter) ? usesOf(parameter) : [];
-  const isPassedDown = uses.some((use) => isPassedToItself(use, path.unit));
-  const isCollection = path.keys.length === 0 && access !== undefined;
-  if (isCollection && (isPassedDown || names.some((name) => endsInOneOf(name, CURSORS))) && isUndone(source, access))
-    return true;
-  if (endsInOneOf(path.name, COLLECTORS) || (endsInOneOf(path.name, ACCUMULATORS) && isPassedDown)) return true;
-  if (!access || !addsEntry(source, access)) return false;
-  if (names.some((name) => endsInOneOf(name, COLLECTORS)) && path.keys.length <= 1 && !isReturned(uses)) return true;
-  if (!path.isParameter) return false;
-  const isOnlyFilled = node === source && uses.length > 0 && uses.every(isFilledOrPassed);
-  return isPassedDown || startsEmpty(parameter) || isOnlyFilled || isMemoized(source, access);
+  if (endsInOneOf(path.name, OUTPUTS) || (endsInOneOf(path.name, THREADED) && isPassedDown(path))) return true;
+  return access !== undefined && [isCollector, isMemo, isCursor, isStack].some((test) => test(path, source, access));
 }
 
-const ACCUMULATORS: ReadonlySet<string> = new Set(["context", "ctx", "result", "results", "state"]);
+/** It is only there to be added to. */
+function isCollector(path: AccessPath, write: ts.Node, access: Access): boolean {
+  if (!addsEntry(write, access)) return false;
+  if (!path.isParameter)
+    return path.keys.length === 1 && endsInOneOf(path.keys[0], COLLECTORS) && !usesOf(path).some(isReturned);
+  const uses = usesOf(path);
+  const isNamed = endsInOneOf(path.name, COLLECTORS);
+  const isUnread = (use: ts.Node): boolean =>
+    isFilled(use) || (isNamed && (isArgument(use) || memberUsedOn(use) === "length"));
+  return isPassedDown(path) || startsEmpty(path.parameter) || (uses.length > 0 && uses.every(isUnread));
+}
 
-function usesOf({ name }: ts.ParameterDeclaration): readonly ts.Identifier[] {
-  const variable = variableOf(name);
-  return variable ? referencesTo(variable) : [];
+/** A visited set, or a table in which an entry is stored where a lookup of its key has just failed. */
+function isMemo(path: AccessPath, write: ts.Node, access: Access): boolean {
+  const isEntry = addsEntry(write, access) || keyOf(access) === "delete";
+  if (isEntry && [path.name, ...path.keys].some((name) => endsInOneOf(name, MEMOS))) return true;
+  if (/^_*cache|Cache$/.test(keyOf(access) ?? "")) return true;
+  if (!isEntry || !path.isParameter) return false;
+  const isCall = ts.isCallExpression(write);
+  const key = isCall ? write.arguments.at(0) : (access as ts.ElementAccessExpression).argumentExpression;
+  const [table, text] = [spellingOf(access.expression), key && spellingOf(key)];
+  const lookups = isCall ? [`${table}.has(${text})`, `${table}.get(${text})`] : [`${table}[${text}]`];
+  const looksUp = (root: ts.Node): boolean => contains(root, (node) => lookups.includes(spellingOf(node) ?? ""));
+  if (keyOf(access) === "add") return looksUp(unitAround(write));
+  // A loop that fills in each missing key is merging in defaults.
+  return (isCall || !loopAround(write)) && conditionsAt(write).some(({ test }) => withHeldValues(test).some(looksUp));
+}
+
+/** It is used up as it is read, or hands out the numbers of a series. */
+function isCursor(path: AccessPath, write: ts.Node, access: Access): boolean {
+  const key = keyOf(access) ?? "";
+  const isNamed = [path.name, ...path.keys].some((name) => endsInOneOf(name, CURSORS));
+  if (ts.isCallExpression(write)) return key === "next" || (isNamed && /^(shift|pop|unshift|push)$/.test(key));
+  if (ts.isDeleteExpression(write)) return false;
+  const isStep = assignedTo(access).length === 0;
+  const isPosition = endsInOneOf(key, POSITIONS) || /^(next|last)(?![a-z])/.test(key);
+  if (isNamed || !isStep || !isPosition) return isNamed && (isStep || isPosition);
+  const isHere = (node: ts.Node): boolean => spellingOf(node) === spellingOf(access);
+  const readsThere = (node: ts.Node): boolean =>
+    (ts.isElementAccessExpression(node) && contains(node.argumentExpression, isHere)) ||
+    (ts.isCallExpression(node) && node.arguments.some(isHere));
+  const givesNumber = !ts.isBinaryExpression(write) && !isDropped(write);
+  return givesNumber || /^(pos|offset|cursor)$/.test(key) || contains(unitAround(write), readsThere);
+}
+
+/** A recursive walk pushes each step on its way down, and pops it on its way back. */
+function isStack(path: AccessPath, _write: ts.Node, access: Access): boolean {
+  return keyOf(access) === "pop" && isPassedDown(path) && usesOf(path).some((use) => memberUsedOn(use) === "push");
 }
 
 function addsEntry(write: ts.Node, access: Access): boolean {
-  if (ts.isCallExpression(write)) return ADDS.test(keyOf(access) ?? "");
+  if (ts.isCallExpression(write)) return /^(push|add|set|append)$/.test(keyOf(access) ?? "");
   return keyOf(access) === undefined && !ts.isDeleteExpression(write);
 }
 
-/** A stack of ancestors is pushed and popped, and a list of tokens is shifted. */
-function isUndone(write: ts.Node, access: Access): boolean {
-  return ts.isCallExpression(write) && /^(shift|pop|unshift|push|delete)$/.test(keyOf(access) ?? "");
+function usesOf({ parameter }: AccessPath): readonly ts.Identifier[] {
+  const variable = variableOf((parameter as ts.ParameterDeclaration | undefined)?.name);
+  return variable ? referencesTo(variable) : [];
 }
 
-function advancesCursor(write: ts.Node, access: Access | undefined, names: readonly string[]): boolean {
-  const key = access && keyOf(access);
-  const isNamed = names.some((name) => endsInOneOf(name, CURSORS));
-  if (ts.isCallExpression(write)) return key === "next" || (isNamed && TAKES.test(key ?? ""));
-  if (!access || ts.isDeleteExpression(write)) return false;
-  const isStep = assignedTo(access).length === 0;
-  // `next++` as a value hands out numbers, and `text[at.pos]` reads by the field that moves.
-  const place = spellingOf(access);
-  const isReadBy = (node: ts.Node): boolean =>
-    (ts.isElementAccessExpression(node) && contains(node.argumentExpression, (part) => spellingOf(part) === place)) ||
-    (ts.isCallExpression(node) && node.arguments.some((argument) => spellingOf(argument) === place));
-  const isPosition = endsInOneOf(key, POSITIONS) || /^(next|last)[A-Z]?/.test(key ?? "");
-  if (isNamed && (isStep || isPosition)) return true;
-  const givesNumber = !ts.isBinaryExpression(write) && !isDropped(write);
-  return (
-    isStep &&
-    isPosition &&
-    (givesNumber || /^(pos|position|offset|cursor)$/.test(key ?? "") || contains(unitAround(write), isReadBy))
-  );
-}
-
-/** Whether a function hands its parameter on, as it is, in a call of itself. */
-function isPassedToItself(use: ts.Node, unit: Unit): boolean {
+function memberUsedOn(use: ts.Node): string | undefined {
   const { parent } = withWrappers(use);
-  return isArgument(use) && ts.isCallExpression(parent) && calledName(parent) === declaredName(holderOf(unit));
+  return isAccess(parent) ? keyOf(parent) : undefined;
 }
 
-function isReturned(uses: readonly ts.Node[]): boolean {
-  return uses.some((use) => {
+/** Whether the function hands the parameter on, as it is, in a call of itself. */
+function isPassedDown(path: AccessPath): boolean {
+  const name = declaredName(holderOf(path.unit));
+  return usesOf(path).some((use) => {
     const { parent } = withWrappers(use);
-    return ts.isReturnStatement(parent) || ts.isSpreadAssignment(parent);
+    return name !== undefined && isArgument(use) && ts.isCallExpression(parent) && calledName(parent) === name;
   });
 }
 
-function isFilledOrPassed(use: ts.Node): boolean {
+function isReturned(use: ts.Node): boolean {
+  const { parent } = withWrappers(use);
+  return ts.isReturnStatement(parent) || ts.isSpreadAssignment(parent);
+}
+
+/** An optional collector is also asked whether it is there. */
+function isFilled(use: ts.Node): boolean {
   const { parent } = withWrappers(use);
   if (!isAccess(parent)) return ts.isIfStatement(parent);
   const write = parent.parent;
-  const isWrite =
-    ts.isCallExpression(write) || (ts.isBinaryExpression(write) && isAssignmentOperator(write.operatorToken.kind));
-  return isWrite && accessIn(write) === parent && addsEntry(write, parent) && isDropped(write);
-}
-
-function startsEmpty(parameter: ts.Node | undefined): boolean {
-  const value = parameter && ts.isParameter(parameter) ? parameter.initializer : undefined;
   return (
-    value !== undefined &&
-    ts.isNewExpression(value) &&
-    !value.arguments?.length &&
-    /(Map|Set)$/.test(value.expression.getText())
+    (ts.isCallExpression(write) || isWritten(parent)) &&
+    accessIn(write) === parent &&
+    addsEntry(write, parent) &&
+    isDropped(write)
   );
 }
 
-/** An entry is stored where a lookup of its key has just failed. */
-function isMemoized(write: ts.Node, access: Access): boolean {
-  const holder = spellingOf(access.expression);
-  const key = ts.isCallExpression(write)
-    ? write.arguments[0]
-    : (access as ts.ElementAccessExpression).argumentExpression;
-  const text = key && spellingOf(key);
-  const lookups = new Set([
-    `${holder}.has(${text})`,
-    `${holder}.get(${text})`,
-    ...(isCall(write) ? [] : [`${holder}[${text}]`]),
-  ]);
-  const looksUp = (root: ts.Node): boolean => contains(root, (node) => lookups.has(spellingOf(node) ?? ""));
-  if (keyOf(access) === "add") return looksUp(unitAround(write));
-  const holdsLookup = (name: ts.Node): boolean => {
-    const declaration = variableOf(name)?.declaration;
-    const value = declaration && initializerOf(declaration);
-    return value !== undefined && looksUp(unwrap(value));
-  };
-  const givesEntry =
-    !ts.isElementAccessExpression(access) || !ts.findAncestor(write, (node) => ts.isIterationStatement(node, false));
+function startsEmpty(parameter: ts.Node | undefined): boolean {
+  const value = (parameter as ts.ParameterDeclaration | undefined)?.initializer;
   return (
-    givesEntry &&
-    conditionsAt(write).some(({ test }) => looksUp(test) || findAll([test], isReference).some(holdsLookup))
+    !!value && ts.isNewExpression(value) && !value.arguments?.length && /(Map|Set)$/.test(value.expression.getText())
   );
 }

@@ -62,7 +62,7 @@ export const ASSERTION_MODULES = words("assert assert/strict");
 
 /** In the class or the message of an error that only a bug can raise. */
 export const IMPOSSIBLE =
-  /\bunreachable(Error|Case|Code|:|$|\s*(code|case|state|branch))|\binvariant|\bAssertionError|^impossible\b|impossible (state|case)|(should|can|must) ?(never|not|n't) (happen|occur|be reached|get here|reach)|^bug:/i;
+  /^unreachable(Error|Case\w*|Code\w*|:.*|\s+(code|case|state|branch).*)?\W*$|^invariant|\bAssertionError|^impossible\b|impossible (state|case)|(should|can|must) ?(never|not|n't) (happen|occur|be reached|get here|reach)|^bug:/i;
 
 /** In the message of an error for a case that a function was not written for. */
 export const UNHANDLED = /\b(unimplemented|not implemented|unhandled|unexpected)\b/i;

@@ -1,8 +1,9 @@
 // The tests that must have come out one way for a place in the code to be reached.
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
-import { isEquality, unwrap } from "./nodes.js";
+import { findAll, initializerOf, isEquality, unwrap } from "./nodes.js";
 import { endsAbruptly } from "./statements.js";
+import { isReference, variableOf } from "./variables.js";
 
 const { SyntaxKind } = ts;
 
@@ -78,6 +79,12 @@ export function partsOf(condition: Condition): Condition[] {
   if (ts.isBinaryExpression(test) && test.operatorToken.kind === joiner)
     return [test.left, test.right].flatMap((part) => partsOf({ test: part, outcome }));
   return [{ test, outcome }];
+}
+
+/** A test, and the initializers of the variables that it names, as of `const hit = cache.get(key)`. */
+export function withHeldValues(test: ts.Expression): ts.Expression[] {
+  const declarations = findAll([test], isReference).flatMap((name) => variableOf(name)?.declaration ?? []);
+  return [test, ...declarations.flatMap((declaration) => initializerOf(declaration) ?? [])];
 }
 
 /** For `==`, `===`, `!=` and `!==`: the two sides, and whether a true outcome makes them equal. */

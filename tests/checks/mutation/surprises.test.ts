@@ -95,6 +95,9 @@ describe("working storage", () => {
     "and not any list or table that is added to": `
       export function withFooter(lines: string[]) { lines.push("end"); return lines; } // report
       export function joined(lines: string[]) { lines.push("end"); return lines.join(); } // report
+      export function sum(list: number[]): number { return list.length ? list.shift()! + sum(list) : 0; } // report
+      export function textOf(mail: { seen: boolean; text: string }) { mail.seen = true; return mail.text; } // report
+      export function summary(errors: string[]) { errors.push("end"); return errors.join(); } // report
       export function first(list: string[]) { return list.shift(); } // report
       export function query(params: Record<string, string> = {}) { params.page = "1"; return String(params); } // report
       export function append(list: string[], item: string) { list.push(item); }

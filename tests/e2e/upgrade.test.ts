@@ -1,0 +1,69 @@
+// The steps of the upgrade section, on the packed plugin.
+import fs from "node:fs";
+import path from "node:path";
+import { expect, it } from "vitest";
+import { blockIn, COMPILER_OPTIONS, createProject, eslintConfig, run, succeed } from "./support/install.js";
+
+const [PAGE, HEADING] = ["rules-docs/adopting.md", "## Upgrading from 0.1"];
+
+const SOURCE = `export interface Cart {
+  name: string;
+  lines: string[];
+}
+export function empty(cart: Cart): void {
+  cart.lines.length = 0;
+}
+export function last(cart: Cart): string | undefined {
+  return cart.lines.pop();
+}
+export const label = (cart: Cart): string => \`\${cart.name}: \${last(cart)}\`;
+`;
+
+/** What release 0.1.0 reports for it under `recommended`. */
+const RELEASED = [
+  "2 warn purity/prefer-readonly-properties",
+  "3 warn purity/prefer-readonly-properties",
+  "6 error purity/no-parameter-mutation",
+  "9 error purity/no-parameter-mutation",
+  "11 error purity/no-parameter-mutation",
+];
+
+const projectWith = (config) =>
+  createProject({
+    "cart.ts": SOURCE,
+    "tsconfig.json": { compilerOptions: COMPILER_OPTIONS },
+    "eslint.config.mjs": config,
+  });
+const reportsWith = (config) =>
+  projectWith(config)
+    .lint()
+    .map(({ line, severity, ruleId }) => `${line} ${severity === 2 ? "error" : "warn"} ${ruleId}`);
+
+it("recommended reports the one fault, and the given lines bring back the reports of 0.1", () => {
+  expect(reportsWith(eslintConfig())).toEqual(["9 error purity/no-parameter-mutation"]);
+  expect(reportsWith(blockIn(PAGE, HEADING))).toEqual(RELEASED);
+});
+
+it("options replace those of a config, and a severity alone keeps them", () => {
+  const withRule = (entry) =>
+    reportsWith(eslintConfig({ more: `{ rules: { "purity/no-parameter-mutation": ${entry} } }` }));
+  expect(withRule(`["error", { allowNames: [] }]`)).toEqual(RELEASED.slice(2));
+  expect(withRule(`"warn"`)).toEqual(["9 warn purity/no-parameter-mutation"]);
+});
+
+it("strict on top of recommended reports everything", () => {
+  const reports = reportsWith(eslintConfig({ more: "purity.configs.strict" }));
+  expect(reports).toEqual(expect.arrayContaining(RELEASED.map((report) => report.replace("warn", "error"))));
+});
+
+it("the given command prunes the suppressions that 0.1 needed", () => {
+  const { root } = projectWith(eslintConfig());
+  const file = path.join(root, "eslint-suppressions.json");
+  const suppressions = (count) => ({ "cart.ts": { "purity/no-parameter-mutation": { count } } });
+  fs.writeFileSync(file, JSON.stringify(suppressions(3)));
+  expect(run(root, "npx", ["eslint"]).status).toBe(2);
+  const [command, ...args] = blockIn(PAGE, HEADING, "sh").trim().split(" ");
+  succeed(root, command, args);
+  expect(JSON.parse(fs.readFileSync(file, "utf8"))).toEqual(suppressions(1));
+  succeed(root, "npx", ["eslint"]);
+});
