@@ -6,7 +6,7 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 export const ACTIONS = words(
   `accumulate activate add adjust advance annotate append apply assign attach bind bump cancel clean cleanup clear close
   collect commit configure consume deactivate decorate decrease decrement delete dequeue deregister detach disable
-  discard dispose drain drop edit empty enable enqueue enrich ensure erase evict extend fill fix flush grow hide hydrate
+  discard dispose drain drop edit empty enable enqueue enhance enrich ensure erase evict extend fill fix flush grow hide hydrate
   increase increment init initialize inject insert install link mark modify move mutate patch place pop populate prepend prune
   purge push put record refresh register remove rename repair reset resize restore set setup shift splice stamp store
   swap sync tag take toggle touch track truncate unbind unlink unregister unset unshift update upsert write`,
@@ -33,7 +33,9 @@ export const THREADED = words("context ctx result results state stats");
 
 /** Of a list or a table that is there to be added to. */
 export const COLLECTORS = words("destination diagnostics errors issues output problems results warnings");
-export const MEMOS = words("cache memo seen visited visiting");
+
+/** Anywhere in the name of a set or a table that remembers what has been done. */
+export const MEMOS = words("cache checked memo seen visited visiting");
 
 /** Of a parameter that is used up as it is read. */
 export const CURSORS = words("cursor iter iterator lexer parser queue reader scanner stack stream tokens worklist");

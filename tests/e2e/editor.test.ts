@@ -1,6 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { openEditor } from "./support/editor.js";
-import { COMPILER_OPTIONS, createProject, eslintConfig, installWithLibraries } from "./support/install.js";
+import {
+  COMPILER_OPTIONS,
+  createProject,
+  eslintConfig,
+  EVERY_MUTATION,
+  installWithLibraries,
+} from "./support/install.js";
 import { STOCK, TSGO, TYPESCRIPT_7 } from "./support/stock.js";
 
 const FILES = {
@@ -23,7 +29,7 @@ describe.each([
   [TSGO, TYPESCRIPT_7],
 ])("%s", (parserOptions, packages) => {
   it("sees unsaved edits to other files, and their undoing", async () => {
-    const files = { ...FILES, "eslint.config.mjs": eslintConfig({ parserOptions }) };
+    const files = { ...FILES, "eslint.config.mjs": eslintConfig({ parserOptions, more: EVERY_MUTATION }) };
     const editor = openEditor(createProject(files, installWithLibraries(packages)));
 
     async function expectChange({ edited, text, dependent, before, after }) {

@@ -16,9 +16,12 @@ import { linesOf, STOCK, STRICT_PROJECT } from "./support/stock.js";
 
 const SOURCES = {
   "cart.ts": "/** @mutates lines */\nexport function add(lines: string[]): void {\n  lines.push('tea');\n}\n",
-  "main.ts": 'import { add } from "./cart.js";\nexport const preview = (lines: string[]) => add(lines);\n',
+  "main.ts":
+    'import { add } from "./cart.js";\nexport const preview = (lines: string[]) => (add(lines), lines.join());\n',
 };
-const REPORTS = ["main.ts:2 `lines` is mutated by add (cart.ts:3): lines.push(…)"];
+const REPORTS = [
+  "main.ts:2 `preview` is called for its result, but `lines` is mutated by add (cart.ts:3): lines.push(…)",
+];
 
 describe("from a packed tarball", () => {
   it.each([

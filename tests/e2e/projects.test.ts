@@ -10,6 +10,7 @@ import {
   createProject,
   emptyFolder,
   eslintConfig,
+  EVERY_MUTATION,
   install,
   pinned,
   projectAt,
@@ -51,7 +52,8 @@ const declaredOnly = (user) => [
 const BUILT = { ...COMPILER_OPTIONS, noEmit: false, composite: true, rootDir: "src", outDir: "dist" };
 
 describe.each(["projectService: true", 'project: ["tsconfig.json", "*/tsconfig.json"]'])("%s", (parserOptions) => {
-  const projectOf = (files) => createProject({ "eslint.config.mjs": eslintConfig({ parserOptions }), ...files });
+  const projectOf = (files) =>
+    createProject({ "eslint.config.mjs": eslintConfig({ parserOptions, more: EVERY_MUTATION }), ...files });
 
   it("follows paths, in an editor and in CI", () => {
     const project = projectOf({
@@ -104,7 +106,7 @@ describe("workspaces", () => {
     "packages/app/tsconfig.json": { compilerOptions: COMPILER_OPTIONS },
     "packages/app/built.ts": userOf("@shop/built"),
     "packages/app/source.ts": userOf("@shop/source"),
-    "eslint.config.mjs": eslintConfig(),
+    "eslint.config.mjs": eslintConfig({ more: EVERY_MUTATION }),
   });
 
   it.each(["npm", "pnpm"])(
@@ -146,7 +148,10 @@ describe("workspaces", () => {
 
 it("reports on the marked lines of .tsx, .mts and .cts files, CommonJS, and JavaScript with JSDoc", () => {
   const files = filesIn(path.join(import.meta.dirname, "fixtures/modules"));
-  const config = blockIn("rules-docs/setup.md", "## JavaScript");
+  const config = blockIn("rules-docs/setup.md", "## JavaScript").replace(
+    "{ ignores",
+    `{ rules: { "purity/no-parameter-mutation": ["error", { report: "all" }] } },\n  { ignores`,
+  );
   const compilerOptions = {
     ...COMPILER_OPTIONS,
     lib: ["es2023", "dom"],
@@ -180,7 +185,11 @@ it("reports on the marked lines of .tsx, .mts and .cts files, CommonJS, and Java
 });
 
 it("gives stale results with --cache, as the guide warns", () => {
-  const project = createProject({ "queue.ts": LIBRARY, "main.ts": userOf("./queue.js") });
+  const project = createProject({
+    "queue.ts": LIBRARY,
+    "main.ts": userOf("./queue.js"),
+    "eslint.config.mjs": eslintConfig({ more: EVERY_MUTATION }),
+  });
   const before = followed("main.ts", "queue.ts");
   const cached = () => linesOf(project.lint(["--cache", "--cache-strategy", "content", "main.ts"]));
   expect(cached()).toEqual(before);

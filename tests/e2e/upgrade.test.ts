@@ -46,7 +46,7 @@ it("recommended reports the one fault, and the given lines bring back the report
 
 it("options replace those of a config, and a severity alone keeps them", () => {
   const withRule = (entry) =>
-    reportsWith(eslintConfig({ more: `{ rules: { "purity/no-parameter-mutation": ${entry} } }` }));
+    reportsWith(eslintConfig({ more: `{ files: ["*.ts"], rules: { "purity/no-parameter-mutation": ${entry} } }` }));
   expect(withRule(`["error", { allowNames: [] }]`)).toEqual(RELEASED.slice(2));
   expect(withRule(`"warn"`)).toEqual(["9 warn purity/no-parameter-mutation"]);
 });

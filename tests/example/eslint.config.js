@@ -6,6 +6,8 @@ import tseslint from "typescript-eslint";
 
 const shop = defineConfig({
   extends: [purity.configs.strict],
+  // As the README's config has it.
+  rules: { "purity/no-parameter-mutation": purity.configs.recommended.rules["purity/no-parameter-mutation"] },
   languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
 });
 

@@ -92,6 +92,7 @@ checkCases(RULE, {
       RegExp(text);
       z.string().parse(value);
       try { JSON.stringify(value); } catch { return false; }
+      try { const timeZone = text.trim(); Intl.DateTimeFormat("en", { timeZone }); return true; } catch { return false; }
       try { day.toISOString(); return true; } catch { return false; }
     }
     export function g(kind: "a" | "b") {

@@ -14,9 +14,9 @@ export interface CallbackContract {
   readonly isSubmitHandler: boolean;
 }
 
-/** There is none for a function that is not written in a library's call, or that the library only wraps. */
+/** There is none for a function that is not written in a library's call or options, or that the library only wraps. */
 export function callbackContractOf(types: Types, unit: Unit, index: number | undefined): CallbackContract | undefined {
-  if (index === undefined || !isInlineCallback(unit)) return undefined;
+  if (index === undefined || !(isInlineCallback(unit) || ts.isObjectLiteralElement(holderOf(unit)))) return undefined;
   const signatures = types.expectedSignaturesOf(unit);
   const call = ts.isCallExpression(unit.parent) ? unit.parent : undefined;
   const name = call ? calledName(call) : declaredName(holderOf(unit));
@@ -33,7 +33,9 @@ export function callbackContractOf(types: Types, unit: Unit, index: number | und
   // The first parameter of a fold is an accumulator, whose seed the call made.
   const isFold = call !== undefined && /^(scan|reduce|reduceRight|fold)$/.test(name ?? "");
   const isUpdater = index === 0 && !isFold && generic.some((signature) => givesNextState(types, signature));
-  const passesData = generic.length > 0;
+  // A response that was fetched as `any` is nobody's state.
+  const parameter = parameterAt(unit, index);
+  const passesData = generic.length > 0 && !((types.of(parameter ?? unit)?.flags ?? 0) & ts.TypeFlags.Any);
   return { passesData, isUpdater, isSubmitHandler: passesData && index === 0 && name === "onSubmit" };
 }
 

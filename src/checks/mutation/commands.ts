@@ -30,7 +30,7 @@ export function isCommand(types: Types, mutation: Mutation, write: Write): boole
   if (returnsOnly(types, fn, NOTHING) || isWholeBody(write, fn)) return true;
   const contract = fn === path.unit ? callbackContractOf(types, fn, path.index) : undefined;
   // A library's own object is handed over to be changed, and so is data that it takes back.
-  if (contract) return !contract.passesData || path.isWholeResult;
+  if (contract && (!contract.passesData || path.isWholeResult)) return true;
   const name = nameOf(types, fn) ?? nameOf(types, path.unit) ?? "";
   if (saysInPlace(name)) return true;
   const [verb, ...rest] = fromVerb(name);

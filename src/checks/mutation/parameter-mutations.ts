@@ -22,6 +22,7 @@ import { Confinement } from "./confinement.js";
 import { Handles } from "./handles.js";
 import { fillsCache } from "./lazy-caches.js";
 import { Surprises, type Surprise } from "./surprises.js";
+import { getsOnlyThrowaways } from "./throwaways.js";
 
 export interface Allowances {
   readonly confined: boolean;
@@ -64,7 +65,8 @@ export class ParameterMutations extends Service {
     );
     const surprising = this.#writesIn(file, allowed, policy).flatMap((write) => {
       const surprise = policy.of(write.mutation, write);
-      return surprise ? { ...write, surprise } : [];
+      const isSeen = surprise && !(allowed.confined && getsOnlyThrowaways(this.analysis, write.mutation.path));
+      return isSeen ? { ...write, surprise } : [];
     });
     const faults = groupBy(shortestOfEach(surprising), ({ unit, name }) => `${idOf(unit)} ${name}`);
     return [...faults.values()].map((writes) => {

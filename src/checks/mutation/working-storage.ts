@@ -1,7 +1,16 @@
 // Parameters that are an algorithm's working storage, and not its caller's data: collectors, memos and cursors.
 import ts from "#typescript";
 import type { AccessPath, Write } from "../../effects/queries/index.js";
-import { COLLECTORS, CURSORS, endsInOneOf, MEMOS, OUTPUTS, POSITIONS, THREADED } from "../../knowledge/naming.js";
+import {
+  COLLECTORS,
+  CURSORS,
+  endsInOneOf,
+  MEMOS,
+  OUTPUTS,
+  POSITIONS,
+  THREADED,
+  wordsOf,
+} from "../../knowledge/naming.js";
 import { conditionsAt, withHeldValues } from "../../program/syntax/conditions.js";
 import { spellingOf } from "../../program/syntax/names.js";
 import { contains, isAccess, isArgument, withWrappers, type Access } from "../../program/syntax/nodes.js";
@@ -32,7 +41,7 @@ function isCollector(path: AccessPath, write: ts.Node, access: Access): boolean 
 /** A visited set, or a table in which an entry is stored where a lookup of its key has just failed. */
 function isMemo(path: AccessPath, write: ts.Node, access: Access): boolean {
   const isEntry = addsEntry(write, access) || keyOf(access) === "delete";
-  if (isEntry && [path.name, ...path.keys].some((name) => endsInOneOf(name, MEMOS))) return true;
+  if (isEntry && [path.name, ...path.keys].flatMap(wordsOf).some((word) => MEMOS.has(word))) return true;
   if (/^_*cache|Cache$/.test(keyOf(access) ?? "")) return true;
   if (!isEntry || !path.isParameter) return false;
   const isCall = ts.isCallExpression(write);
@@ -111,6 +120,7 @@ function isFilled(use: ts.Node): boolean {
 
 function startsEmpty(parameter: ts.Node | undefined): boolean {
   const value = (parameter as ts.ParameterDeclaration | undefined)?.initializer;
+  if (value && ts.isArrayLiteralExpression(value)) return value.elements.length === 0;
   return (
     !!value && ts.isNewExpression(value) && !value.arguments?.length && /(Map|Set)$/.test(value.expression.getText())
   );

@@ -42,11 +42,13 @@ const givesNothing = weakly((node: ts.Node): boolean => {
 });
 
 /** `try { JSON.stringify(x); }` is there to see whether it throws, on data that no table foresees. */
-function isProbe({ parent }: ts.Node): boolean {
+function isProbe({ parent, pos }: ts.Node): boolean {
   if (!ts.isBlock(parent) || !ts.isTryStatement(parent.parent) || parent.parent.tryBlock !== parent) return false;
   return (
     parent.parent.catchClause !== undefined &&
-    parent.statements.filter((other) => !ts.isReturnStatement(other)).length === 1
+    parent.statements.filter(
+      (other) => !ts.isReturnStatement(other) && !(ts.isVariableStatement(other) && other.end <= pos),
+    ).length === 1
   );
 }
 

@@ -64,6 +64,11 @@ export class AccessPath {
     return steps.flatMap(({ key, keys }) => keys ?? [key]).filter((key) => !isInternal(key));
   }
 
+  /** Each step by its name. An element, a computed key and a widened stretch have none. */
+  get steps(): (string | undefined)[] {
+    return this.#input.steps.filter(({ depth }) => depth > 0).map(({ key }) => (isInternal(key) ? undefined : key));
+  }
+
   /** It is the parameter itself, and nothing below it. */
   get isParameter(): boolean {
     return this.#input.depth === 0;
@@ -82,10 +87,15 @@ export class AccessPath {
   get isWholeResult(): boolean {
     const { result, contents } = this.analysis.get(Summaries).of(this.unit);
     const settled = result.flatMap((ref) => (ref.kind === "fresh" && contents.get(ref)?.get(AWAITED)) || [ref]);
-    const isOwn = (ref: Ref): boolean =>
-      ref.kind === "input" &&
-      ref.root === this.#input.root &&
-      (ref.depth === 0 || (ref.depth === 1 && ref.key === AWAITED));
+    const { root, steps } = this.#input;
+    // A destructured parameter goes by the name of its part.
+    const isDestructured = !!this.parameter && !ts.isIdentifier((this.parameter as ts.ParameterDeclaration).name);
+    const isOwn = (ref: Ref): boolean => {
+      const named = ref.kind === "input" && ref.key === AWAITED ? ref.parent : ref;
+      return (
+        named?.kind === "input" && (isDestructured ? named === steps[0] : named.root === root && named.depth === 0)
+      );
+    };
     return settled.some(isOwn) && settled.every((ref) => isOwn(ref) || !isHolder(ref));
   }
 

@@ -22,6 +22,8 @@ describe("commands", () => {
       export function tryRemove(cart: Cart) { return cart.lines.pop() !== undefined; }
       export const prune = (limit: number) => (cart: Cart) => cart.lines.splice(limit).length;
       export function handleEvent(cart: Cart) { cart.lines = cart.lines.filter(Boolean); return cart; }
+      export function enhance({ cart }: { cart: Cart }) { cart.total = 0; return cart; }
+      export const trap: ProxyHandler<Cart> = { set(cart, _key, note) { cart.note = note; return true; } };
       export function doubleInPlace(cart: Cart) { cart.total *= 2; return "done"; }
       export function addLineTo(cart: Cart) { const line = { cents: 1 }; cart.lines.push(line); return line; }`,
     "but not where the name or the result promises a new value": `${CART}
@@ -186,15 +188,18 @@ it("a library's callback may change what it is handed for that", () => {
       export function map<T, R>(source: T, f: (value: T) => R): R;
       export function scan<A>(f: (sum: A) => A, seed: A): A;
       export function update<T>(key: T, f: (old: T) => T): void;
+      export interface Animation { delay(context: { started: boolean }): number }
       export function debounce<F>(f: F): F;
       export function useForm<T>(initial: T): { onSubmit(f: (values: T) => void): () => void };`,
-    "main.ts": `import { debounce, intercept, map, scan, update, useForm, visit } from "lib";
+    "main.ts": `import { debounce, intercept, map, scan, update, useForm, visit, type Animation } from "lib";
       const box = { n: 0 };
       intercept((config) => { config.headers.a = "b"; return { ...config }; });
       visit(box, (node) => { node.n++; });
       visit(box, (_, ancestors) => { console.log(ancestors.pop()); }); // report
       map(box, (value) => { value.n++; return value; });
       map(box, (value) => { value.n++; return [value.n]; }); // report
+      map(box as any, (value) => { value.n++; return [value.n]; });
+      export const animation = (): Animation => ({ delay(context) { context.started = true; return 0; } });
       scan((sum) => { sum.n++; return sum; }, { n: 0 });
       update(box, (old) => { old.n++; return old; }); // report
       export const doubled = debounce((value: typeof box) => { value.n *= 2; return value; }); // report

@@ -34,6 +34,9 @@ export default defineConfig(
 );
 `;
 
+/** For tests of how far calls are followed, which need a report at each call. */
+export const EVERY_MUTATION = `{ files: ["**/*.ts"], rules: { "purity/no-parameter-mutation": ["error", { report: "all" }] } }`;
+
 /** The first block of code in a language that follows a heading of a page. */
 export function blockIn(page, heading, language = "js") {
   const text = fs.readFileSync(path.join(CHECKOUT, page), "utf8");

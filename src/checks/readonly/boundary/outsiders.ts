@@ -6,7 +6,7 @@ import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
 import { remember, weakly } from "../../../support/memo.js";
 import { writeSitesIn } from "../properties/write-sites.js";
-import { configFileOf, entriesOf, FileCache, nearestPackageFolder } from "./disk.js";
+import { configFileOf, entriesOf, FileCache, nearestPackageFolder } from "../../../program/modules/disk.js";
 import { Exposure } from "./exposure.js";
 import { boundNamesIn, readTemplate, type TemplateText } from "./templates.js";
 

@@ -2,7 +2,7 @@ import type ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { declarationOf, declaringTypeOf, isProperty } from "../members.js";
-import { Consumers } from "./consumers.js";
+import { Consumers } from "../../../program/modules/consumers.js";
 import { Exposure } from "./exposure.js";
 import { Outsiders } from "./outsiders.js";
 

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "#typescript";
-import { Service } from "../../../program/analysis.js";
-import { remember } from "../../../support/memo.js";
-import { isAtOrBelow } from "../../../support/paths.js";
-import { reachable } from "../../../support/reachable.js";
+import { Service } from "../analysis.js";
+import { remember } from "../../support/memo.js";
+import { isAtOrBelow } from "../../support/paths.js";
+import { reachable } from "../../support/reachable.js";
 import { configFileOf, entriesOf, foldersUpFrom, jsonFiles, nearestPackageFolder, type Json } from "./disk.js";
 
 const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
