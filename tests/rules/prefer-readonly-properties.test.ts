@@ -26,6 +26,23 @@ describe("scope: conventional", () => {
       setup,
     ));
 
+  it("holds injected services to what most of the others in their class are", () => {
+    const source = `declare function Service(): (target: unknown) => void;
+      declare function inject(name: string): { run(): void };
+      @Service() export class Loose {
+        private a = inject("a");
+        private names: string[] = []; // report fix
+        constructor(private b: Date) {}
+        use() { return [this.a, this.b, this.names]; }
+      }
+      @Service() export class Tight {
+        private readonly a = inject("a");
+        constructor(private readonly b: Date, private c: Date) {} // report fix
+        use() { return [this.a, this.b, this.c]; }
+      }`;
+    expectReports(RULE, source, setup);
+  });
+
   it("only suggests it for a member that nothing reads yet", () => {
     const source = `export class Draft {
       private items: string[] = []; // report

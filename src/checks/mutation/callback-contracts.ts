@@ -1,42 +1,65 @@
 // What a library's declarations say of a callback that it calls where the analysis cannot see.
 import ts from "#typescript";
-import type { Types } from "../../program/resolve/types.js";
+import { declarationsOf, type Types } from "../../program/resolve/types.js";
 import { findAll, isAmbient, unwrap, withWrappers } from "../../program/syntax/nodes.js";
-import { declaredName, holderOf, isInlineCallback, parameterAt, type Unit } from "../../program/syntax/units.js";
-import { calledName } from "../../program/syntax/values.js";
+import { declaredName, holderOf, parameterAt, type Unit } from "../../program/syntax/units.js";
+import { calledName, receiverOf } from "../../program/syntax/values.js";
 
-export interface CallbackContract {
-  /** The parameter's type is generic, so it is the program's own data and not the library's. */
-  readonly passesData: boolean;
-  /** It is given a state and gives the next. */
-  readonly isUpdater: boolean;
-  /** It is given a form's values, which Formik, Mantine and others keep as their state. */
-  readonly isSubmitHandler: boolean;
-}
+/** What the library gives to one parameter. */
+export type CallbackContract =
+  /** An object of its own, or an accumulator, which is there to be changed. */
+  | "handle"
+  /** The program's data, as a generic type shows. */
+  | "data"
+  /** A value in an RxJS pipe, which is commonly completed on its way. */
+  | "emission"
+  /** A state, from which the callback makes the next. */
+  | "state"
+  /** A form's values, which Formik, Mantine and others keep as their state. */
+  | "form";
 
-/** There is none for a function that is not written in a library's call or options, or that the library only wraps. */
+const PLAIN_DATA = /^(__type|(Readonly)?(Array|Map|Set)|Date)$/;
+
+/** There is none for a function that no library's type describes, or that the library only wraps. */
 export function callbackContractOf(types: Types, unit: Unit, index: number | undefined): CallbackContract | undefined {
-  if (index === undefined || !(isInlineCallback(unit) || ts.isObjectLiteralElement(holderOf(unit)))) return undefined;
-  const signatures = types.expectedSignaturesOf(unit);
+  const parameter = index === undefined ? undefined : parameterAt(unit, index);
+  if (!parameter || index === undefined) return undefined;
   const call = ts.isCallExpression(unit.parent) ? unit.parent : undefined;
-  const name = call ? calledName(call) : declaredName(holderOf(unit));
+  const name = (call ? calledName(call) : declaredName(holderOf(unit))) ?? "";
   if (name !== "onSubmit" && wrapperOf(types, unit)) return undefined;
-  if (signatures.length === 0) {
-    const isSetter = call?.arguments[0] === unit && /^set[A-Z]/.test(name ?? "");
-    return call && { passesData: false, isUpdater: isSetter && index === 0, isSubmitHandler: false };
-  }
-  const declared = signatures.filter(({ declaration }) => declaration && isAmbient(declaration));
+  const signatures = types.expectedSignaturesOf(unit);
+  if (signatures.length === 0) return call && (index === 0 && /^set[A-Z]/.test(name) ? "state" : "handle");
+  const declared = signatures.flatMap(({ declaration }) => (declaration && isAmbient(declaration) ? declaration : []));
   if (declared.length === 0) return undefined;
   const generic = declared.filter(
-    ({ declaration }) => typeParametersIn(types, parameterAt(declaration as ts.Node, index)?.type).length > 0,
+    (signature) => typeParametersIn(types, parameterAt(signature, index)?.type).length > 0,
   );
-  // The first parameter of a fold is an accumulator, whose seed the call made.
-  const isFold = call !== undefined && /^(scan|reduce|reduceRight|fold)$/.test(name ?? "");
-  const isUpdater = index === 0 && !isFold && generic.some((signature) => givesNextState(types, signature));
+  const isAccumulator = index === 0 && /^(scan|reduce|reduceRight|fold)$/.test(name);
+  const given = types.alternatives(types.of(parameter)).filter((type) => !types.isPrimitive(type));
+  if (generic.length === 0 || isAccumulator || given.every(isLibraryObject)) return "handle";
+  if (index === 0 && name === "onSubmit") return "form";
+  if (index === 0 && generic.some((signature) => givesNextState(types, signature))) return "state";
+  if (call && generic.some((signature) => signature.getSourceFile().fileName.includes("/rxjs/")))
+    return isPipedFromStore(call) ? "state" : "emission";
   // A response that was fetched as `any` is nobody's state.
-  const parameter = parameterAt(unit, index);
-  const passesData = generic.length > 0 && !((types.of(parameter ?? unit)?.flags ?? 0) & ts.TypeFlags.Any);
-  return { passesData, isUpdater, isSubmitHandler: passesData && index === 0 && name === "onSubmit" };
+  return given.some(({ flags }) => flags & ts.TypeFlags.Any) ? "handle" : "data";
+}
+
+/** As the response that an Axios interceptor gets is, though its signature is generic. */
+function isLibraryObject(type: ts.Type): boolean {
+  const declarations = PLAIN_DATA.test(type.getSymbol()?.name ?? "") ? [] : declarationsOf(type);
+  return (
+    declarations.length > 0 && declarations.every((node) => node.getSourceFile().fileName.includes("/node_modules/"))
+  );
+}
+
+/** Whether an operator is the first after `store.select(…)`, so that it is given the store's own state. */
+function isPipedFromStore(operator: ts.CallExpression): boolean {
+  const { parent: pipe } = operator;
+  if (!ts.isCallExpression(pipe) || calledName(pipe) !== "pipe") return false;
+  const source =
+    pipe.arguments[0] === operator ? receiverOf(pipe) : pipe.arguments[pipe.arguments.indexOf(operator) - 1];
+  return source !== undefined && ts.isCallExpression(source) && calledName(source) === "select";
 }
 
 /** The call that makes another function of this one, as `useCallback`, `debounce` and `curry` do. */
@@ -49,8 +72,7 @@ export function wrapperOf(types: Types, unit: Unit): ts.CallExpression | undefin
   return isKept && types.callSignatures(types.of(parent)).length > 0 ? parent : undefined;
 }
 
-function givesNextState(types: Types, signature: ts.Signature): boolean {
-  const declaration = signature.declaration as ts.SignatureDeclaration;
+function givesNextState(types: Types, declaration: ts.SignatureDeclaration | ts.JSDocSignature): boolean {
   const [given, returned] = [parameterAt(declaration, 0)?.type, declaration.type].map((type) =>
     typeParametersIn(types, type),
   );

@@ -29,8 +29,8 @@ export function isCommand(types: Types, mutation: Mutation, write: Write): boole
   if (!isFunction(fn)) return contains(write.node, isBareThis);
   if (returnsOnly(types, fn, NOTHING) || isWholeBody(write, fn)) return true;
   const contract = fn === path.unit ? callbackContractOf(types, fn, path.index) : undefined;
-  // A library's own object is handed over to be changed, and so is data that it takes back.
-  if (contract && (!contract.passesData || path.isWholeResult)) return true;
+  if (contract === "handle" || (contract && path.isWholeResult)) return true;
+  if (contract === "emission" && setsField(write.chain.source)) return true;
   const name = nameOf(types, fn) ?? nameOf(types, path.unit) ?? "";
   if (saysInPlace(name)) return true;
   const [verb, ...rest] = fromVerb(name);
@@ -39,7 +39,8 @@ export function isCommand(types: Types, mutation: Mutation, write: Write): boole
   if (isOperation && write.callee && !returnsCopy(fn, path)) return true;
   const isAction = ACTIONS.has(verb) || (VAGUE_ACTIONS.has(verb) && !convertsField(types, write.chain.source));
   if (!isAction) return false;
-  if (path.isWholeResult || returnsOnly(types, fn, FLAG_OR_COUNT) || returnsThis(fn)) return true;
+  if (path.isWholeResult || returnsOnly(types, fn, FLAG_OR_COUNT) || returnsThis(fn) || returnsFunction(types, fn))
+    return true;
   return ACTIONS.has(verb) && namesWhatChanges(rest, path, write) && !returnsItsLike(types, fn, path);
 }
 
@@ -104,6 +105,16 @@ function isWholeBody({ node }: Write, fn: FunctionNode): boolean {
 
 function returnsThis({ body }: FunctionNode): boolean {
   return returnedExpressions(body).every(({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
+}
+
+function setsField(write: ts.Node): boolean {
+  const access = accessIn(write);
+  return access !== undefined && keyOf(access) !== undefined && assignedTo(access).length > 0;
+}
+
+/** As `subscribe` gives the function that undoes it. */
+function returnsFunction(types: Types, fn: FunctionNode): boolean {
+  return resultsOf(types, fn).some((type) => types.callSignatures(type).length > 0);
 }
 
 function isBareThis(node: ts.Node): boolean {

@@ -15,11 +15,11 @@ export type Loan = "props" | "state" | "form" | "options";
 export function loanOf(types: Types, path: AccessPath): Loan | undefined {
   const { unit, index } = path;
   const contract = callbackContractOf(types, unit, index);
-  if (contract) return contract.isUpdater ? "state" : contract.isSubmitHandler ? "form" : undefined;
+  if (contract === "state" || contract === "form") return contract;
   const name = nameOf(types, unit) ?? "";
   if (isHook(unit, name) || (index === 0 && isComponent(unit, name))) return "props";
   if (index === 0 && isReducer(unit, name)) return "state";
-  return isOptions(path) && !isNamedAsAction(types, unit) ? "options" : undefined;
+  return !contract && isOptions(path) && !isNamedAsAction(types, unit) ? "options" : undefined;
 }
 
 function isComponent(unit: Unit, name: string): boolean {

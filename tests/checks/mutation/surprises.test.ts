@@ -24,6 +24,7 @@ describe("commands", () => {
       export function handleEvent(cart: Cart) { cart.lines = cart.lines.filter(Boolean); return cart; }
       export function enhance({ cart }: { cart: Cart }) { cart.total = 0; return cart; }
       export const trap: ProxyHandler<Cart> = { set(cart, _key, note) { cart.note = note; return true; } };
+      export const subscribe = (all: Set<() => void>, f: () => void) => { all.add(f); return () => all.size; };
       export function doubleInPlace(cart: Cart) { cart.total *= 2; return "done"; }
       export function addLineTo(cart: Cart) { const line = { cents: 1 }; cart.lines.push(line); return line; }`,
     "but not where the name or the result promises a new value": `${CART}
@@ -189,9 +190,11 @@ it("a library's callback may change what it is handed for that", () => {
       export function scan<A>(f: (sum: A) => A, seed: A): A;
       export function update<T>(key: T, f: (old: T) => T): void;
       export interface Animation { delay(context: { started: boolean }): number }
+      export const responses: { use(f: Interceptor<Config>): void };
+      type Interceptor<V> = (value: V) => V;
       export function debounce<F>(f: F): F;
       export function useForm<T>(initial: T): { onSubmit(f: (values: T) => void): () => void };`,
-    "main.ts": `import { debounce, intercept, map, scan, update, useForm, visit, type Animation } from "lib";
+    "main.ts": `import { debounce, intercept, map, responses, scan, update, useForm, visit, type Animation } from "lib";
       const box = { n: 0 };
       intercept((config) => { config.headers.a = "b"; return { ...config }; });
       visit(box, (node) => { node.n++; });
@@ -200,12 +203,26 @@ it("a library's callback may change what it is handed for that", () => {
       map(box, (value) => { value.n++; return [value.n]; }); // report
       map(box as any, (value) => { value.n++; return [value.n]; });
       export const animation = (): Animation => ({ delay(context) { context.started = true; return 0; } });
+      responses.use((response) => { response.headers.a = "b"; return response; });
       scan((sum) => { sum.n++; return sum; }, { n: 0 });
       update(box, (old) => { old.n++; return old; }); // report
       export const doubled = debounce((value: typeof box) => { value.n *= 2; return value; }); // report
       export const submit = useForm(box).onSubmit((values) => { values.n++; }); // report`,
   };
   expectReports(RULE, files, { ...SETUP, compilerOptions: { module: "preserve", moduleResolution: "bundler" } });
+});
+
+describe("in an RxJS pipe", () => {
+  check({
+    "a value may be completed, unless it is a store's": `${CART}
+      import { map, scan, type Observable } from "rxjs";
+      declare const carts: Observable<Cart>;
+      declare const store: { select(key: string): Observable<Cart> };
+      carts.pipe(map((cart) => { cart.note = "seen"; return cart.lines; }));
+      carts.pipe(scan((all, cart) => { all.push(cart); return [...all]; }, [] as Cart[]));
+      carts.pipe(map((cart) => cart.lines.pop())); // report
+      store.select("cart").pipe(map((cart) => { cart.note = "seen"; return cart; })); // report`,
+  });
 });
 
 it("what is allowed by name is left to the callers", () => {

@@ -4,21 +4,36 @@ import type { Analysis } from "../../../program/analysis.js";
 import { References } from "../../../program/resolve/references.js";
 import { hasModifier, isPrivate } from "../../../program/syntax/nodes.js";
 import { constructorOf } from "../../../program/syntax/units.js";
+import { calledName } from "../../../program/syntax/values.js";
 import { isAssignmentTarget } from "../../../program/syntax/variables.js";
-import { weakly } from "../../../support/memo.js";
-import { declaringTypeOf, isProperty, type Owner, type Property } from "../members.js";
+import { groupBy, weakly } from "../../../support/memo.js";
+import { declaringTypeOf, isDecorated, isProperty, type Owner, type Property } from "../members.js";
 
 export function isConventional(property: Property): boolean {
-  return isPrivate(property) || isMostlyReadonly(declaringTypeOf(property));
+  const peers = peersIn(declaringTypeOf(property));
+  const group = groupOf(property);
+  return group === "private" || isMostlyReadonly(peers.get(group) ?? []);
 }
 
-/** Private members do not count, or a class with injected services would be held to it for its public state. */
-const isMostlyReadonly = weakly((owner: Owner): boolean => {
+/**
+ * Injected services are a group of their own. Angular and NestJS teams mark all of them `readonly` or none, and where it
+ * is none, a warning on each would be the bulk of all reports.
+ */
+function groupOf(property: Property): "injected" | "private" | "other" {
+  const { initializer } = property as Partial<ts.PropertyDeclaration>;
+  const isInjected = ts.isParameter(property)
+    ? isDecorated(declaringTypeOf(property))
+    : initializer !== undefined && ts.isCallExpression(initializer) && calledName(initializer) === "inject";
+  return isInjected ? "injected" : isPrivate(property) ? "private" : "other";
+}
+
+const peersIn = weakly((owner: Owner) => {
   const parameters = ts.isClassLike(owner) ? (constructorOf(owner)?.parameters ?? []) : [];
-  const properties = [...owner.members, ...parameters].filter(isProperty).filter((property) => !isPrivate(property));
-  return (
-    2 * properties.filter((property) => hasModifier(property, ts.SyntaxKind.ReadonlyKeyword)).length > properties.length
-  );
+  return groupBy([...owner.members, ...parameters].filter(isProperty), groupOf);
+});
+
+const isMostlyReadonly = weakly((peers: readonly Property[]): boolean => {
+  return 2 * peers.filter((property) => hasModifier(property, ts.SyntaxKind.ReadonlyKeyword)).length > peers.length;
 });
 
 /** A member that nothing reads belongs to code that is still being written. */
