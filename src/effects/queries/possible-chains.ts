@@ -127,9 +127,10 @@ export class PossibleChains extends Service {
     const targets = objectsIn(types.alternatives(types.of(unwrap(access.expression))));
     const isLibraryCall = ts.isCallExpression(site) && !targets.every((type) => types.property(type, "@@iterator"));
     if (isLibraryCall) return true;
-    const lacksKey = (type: ts.Type): boolean =>
-      key !== undefined && this.#overlap.isClosed(type) && !types.property(type, key);
-    if (isWidened && changed.length > 0 && objectsIn(changed).every(lacksKey)) return false;
+    // An index, or a key that a cast adds, is no member of the target either, and so tells nothing.
+    const hasKey = (type: ts.Type): boolean => key !== undefined && !!types.property(type, key);
+    const lacksKey = (type: ts.Type): boolean => this.#overlap.isClosed(type) && !hasKey(type);
+    if (isWidened && targets.some(hasKey) && changed.length > 0 && objectsIn(changed).every(lacksKey)) return false;
     return this.#overlap.isPossible(objectsIn(changed), targets);
   }
 }

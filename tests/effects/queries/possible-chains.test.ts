@@ -83,6 +83,14 @@ describe("a branch that the argument rules out", () => {
         loose.y = 1; // report
         (list as Point[]).pop(); // report
       }`,
+    "but an index or an added key is written deep in a tree too": `
+      interface Tree { size: number; children: Tree[] }
+      /** @mutates tree */ function graft(tree: Tree) { for (const each of tree.children) each.children[0] = { size: 0, children: [] }; }
+      /** @mutates tree */ function mark(tree: Tree) { for (const each of tree.children) (each as any).isSeen = true; }
+      export function deep(tree: Tree) {
+        graft(tree.children[0]); // report
+        mark(tree.children[0]); // report
+      }`,
   });
 
   it("leaves the longer way, where the shortest is ruled out", () => {
