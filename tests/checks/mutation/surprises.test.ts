@@ -149,6 +149,13 @@ describe("whatever the shape of the function", () => {
       export function b(list: readonly Point[]) { (list as Point[]).pop(); } // report
       export function c(point: Fixed) { (point as Point).x = 0; } // report
       export function d(map: ReadonlyMap<string, Point>) { (map as Map<string, Point>).clear(); } // report
+      export function e(point: Fixed) { const open: Point = point; open.x = 0; } // report
+      export function f(date: Readonly<Date>) { date.setTime(0); } // report
+      export function g(point: Fixed) { (point.x as number) = 0; } // report
+      export function overruled(point: Fixed) {
+        // @ts-expect-error
+        point.x = 0;
+      }
       export function above(point: Readonly<Point>) { a(point); }
       export function allowed(point: Fixed, list: readonly Point[]) { point.y = 0; list[0].x = 0; mutate(point); }`,
     "a sort whose result is used": `${CART}
