@@ -8,7 +8,7 @@ export const ACTIONS = words(
   collect commit configure consume deactivate decorate decrease decrement delete dequeue deregister detach disable
   discard dispose drain drop edit empty enable enqueue enhance enrich ensure erase evict extend fill fix flush grow hide hydrate
   increase increment init initialize inject insert install link mark modify move mutate patch place pop populate prepend prune
-  purge push put record refresh register remove rename repair reset resize restore set setup shift splice stamp store subscribe
+  purge push put record refresh register remove rename repair reset resize restore set setup shift splice stamp start stop store subscribe
   swap sync tag take toggle touch track truncate unbind unlink unregister unset unshift update upsert write`,
 );
 

@@ -41,7 +41,7 @@ export function isCommand(types: Types, mutation: Mutation, write: Write): boole
   if (!isAction) return false;
   if (path.isWholeResult || returnsOnly(types, fn, FLAG_OR_COUNT) || returnsThis(fn) || returnsFunction(types, fn))
     return true;
-  return ACTIONS.has(verb) && namesWhatChanges(rest, path, write) && !returnsItsLike(types, fn, path);
+  return ACTIONS.has(verb) && namesWhatChanges(rest, path, write) && !returnsItsLike(types, fn, path, write);
 }
 
 export function isNamedAsAction(types: Types, unit: Unit): boolean {
@@ -147,8 +147,12 @@ function returnsCopy({ body }: FunctionNode, { name }: AccessPath): boolean {
   return returnedExpressions(body).some((value) => contains(value, isCopied));
 }
 
-/** A function that gives another value of the parameter's own type is taken for the copying kind. */
-function returnsItsLike(types: Types, fn: FunctionNode, path: AccessPath): boolean {
-  const own = path.prefixes.flatMap((prefix) => prefix.types ?? []).filter((type) => !types.isPrimitive(type));
-  return returnsCopy(fn, path) || resultsOf(types, fn).some((result) => own.includes(result));
+/** A function that gives another value of the parameter's own type in its place is taken for the copying kind. */
+function returnsItsLike(types: Types, fn: FunctionNode, path: AccessPath, { node }: Write): boolean {
+  if (returnsCopy(fn, path)) return true;
+  if (returnedExpressions(fn.body).some((value) => value.pos > node.pos && spellingOf(value) === path.name))
+    return false;
+  const own = path.prefixes.flatMap((prefix) => prefix.types ?? []);
+  const isTelling = (type: ts.Type): boolean => !types.isPrimitive(type) && !(type.flags & TypeFlags.Any);
+  return resultsOf(types, fn).some((result) => isTelling(result) && own.includes(result));
 }

@@ -26,10 +26,14 @@ describe("commands", () => {
       export const trap: ProxyHandler<Cart> = { set(cart, _key, note) { cart.note = note; return true; } };
       export const subscribe = (all: Set<() => void>, f: () => void) => { all.add(f); return () => all.size; };
       export function doubleInPlace(cart: Cart) { cart.total *= 2; return "done"; }
-      export function addLineTo(cart: Cart) { const line = { cents: 1 }; cart.lines.push(line); return line; }`,
+      export function addLineTo(cart: Cart) { const line = { cents: 1 }; cart.lines.push(line); return line; }
+      export function startSale(cart: Cart) { cart.total = 0; return true; }
+      export function popFromBag(bag: any, key: string): any { const value = bag[key]; delete bag[key]; return value; }
+      export function upsertCart(cart: Cart | undefined, fresh: () => Cart): Cart { if (!cart) return fresh(); cart.total = 0; return cart; }`,
     "but not where the name or the result promises a new value": `${CART}
       export function withLine(cart: Cart) { cart.lines.push({ cents: 1 }); return cart; } // report
       export function addLine(cart: Cart) { cart.lines.push({ cents: 1 }); return { ...cart }; } // report
+      export function resetCart(cart: Cart) { if (!cart.total) return cart; cart.total = 0; return structuredClone(cart); } // report
       export function isEmpty(cart: Cart) { return cart.lines.pop() === undefined; } // report
       export function processNote(cart: Cart) { cart.note = cart.note.trim(); return cart; } // report
       export function update(cart: Cart) { cart.total = 0; return cart.note; } // report
