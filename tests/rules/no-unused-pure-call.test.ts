@@ -5,6 +5,16 @@ import { expectReports } from "../support/lint.js";
 const RULE = "no-unused-pure-call";
 
 checkCases(RULE, {
+  "a reducer's builder keeps the cases that it is given": `
+    import { createAction, createSlice, type ActionReducerMapBuilder } from "@reduxjs/toolkit";
+    const cleared = createAction("cleared");
+    function addCases(builder: ActionReducerMapBuilder<number>) { builder.addDefaultCase((state) => state); }
+    export const slice = createSlice({
+      name: "count",
+      initialState: 0,
+      reducers: {},
+      extraReducers: (builder) => { builder.addCase(cleared, () => 0); addCases(builder); },
+    });`,
   "built-ins that return a new value": `
     export function f(text: string, list: number[], day: Date, map: Map<string, number>, box: object, maybe?: string) {
       text.replaceAll("a", "b"); // report

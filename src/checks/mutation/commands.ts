@@ -32,7 +32,8 @@ export function isCommand(types: Types, mutation: Mutation, write: Write): boole
   if (contract === "handle" || (contract && path.isWholeResult)) return true;
   if (contract === "emission" && setsField(write.chain.source)) return true;
   const name = nameOf(types, fn) ?? nameOf(types, path.unit) ?? "";
-  if (saysInPlace(name)) return true;
+  // A nameless callback that returns a function is an effect with its clean-up.
+  if (saysInPlace(name) || (name === "" && returnsFunction(types, fn))) return true;
   const [verb, ...rest] = fromVerb(name);
   // Whoever calls a command knows that it changes things, so only a name that promises a query is misleading.
   const isOperation = ACTIONS.has(verb) || VAGUE_ACTIONS.has(verb) || OPERATIONS.has(verb);

@@ -18,7 +18,7 @@ export function loanOf(types: Types, path: AccessPath): Loan | undefined {
   if (contract === "state" || contract === "form") return contract;
   const name = nameOf(types, unit) ?? "";
   if (isHook(unit, name) || (index === 0 && isComponent(unit, name))) return "props";
-  if (index === 0 && isReducer(unit, name)) return "state";
+  if (index === 0 && isReducer(types, unit, name)) return "state";
   return !contract && isOptions(path) && !isNamedAsAction(types, unit) ? "options" : undefined;
 }
 
@@ -44,9 +44,10 @@ function callsReactHook(unit: Unit): boolean {
 }
 
 /** One that returns nothing works on a draft. */
-function isReducer(unit: Unit, name: string): boolean {
+function isReducer(types: Types, unit: Unit, name: string): boolean {
   const action = parametersOf(unit).at(1);
-  const isNamed = /reducer$/i.test(name) || (action !== undefined && declaredName(action) === "action");
+  const actionType = action && declaredName(action) === "action" ? types.of(action) : undefined;
+  const isNamed = /reducer$/i.test(name) || (actionType !== undefined && !types.isPrimitive(actionType));
   return isNamed && isFunction(unit) && returnedExpressions(unit.body).length > 0;
 }
 

@@ -1,6 +1,6 @@
 import { compose } from "../composition.js";
 import { IO, type Library, type Model, PURE } from "../library.js";
-import { OPAQUE, RANDOM, RETURNS_THIS } from "../models.js";
+import { MUTATES_AND_RETURNS_THIS, OPAQUE, RANDOM } from "../models.js";
 
 const CREATES_ACTION: Model = "(payload) => ({ payload })";
 const READS_STORE: Model = "() => { io(); return unknown(); }";
@@ -68,7 +68,7 @@ export const REDUX_TOOLKIT: Library = {
     "ActionCreatorWithNonInferrablePayload"]: { "*": CREATES_ACTION },
     BaseActionCreator: { match: PURE },
     AsyncThunkActionCreator: { "*": OPAQUE },
-    ActionReducerMapBuilder: { "addCase addMatcher addDefaultCase addAsyncThunk": RETURNS_THIS },
+    ActionReducerMapBuilder: { "addCase addMatcher addDefaultCase addAsyncThunk": MUTATES_AND_RETURNS_THIS },
     BaseThunkAPI: { "rejectWithValue fulfillWithValue": CREATES_ACTION, "dispatch getState": READS_STORE, abort: IO },
     // These change a draft, which is a handle, and copy anything else.
     EntityStateAdapter: { "*": "(state) => ({ ...state })" },
@@ -77,5 +77,5 @@ export const REDUX_TOOLKIT: Library = {
     EntitySelectors: { "*": "(state) => deep(state)" },
   },
   // It has its own copy of Immer's types.
-  handles: "Draft WritableDraft WritableNonArrayDraft",
+  handles: "Draft WritableDraft WritableNonArrayDraft ActionReducerMapBuilder",
 };

@@ -25,6 +25,8 @@ describe("commands", () => {
       export function enhance({ cart }: { cart: Cart }) { cart.total = 0; return cart; }
       export const trap: ProxyHandler<Cart> = { set(cart, _key, note) { cart.note = note; return true; } };
       export const subscribe = (all: Set<() => void>, f: () => void) => { all.add(f); return () => all.size; };
+      export function useFeed(effect: (ids: Set<number>) => () => void) { effect(new Set())(); }
+      export function useOne() { useFeed((ids) => { ids.add(1); return () => { ids.delete(1); }; }); }
       export function doubleInPlace(cart: Cart) { cart.total *= 2; return "done"; }
       export function addLineTo(cart: Cart) { const line = { cents: 1 }; cart.lines.push(line); return line; }
       export function startSale(cart: Cart) { cart.total = 0; return true; }
@@ -187,6 +189,7 @@ describe("whatever the shape of the function", () => {
         return () => setCart((old) => { old.total++; return old; }); // report
       }
       export function update(state: Cart, action: { n: number }) { state.total = action.n; return state; } // report
+      export function execute(cart: Cart, action: "undo" | "redo") { cart.note = action; return true; }
       export function onDraft(state: Cart, action: { n: number }) { state.total = action.n; }`,
   });
 });
