@@ -9,6 +9,8 @@ import {
 } from "./support/install.js";
 import { STOCK, TSGO, TYPESCRIPT_7 } from "./support/stock.js";
 
+const EVERY_PROPERTY = `{ files: ["**/*.ts"], rules: { "purity/prefer-readonly-properties": ["warn", { scope: "all" }] } }`;
+
 const FILES = {
   "total.ts": "export function total(prices: readonly number[]): number {\n  return prices.length;\n}\n",
   "checkout.ts": `import { total } from "./total.js";
@@ -29,7 +31,8 @@ describe.each([
   [TSGO, TYPESCRIPT_7],
 ])("%s", (parserOptions, packages) => {
   it("sees unsaved edits to other files, and their undoing", async () => {
-    const files = { ...FILES, "eslint.config.mjs": eslintConfig({ parserOptions, more: EVERY_MUTATION }) };
+    const more = `${EVERY_MUTATION}, ${EVERY_PROPERTY}`;
+    const files = { ...FILES, "eslint.config.mjs": eslintConfig({ parserOptions, more }) };
     const editor = openEditor(createProject(files, installWithLibraries(packages)));
 
     async function expectChange({ edited, text, dependent, before, after }) {
