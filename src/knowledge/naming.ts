@@ -1,6 +1,5 @@
 // What names say about whether a change is meant. They count only together with what the function does.
-
-const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+import { words } from "./words.js";
 
 /** Verbs that announce a change to what the function is given. */
 export const ACTIONS = words(

@@ -1,6 +1,5 @@
 // How a value of type `any` is told for an array, by the names around it.
-
-const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+import { words } from "./words.js";
 
 export const ARRAY_MUTATORS = words("push pop shift unshift splice sort reverse fill copyWithin");
 

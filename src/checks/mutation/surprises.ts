@@ -69,7 +69,8 @@ export class Surprises implements MutationPolicy {
     const { node, callee } = write;
     const method = !callee && ts.isCallExpression(node) && this.#isResultRead(node) ? (calledName(node) ?? "") : "";
     if (/^(sort|reverse)$/.test(method) && !saysInPlace(nameOf(types, path.unit) ?? "")) return "reorder";
-    if (isWorkingStorage(path, write) && !isBelowShallowCopy(write)) return undefined;
+    const isBelowCopy = isBelowShallowCopy(write);
+    if (!isBelowCopy && isWorkingStorage(path, write)) return undefined;
     if (
       /^(pop|shift)$/.test(method) &&
       path.isParameter &&
@@ -77,7 +78,7 @@ export class Surprises implements MutationPolicy {
       callbackContractOf(types, path.unit, path.index)
     )
       return "peek";
-    if (isBelowShallowCopy(write)) return "shallowCopy";
+    if (isBelowCopy) return "shallowCopy";
     if (bypassesReadonly(types, path, write)) return "readonly";
     // A ref of the program's own making is there to be set.
     const access = accessIn(write.chain.source);

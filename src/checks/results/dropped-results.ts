@@ -63,24 +63,17 @@ function droppedBy(analysis: Analysis, node: ts.Expression): DroppedResult | und
 
   const type = analysis.get(Types).of(node);
   if (!type) return undefined;
+  const isLost = (dropped: Result): boolean =>
+    dropped.timing === "lazy" || (mayFail(dropped) && !makers.every((maker) => isHandled(analysis, maker)));
   const result = types.of(type);
-  if (result) {
-    const isLost =
-      result.timing === "lazy" || (mayFail(result) && !makers.every((maker) => isHandled(analysis, maker)));
-    return isLost ? { node, result, isMany: false } : undefined;
-  }
+  if (result) return isLost(result) ? { node, result, isMany: false } : undefined;
   const list = mayCollect ? checker.getAwaitedType(type) : undefined;
   if (!list || !isTypeReference(list) || !(checker.isArrayType(list) || checker.isTupleType(list))) return undefined;
   const element = checker
     .getTypeArguments(list)
     .map((item) => types.of(item))
     .find(Boolean);
-  if (
-    !element ||
-    (element.timing !== "lazy" && (!mayFail(element) || makers.every((maker) => isHandled(analysis, maker))))
-  )
-    return undefined;
-  return { node, result: element, isMany: true };
+  return element && isLost(element) ? { node, result: element, isMany: true } : undefined;
 }
 
 /** What stands behind `await`, casts and branches. */
@@ -163,14 +156,9 @@ function mappedSourceOf(call: ts.CallExpression): ts.Expression | undefined {
   const isMap = (node: ts.Expression): boolean => ts.isCallExpression(node) && MAPS.has(calledName(node) ?? "");
   const [first, ...rest] = call.arguments;
   if (isMap(call)) return rest.length > 0 ? first : receiverOf(call);
-  if (!PIPES.has(calledName(call) ?? "") || call.arguments.length === 0) return undefined;
-  return isMap(first)
-    ? rest.every(isMap)
-      ? receiverOf(call)
-      : undefined
-    : rest.length > 0 && rest.every(isMap)
-      ? first
-      : undefined;
+  if (!PIPES.has(calledName(call) ?? "") || call.arguments.length === 0 || !rest.every(isMap)) return undefined;
+  if (isMap(first)) return receiverOf(call);
+  return rest.length > 0 ? first : undefined;
 }
 
 /** What the callback of a `map` returns is lost with the outcome, and may be a failure of its own. */

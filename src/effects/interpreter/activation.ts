@@ -143,10 +143,11 @@ export class Activation {
   #honourMutatesTags(node: FunctionNode): void {
     const { recorder, summary } = this.run;
     const names = tagsOf(node).mutates.map(({ name }) => name);
+    if (names.length === 0) return;
     // A change that the code shows is not made by the calls whose literal arguments rule it out.
     const { mutations } = (summary.literals ? this.run.summaryOf(node) : summary).effects;
     const shown = [...mutations].filter(([, { cause }]) => !ts.isParameter(cause.edges[0].site));
-    for (const [index, parameter] of names.length > 0 ? parametersOf(node).entries() : []) {
+    for (const [index, parameter] of parametersOf(node).entries()) {
       const isNamed = bindingsOf(parameter).some(({ name }) => names.includes(memberKey(name) ?? ""));
       const isSeen = shown.some(([{ root }]) => "index" in root && root.index === index);
       if (isNamed && !isSeen) recorder.mutate([summary.input({ kind: "parameter", index })], ANY, edgeAt(parameter));

@@ -33,7 +33,7 @@ export class InputTypes extends Service {
     const starts = isTooDeep ? undefined : this.reachedBy(parent, unit);
     // A member that no type has was reached by a cast, unless the path is only an estimate.
     const isDeclared = !isInternal(input.key) && !!starts?.some((type) => this.#types.property(type, input.key));
-    const isLoose = isDeclared || input.isGuessed || input.steps.some((step) => step.keys);
+    const isLoose = isDeclared || input.isGuessed || input.isWidened;
     const overlap = this.analysis.get(Overlap);
     const [holders, reached] = [new Set(starts), new Set<ts.Type>()];
     for (const holder of holders) {

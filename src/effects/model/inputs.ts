@@ -71,6 +71,11 @@ export class Input {
     return (this.#steps ??= this.parent ? [...this.parent.steps, this] : []);
   }
 
+  /** Some step stands for any number of steps. */
+  get isWidened(): boolean {
+    return this.steps.some(({ keys }) => keys !== undefined);
+  }
+
   /** @assumePure the children are only remembered */
   child(key: string, isInherited = false): Input {
     const child = this.#step(key, isInherited);

@@ -75,7 +75,7 @@ export class AccessPath {
   }
 
   get isWidened(): boolean {
-    return this.#input.steps.some(({ keys }) => keys !== undefined);
+    return this.#input.isWidened;
   }
 
   /** It leads into the variables that a function has closed over. */

@@ -6,7 +6,7 @@ import { remember } from "../../support/memo.js";
 import type { Cause, Edge } from "../model/causes.js";
 import { faultsOfRunning } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
-import { innermostEdges, type Finding } from "./findings.js";
+import { innermostEdges, shortestOfEach, type Finding } from "./findings.js";
 import { PossibleChains } from "./possible-chains.js";
 import { Witnesses } from "./witnesses.js";
 
@@ -39,20 +39,20 @@ function findingsAt(
   const witnesses = policy
     ? remember(witnessesByPolicy, policy, () => witnessesUnder(analysis, policy))
     : analysis.get(Witnesses);
-  const byNode = new Map<ts.Node, Finding>();
-  for (const [fault, exit] of exits) {
+  const findings = exits.flatMap(([fault, exit]) => {
     const holding = fault.edges.filter((edge) => witnesses.holds(edge));
-    for (const edge of innermostEdges(unit, holding).filter((inner) => witnesses.holds(inner))) {
+    const edges = innermostEdges(unit, holding).filter((inner) => witnesses.holds(inner));
+    return edges.flatMap((edge) => {
       // A promise that is made in one statement lets nothing out until another awaits or returns it.
       const isInExit =
         encloses(exit, edge.site) ||
         holding.some(({ next, site }) => encloses(exit, site) && next && isNestedIn(next.unit, unit));
       const node = isInExit ? edge.site : exit;
       const chain = analysis.get(PossibleChains).from(edge, undefined, witnesses);
-      if (chain && chain.length < (byNode.get(node)?.chain.length ?? Infinity)) byNode.set(node, { node, chain });
-    }
-  }
-  return [...byNode.values()];
+      return chain ? { node, chain } : [];
+    });
+  });
+  return shortestOfEach(findings);
 }
 
 function witnessesUnder(analysis: Analysis, policy: EscapePolicy): Witnesses {

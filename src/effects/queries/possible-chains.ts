@@ -78,7 +78,7 @@ export class PossibleChains extends Service {
   }
 
   #after({ site, next, detail }: Edge, known: Knowledge): Knowledge {
-    const isWidened = known.isWidened || (next?.input?.steps.some(({ keys }) => keys) ?? false);
+    const isWidened = known.isWidened || (next?.input?.isWidened ?? false);
     const inScope = [...known.passed].filter(([{ owner }]) => !next || isNestedIn(next.unit, owner));
     const passed = new Map([...inScope, ...(next ? this.#passedAt(site, next.unit, known) : [])]);
     return { changed: detail?.isOfPart ? undefined : known.changed, isWidened, passed };

@@ -1,6 +1,5 @@
 // The words by which a hand-written Result, and what is done with any Result, is recognised.
-
-const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+import { words } from "../words.js";
 
 /** Properties and methods that are true of a success. */
 export const SUCCESS_FLAGS = words("ok success succeeded successful valid isOk isSuccess isSuccessful isRight isValid");

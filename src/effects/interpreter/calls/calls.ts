@@ -204,14 +204,15 @@ export class Calls {
     const byValue = (): Value => this.#callProperty(this.members.read(call.self, key, access), key, access, call);
     if (!summary.isModel) {
       const resolution = callees.ofAccess(access, key);
-      const declared = resolution.targets ? undefined : declaredMethod(this.run, call.self, key, access);
-      const guessed = (declared ?? resolution).targets ? undefined : guessedArrayMethod(this.run, call, key, access);
+      const resolved = resolution.targets
+        ? resolution
+        : (declaredMethod(this.run, call.self, key, access) ?? resolution);
+      const asResolved = (): Value => this.callResolved(resolved, call, key, byValue);
+      const variants = resolved.targets ? undefined : guessedArrayMethod(this.run, call, key, access);
+      if (!variants) return asResolved();
       const self = call.self.filter((ref) => ref.kind === "input");
-      return this.run.store.either(guessed ? [undefined, guessed] : [undefined], (variants) =>
-        variants
-          ? this.#callTarget({ variants }, { ...call, self }, key)
-          : this.callResolved(declared ?? resolution, call, key, byValue),
-      );
+      const asArray = (): Value => this.#callTarget({ variants }, { ...call, self }, key);
+      return this.run.store.either([asResolved, asArray], (way) => way());
     }
     return key === "call" ? this.#callTarget({ variants: builtInMethod("Function", key) }, call) : byValue();
   }
