@@ -65,14 +65,14 @@ export const PROPERTY_COPIERS: ReadonlySet<string> = new Set(["Object.assign"]);
 /** Utility types that name a property without taking its type out of the object. */
 export const KEY_SELECTORS: ReadonlySet<string> = new Set(["Pick", "Omit"]);
 
-/** Single-file components, whose templates use the script's data without being part of the program. */
-export const COMPONENT_FILES = /\.(?:vue|svelte|astro)$/;
+/** The names of the attributes by which Vue, Svelte and Angular templates write to an expression. */
+export const TWO_WAY_BINDING = /v-model|\.sync$|\[\(.*\)\]$|^bindon-|^bind:/;
 
-/** Two-way bindings in Vue, Svelte and Angular templates. The expression that is written is the last group. */
-export const TWO_WAY_BINDINGS: readonly RegExp[] = [
-  /(?:\bv-model[\w:.-]*|\.sync|\[\([\w.-]+\)\])\s*=\s*(["'])(.*?)\1/gs,
-  /\bbind:[\w|-]+\s*=\s*["']?\{([^}]*)\}/g,
-];
+/** What tells an Angular template from a plain page. */
+export const TEMPLATE_SYNTAX = /[\])]\s*=\s*["']|\{\{|\*\w+=|\bbind(?:on)?-\w+=|@(?:for|if|let|switch)\b/;
+
+/** The options of a component whose strings are template code. */
+export const TEMPLATE_OPTION = /template|host/i;
 
 /** Folders that hold no hand-written source. */
 export const GENERATED_FOLDERS: ReadonlySet<string> = new Set(["node_modules", "dist", "build", "out", "coverage"]);

@@ -1,16 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "#typescript";
-import { isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
+import { blindSpotFor, isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
 import { slotsOfLongChains } from "../checks/readonly/collections/chains.js";
-import { CollectionFindings, exposersOf, isSlot, type Slot } from "../checks/readonly/collections/findings.js";
+import { awaitedBy, exposersOf, isSlot, type Slot } from "../checks/readonly/collections/findings.js";
 import { makeCollectionReadonly } from "../checks/readonly/make-collection-readonly.js";
 import { displayName } from "../checks/readonly/members.js";
+import { describeBlindSpot } from "./support/blind-spot-text.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 import { nameMatcher } from "./support/name-matcher.js";
 import { READONLY_DEFAULTS, READONLY_SCHEMA, type ReadonlyOptions } from "./support/readonly-options.js";
 
-export const preferReadonlyCollections = createRule<[ReadonlyOptions], "neverMutated" | "exported" | "makeReadonly">({
+type MessageId = "neverMutated" | "exported" | "unproven" | "makeReadonly";
+
+export const preferReadonlyCollections = createRule<[ReadonlyOptions], MessageId>({
   name: "prefer-readonly-collections",
   meta: {
     type: "suggestion",
@@ -26,6 +29,8 @@ export const preferReadonlyCollections = createRule<[ReadonlyOptions], "neverMut
       neverMutated: "The collection is only read through `{{name}}`. Give it a readonly type.",
       exported:
         "In this program the collection is only read through `{{name}}`. Give it a readonly type, unless code outside the program needs it mutable.",
+      unproven:
+        "The collection seems to be only read through `{{name}}`, but {{reason}}. Give it a readonly type if that is so.",
       makeReadonly: "Make the type readonly.",
     },
   },
@@ -40,12 +45,18 @@ export const preferReadonlyCollections = createRule<[ReadonlyOptions], "neverMut
       while (ts.isParenthesizedTypeNode(slot)) slot = slot.parent;
       if (!isSlot(slot) || isAllowed(displayName(slot))) return;
       if (exposersOf(slot).some((each) => isIgnored(analysis, each, exported))) return;
-      const awaited = analysis.get(CollectionFindings).awaitedBy(slot);
+      const awaited = awaitedBy(analysis, slot);
       if (!awaited) return;
-      if (exposersOf(slot).every((each) => mayAutofix(analysis, each, exported))) fixable.set(slot, awaited);
+      const isAllInSight = exposersOf(slot).every((each) => mayAutofix(analysis, each, exported));
+      const [spot] = isAllInSight ? exposersOf(slot).flatMap((each) => blindSpotFor(analysis, each) ?? []) : [];
+      if (isAllInSight && !spot) fixable.set(slot, awaited);
       else if (awaited.size === 0) {
-        const suggest = [{ messageId: "makeReadonly", fix: () => makeCollectionReadonly(slot.type) }] as const;
-        context.report({ loc: locate(slot.type), data: { name: nameOf(slot) }, messageId: "exported", suggest });
+        context.report({
+          loc: locate(slot.type),
+          messageId: spot ? "unproven" : "exported",
+          data: { name: nameOf(slot), reason: spot && describeBlindSpot(spot, context.cwd) },
+          suggest: [{ messageId: "makeReadonly", fix: () => makeCollectionReadonly(slot) }],
+        });
       }
     }
 
@@ -62,7 +73,7 @@ export const preferReadonlyCollections = createRule<[ReadonlyOptions], "neverMut
           loc: locate(slot.type),
           messageId: "neverMutated",
           data: { name: nameOf(slot) },
-          fix: () => slots.flatMap(({ type }) => makeCollectionReadonly(type)),
+          fix: () => slots.flatMap(makeCollectionReadonly),
         });
       }
     }

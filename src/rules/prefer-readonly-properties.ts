@@ -1,10 +1,11 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { addReadonly } from "../checks/readonly/add-readonly.js";
-import { isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
-import { displayName } from "../checks/readonly/members.js";
+import { blindSpotFor, isIgnored, mayAutofix } from "../checks/readonly/boundary/repair.js";
+import { displayName, type Property } from "../checks/readonly/members.js";
 import { isConventional, isRead } from "../checks/readonly/properties/conventions.js";
 import { isCandidate, judgeProperty } from "../checks/readonly/properties/findings.js";
 import { placeOf } from "../effects/queries/index.js";
+import { describeBlindSpot } from "./support/blind-spot-text.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 import { nameMatcher } from "./support/name-matcher.js";
@@ -22,14 +23,19 @@ const MESSAGES = {
   twin: "`{{name}}` is never written, but a merged declaration or a second base type has it too, and they must agree. Make them all `readonly` at once.",
   identity:
     "`{{name}}` is never written, but its type is compared with another for identity. Make it `readonly` in both.",
+  guard:
+    "`{{name}}` is never written, but a type guard compares its type with a look-alike, and narrows otherwise once they differ. Let the guard name the type itself, and then make it `readonly`.",
   narrowing:
-    "`{{name}}` is never written. Make it `readonly`, and check the code that tests it again after a named condition: that test will be narrowed.",
+    "`{{name}}` is never written. Make it `readonly`, and check the code that reads it again after a named condition: it will be narrowed there.",
+  unproven: "`{{name}}` seems never to be written, but {{reason}}. Make it `readonly` if that is so.",
   type: "`{{name}}` is never written. Make it `readonly`, with a type annotation, or it narrows to its initial value.",
   written: "`{{name}}` is not `readonly`, and is written at {{place}}.",
   addReadonly: "Add `readonly`.",
 };
 
-export const preferReadonlyProperties = createRule<Options, keyof typeof MESSAGES>({
+type MessageId = keyof typeof MESSAGES;
+
+export const preferReadonlyProperties = createRule<Options, MessageId>({
   name: "prefer-readonly-properties",
   meta: {
     type: "suggestion",
@@ -66,6 +72,14 @@ export const preferReadonlyProperties = createRule<Options, keyof typeof MESSAGE
     const { analysis, services, locate } = lintedFile(context);
     const isAllowed = nameMatcher(context.id, allowNames);
 
+    /** Why `readonly` is only suggested. */
+    function doubtAbout(property: Property): { messageId: MessageId; reason?: string } | undefined {
+      if (scope === "conventional" && !isRead(analysis, property)) return { messageId: "unread" };
+      if (!mayAutofix(analysis, property, exported)) return { messageId: "exported" };
+      const spot = blindSpotFor(analysis, property);
+      return spot && { messageId: "unproven", reason: describeBlindSpot(spot, context.cwd) };
+    }
+
     function check(node: TSESTree.Node): void {
       const property = services.esTreeNodeToTSNodeMap.get(node);
       if (!isCandidate(property) || (scope === "conventional" && !isConventional(property))) return;
@@ -74,19 +88,17 @@ export const preferReadonlyProperties = createRule<Options, keyof typeof MESSAGE
       const finding = judgeProperty(analysis, property);
       if (!finding) return;
       const loc = locate(property.name);
-      if (finding.kind === "blocked") {
-        context.report({ loc, messageId: finding.obstacle, data: { name } });
-      } else if (finding.kind === "fixable") {
-        const fix = (): TSESLint.RuleFix[] => addReadonly(property, finding.annotation, node.range[0]);
-        if (scope === "conventional" && !isRead(analysis, property)) {
-          context.report({ loc, messageId: "unread", data: { name }, suggest: [{ messageId: "addReadonly", fix }] });
-        } else if (mayAutofix(analysis, property, exported)) {
-          context.report({ loc, messageId: "neverWritten", data: { name }, fix });
-        } else {
-          context.report({ loc, messageId: "exported", data: { name }, suggest: [{ messageId: "addReadonly", fix }] });
-        }
-      } else if (mode === "always") {
+      if (finding.kind === "written") {
+        if (mode !== "always") return;
         context.report({ loc, messageId: "written", data: { name, place: placeOf(finding.write, context.cwd) } });
+      } else if (finding.kind === "blocked") {
+        context.report({ loc, messageId: finding.obstacle, data: { name } });
+      } else {
+        const fix = (): TSESLint.RuleFix[] => addReadonly(property, finding.annotation, node.range[0]);
+        const doubt = finding.startsNarrowing ? ({ messageId: "narrowing" } as const) : doubtAbout(property);
+        const suggest = [{ messageId: "addReadonly", fix }] as const;
+        if (doubt) context.report({ loc, messageId: doubt.messageId, data: { name, ...doubt }, suggest });
+        else context.report({ loc, messageId: "neverWritten", data: { name }, fix });
       }
     }
 

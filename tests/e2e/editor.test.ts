@@ -77,6 +77,63 @@ describe.each([
   });
 });
 
+describe.each(["projectService: true", "project: true"])("a change on disk under %s", (parserOptions) => {
+  const stock = "export interface Stock {\n  units: number;\n  label: string;\n}\n";
+  const user = 'import type { Stock } from "./stock.js";\nexport const use = (stock: Stock) => stock;\n';
+  function open(more = {}) {
+    const project = createProject({
+      "eslint.config.mjs": eslintConfig({ parserOptions, more: EVERY_PROPERTY }),
+      "stock.ts": stock,
+      "user.ts": user,
+      "apart.ts": "export const a = 1;\n",
+      ...more,
+    });
+    return { project, editor: openEditor(project) };
+  }
+  const BOTH = ["2 fix", "3 fix"];
+
+  it("withholds the autofix until the file that has changed is linted", async () => {
+    const { project, editor } = open();
+    expect(await editor.repairs("user.ts")).toEqual([]);
+    expect(await editor.repairs("stock.ts")).toEqual(BOTH);
+    project.write({ "user.ts": `${user}export const sell = (stock: Stock) => void stock.units--;\n` });
+    expect(await editor.repairs("stock.ts")).toEqual([
+      expect.stringMatching(/^3 `label` seems never to be written, but user.ts has changed on disk/),
+    ]);
+    await editor.lint("user.ts");
+    expect(await editor.repairs("stock.ts")).toEqual(["3 fix"]);
+  });
+
+  it("sees the write in a new file", async () => {
+    const { project, editor } = open();
+    expect(await editor.repairs("stock.ts")).toEqual(BOTH);
+    project.write({ "sale.ts": `${user}export const sell = (stock: Stock) => void stock.units--;\n` });
+    expect(await editor.repairs("stock.ts")).toEqual(["3 fix"]);
+  });
+
+  it("keeps the autofix beside an unsaved buffer, and a change that cannot matter", async () => {
+    const { project, editor } = open();
+    await editor.lint("user.ts", `${user}// Not saved yet.\n`);
+    project.write({ "apart.ts": "export const a = 2;\n" });
+    expect(await editor.repairs("stock.ts")).toEqual(BOTH);
+  });
+
+  it("withholds a loop's autofix while a function that it calls has changed", async () => {
+    const { project, editor } = open({
+      "sizes.ts": `import { sizeOf } from "./size.js";
+        export function sizes(words: string[]): number[] {
+          const all: number[] = [];
+          for (const word of words) all.push(sizeOf(word));
+          return all;
+        }`,
+      "size.ts": "export const sizeOf = (word: string) => word.length;\n",
+    });
+    expect(await editor.repairs("sizes.ts")).toEqual(["4 fix"]);
+    project.write({ "size.ts": "export const sizeOf = (word: string) => word.trim().length;\n" });
+    expect(await editor.repairs("sizes.ts")).toEqual([expect.stringContaining("size.ts has changed on disk")]);
+  });
+});
+
 it("keeps memory flat over 500 edits", async () => {
   const files = {
     ...STOCK,

@@ -152,6 +152,71 @@ describe("files beside the program", () => {
     expect(project.repairs("src/form.ts")).toEqual(["age: fix", "id: fix"]);
   });
 
+  const mailer = `
+    export interface Letter { to: string; copies: number }
+    export function draft(): Letter { return { to: "", copies: 1 }; }
+    export class Mailer {
+      private delay = 1; private limit = 1; private readonly queue: string[] = []; private readonly sent: string[] = [];
+      send(names: string[]) {}
+      log(lines: string[]) {}
+    }
+    export function count(words: string[]) {}
+    export default function join(parts: string[]) {}
+    export function sum(sizes: number[]) {}`;
+  const ALL = ["to", "copies", "delay", "limit", "queue", "sent", "names", "lines", "words", "parts", "sizes"];
+  const allBut = (...kept) => ALL.filter((name) => !kept.includes(name)).map((name) => `${name}: fix`);
+  const withTests = (tests) =>
+    createProject({ "tsconfig.json": { compilerOptions, include: ["src"] }, "src/mailer.ts": mailer, ...tests });
+
+  it("respects tests that reach a type by an alias of their own, or through a helper", () => {
+    const project = withTests({
+      "test/alias.ts": 'import { draft } from "@app/mailer.js";\ndraft().to = "";',
+      "test/helper.ts": 'import { draft } from "../src/mailer.js";\nexport const sample = () => draft();',
+      "test/far.ts": 'import { sample } from "./helper.js";\nsample().copies++;',
+    });
+    expect(project.repairs("src/mailer.ts")).toEqual(allBut("to", "copies"));
+  });
+
+  it("respects tests that get past `private`", () => {
+    const project = withTests({
+      "test/mailer.ts": `import { Mailer } from "../src/mailer.js";
+        const mailer = new Mailer(); mailer["delay"] = 0; mailer["queue"].push("");
+        class Clock { limit = 0; sent = []; stop() { this.limit = 1; } }`,
+    });
+    expect(project.repairs("src/mailer.ts")).toEqual(allBut("delay", "queue"));
+  });
+
+  it("respects fakes, and types that tests take from functions", () => {
+    const project = withTests({
+      "test/mailer.ts": `import glue, { count as tally, Mailer, sum } from "../src/mailer.js";
+        const fake: Partial<Mailer> = { send(names) { names.pop(); } };
+        const given: [Parameters<typeof tally>, Parameters<typeof glue>] = [[[]], [[]]];
+        describe("sum", () => { sum([]); new Mailer().log([]); });`,
+    });
+    expect(project.repairs("src/mailer.ts")).toEqual(allBut("names", "words", "parts"));
+  });
+
+  it("respects a project in the folder next to its own", () => {
+    const project = createProject({
+      "tsconfig.json": { files: [], references: [{ path: "src" }] },
+      "src/tsconfig.json": { compilerOptions },
+      "src/form.ts": form,
+      "test/form.ts":
+        'import type { Form } from "../src/form.js";\n(form: Form) => { form.name = ""; form.tags.pop(); };',
+    });
+    expect(project.repairs("src/form.ts")).toEqual(["age: fix", "id: fix"]);
+  });
+
+  it("respects a guard that only a component calls", () => {
+    const project = createProject({
+      "reply.ts": `export interface Refusal { reason: string }
+        export interface Profile { nickname: string }
+        export const isRefusal = (reply: object): reply is { readonly code?: 1; reason: string } => "reason" in reply;`,
+      "Show.vue": `<template>{{ isRefusal(reply) ? "" : reply.nickname }}</template>`,
+    });
+    expect(project.eslint(["reply.ts"]).map(({ messageId }) => messageId)).toEqual(["guard", "neverWritten"]);
+  });
+
   it("respects the other files of a default project", () => {
     const project = createProject(
       {
@@ -170,6 +235,15 @@ describe("files beside the program", () => {
       "Edit.vue",
       '<template><input v-model.trim="form.name" @focus="form.age++; form.tags.sort()">{{ form.id }}</template>',
     ],
+    [
+      "Swap.vue",
+      `<script setup lang="ts" generic="T extends Array<1>">[form.age] = [form.tags.length];</script>
+      <template><p>It's <input v-model="(form.name as string)" :title="form.id"></p></template>`,
+    ],
+    [
+      "edit.html",
+      `@if (form.id) { <input (change)="form.name = $event; form['age'] = 1"> <app-list [items]="form.tags" /> }`,
+    ],
     ["Edit.svelte", "<input bind:value={form.name} onfocus={() => { form.age += 1; form.tags.sort(); }}>{form.id}"],
   ])("respects what %s does", (name, template) => {
     expect(createProject({ "form.ts": form, [name]: template }).repairs("form.ts")).toEqual(["id: fix"]);
@@ -182,6 +256,11 @@ describe("files beside the program", () => {
       "edit.ts": "export const template = `<input [(ngModel)]='form.age'>`;",
     });
     expect(project.repairs("form.ts")).toEqual(["id: fix"]);
+  });
+
+  it("does not take a plain page for a template", () => {
+    const project = createProject({ "form.ts": form, "index.html": "<p>All tags: <code>form.name = 1</code></p>" });
+    expect(project.repairs("form.ts")).toEqual(["name: fix", "age: fix", "tags: fix", "id: fix"]);
   });
 
   it("only suggests where a component writes by key", () => {
@@ -212,4 +291,17 @@ describe("files beside the program", () => {
     expect(project.eslint(["--fix", "Edit.vue"])).toEqual([]);
     expect(project.read("Edit.vue")).toContain("interface Form { name: string; readonly id: string }");
   });
+});
+
+it("leaves a class compiling after one run beside typescript-eslint's stylistic rules", () => {
+  const project = createProject(
+    { "retry.ts": "export class Retry {\n  private limit: number = 3;\n  isOff() { return this.limit === 0; }\n}\n" },
+    {
+      more: `{ files: ["**/*.ts"], plugins: { ts: (await import("typescript-eslint")).plugin },
+        rules: { "ts/no-inferrable-types": "error" } }`,
+    },
+  );
+  expect(project.eslint(["--fix", "retry.ts"])).toEqual([]);
+  expect(project.read("retry.ts")).toContain("private readonly limit: number = 3;");
+  expect(project.compile()).toBe("");
 });

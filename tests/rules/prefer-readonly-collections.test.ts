@@ -287,6 +287,35 @@ describe("properties", () => {
       type Item<T> = T extends (infer I)[] ? I : never;
       declare function firsts<T>(it: T): { [K in keyof T]: Item<T[K]> };
       export const run = (a: A) => firsts(a).xs.toFixed();`,
+    "a class's type argument that a dictionary constrains": `
+      export type A = { xs: 1[] };
+      class Table<T extends Record<string, 1[]>> {}
+      export const table = new Table<A>();`,
+    "the default of such a type parameter": `
+      export type A = { xs: 1[] };
+      export type Table<T extends Record<string, 1[]> = A> = T[];`,
+    "matched by a generic dictionary": `
+      export type A = { xs: 1[] };
+      type Table<V> = { [key: string]: V };
+      type Fits<T> = T extends Table<1[]> ? 1 : 0;
+      export const fits: Fits<A> = 1;`,
+    "inferred by a type parameter under its name": `
+      export interface A { xs: 1[] }
+      const get = <V,>(it: { xs: V }) => it.xs;
+      export const run = (a: A) => get(a).pop();`,
+    "what keeps the argument for a const type parameter mutable": `
+      export interface A { xs: 1[] }
+      declare function define<const T extends A>(it: T): T;
+      define({ xs: [1] }).xs.pop();`,
+    "handed to a declaration that is tagged @mutates": `
+      export interface A { xs: 1[] }
+      /** @mutates it */
+      declare function trim(it: unknown): void;
+      export const run = (a: A) => trim(a);
+      export const cut = (ys: 1[]) => trim(ys);`,
+    "bound in an inline template": `
+      export interface A { xs: 1[] }
+      export const options = { template: '<app-list [items]="a.xs" />' };`,
     "redeclared below": `
       export class A { xs: 1[] = [] }
       export class B extends A { override xs: 1[] = []; add() { this.xs.push(1); } }`,

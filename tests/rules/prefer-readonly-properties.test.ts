@@ -140,7 +140,7 @@ describe("declarations", () => {
       `
       import { Missing, make } from "./missing.js";
       export class Half extends Missing {
-        size: Unknown = make(); // report fix
+        size: Unknown = make(); // report
         [nowhere]: number;
         grow() { this.other = 1; Object.assign(); Reflect.set(this); }
       }
@@ -435,17 +435,134 @@ describe("fixes that the compiler would reject", () => {
       export interface Free { id: number } // report fix
       assertSame<Tested[], { id: string }[]>(true);`));
 
-  it("is withheld where a named condition would start to narrow", () =>
+  it("is only suggested where a named condition would start to narrow", () =>
     check(`
       export interface Job {
         state: "idle" | "busy"; // report
+        label?: string; // report
+        owner: { name: string } | undefined; // report
         name?: string; // report fix
+        steps: number[]; // report fix
+        size: number; // report fix
       }
-      export function label(job: Job) {
-        const isIdle = job.state === "idle";
+      declare function isText(value: unknown): value is string;
+      export function describe(job: Job) {
+        const isIdle = job["state"] === "idle";
+        const hasLabel = isText(job.label);
+        const owner = job.owner;
         const isNamed = job.name !== undefined;
-        if (isIdle && isNamed) return job.state === "busy" ? "?" : job.name;
+        const isEmpty = job.steps.length === 0;
+        const rounded = Math.round(job.size);
+        if (isIdle && isNamed) return job.state === "busy";
+        if (!hasLabel) return job.label?.length;
+        if (!owner) return job.owner?.name;
+        if (isEmpty || rounded) return [job.steps, job.size];
       }`));
+
+  it("is withheld for a type that a guard compares with a look-alike", () =>
+    check({
+      "types.ts": `
+        export interface Note { text: string } // report fix
+        export type Reply<T> =
+          | { done: true; body: T; note: Note } // report
+          | { done: false; cause: string }; // report fix
+        export interface Cat { lives: number } // report
+        export interface Inner { depth: number } // report
+        export interface Dog { tricks: number } // report fix
+        export interface Puppy extends Dog { age: number } // report fix
+        export interface Unmet { lives: number } // report fix`,
+      "main.ts": `
+        import type { Cat, Dog, Inner, Note, Puppy, Reply } from "./types.js";
+        const isDone = <T,>(reply: Reply<T>): reply is { done: true; body: T; note: Note } => reply.done;
+        declare function fits<T>(value: unknown, like: T): value is T;
+        declare function isDog(value: unknown): value is Dog;
+        declare function isPuppy(value: unknown): value is Puppy;
+        export const a = (reply: Reply<1>) => (isDone(reply) ? reply.body : reply.cause);
+        export const b = (pet: Cat | Dog) => (fits(pet, { lives: 9 }) ? 0 : pet.tricks);
+        export const c = (all: Inner[] | Date) => fits(all, [{ depth: 0 }]) || all.getTime();
+        export const d = (pet: Puppy | Cat) => (isDog(pet) ? pet.age : pet.lives);
+        export const e = (pet: Dog) => isPuppy(pet) && pet.age;`,
+    }));
+
+  it("keeps the annotation that it relies on from another rule's fix in the same pass", () => {
+    const source = "export class Retry { limit: number = 3; wait = 1 as number }";
+    const ranges = lint(RULE, source, { options }).map(({ fix }) => source.slice(...fix.range));
+    expect(ranges).toEqual(["limit: number = 3", "wait = 1 as number"]);
+  });
+});
+
+describe("code that is out of sight", () => {
+  it("takes a base class with no code to write what it declares", () =>
+    check({
+      "built.d.ts": `
+        export declare class Engine { mode: string; readonly make: string; static count: number }
+        export interface Part { code: string }`,
+      "main.ts": `
+        import { Engine, type Part } from "./built.js";
+        export class Diesel extends Engine implements Part {
+          override mode = "idle";
+          static override count = 0;
+          override make = "d"; // report fix
+          code = "d1"; // report fix
+        }
+        export class Marine extends Diesel { override mode = "afloat" }
+        export class Stall extends Error {
+          override name = "Stall"; // report fix
+        }`,
+    }));
+
+  it("counts what is handed to a declaration that is tagged @mutates", () =>
+    check({
+      "built.d.ts": `
+        /** @mutates task */
+        export declare function postpone(reason: object, task: { due: number; log: { count: number } }): void;
+        /** @mutates target */
+        export declare const fill: <T>(target: T, from: Partial<T>) => void;
+        export declare class Pool {
+          /** @mutates worker */
+          static release(worker: { busy: boolean }): void;
+        }`,
+      "main.ts": `
+        import { fill, Pool, postpone as defer } from "./built.js";
+        export interface Log { count: number }
+        export interface Task {
+          due: number; log: Log;
+          title: string; // report fix
+        }
+        export interface Reason { due: number } // report fix
+        export interface Form { name: string }
+        export interface Hand { busy: boolean }
+        export function run(reason: Reason, task: Task, form: Form, hands: Hand[]) {
+          defer(reason, task); fill(form, {}); hands.forEach(Pool.release);
+        }`,
+    }));
+
+  it("counts the writes of inline templates and host bindings", () =>
+    check(`
+      declare function Component(meta: object): (target: unknown, context: unknown) => void;
+      export interface Row {
+        open: boolean; hits: number; note: string; rank: number; seen: boolean;
+        title: string; // report fix
+      }
+      const FOOTER = '<b (click)="row.rank += 1"></b>';
+      @Component({
+        template: \`<p (click)="$any(row).open = !row.open; row!['hits'] = 0" [title]="row.title == 'a'">
+          <input [(ngModel)]="row.note"> \${FOOTER}</p>\`,
+        host: { "(focus)": "row.seen = true" },
+      })
+      export class List { row!: Row }`));
+
+  it("only suggests while a file that could matter has an import that does not resolve", () => {
+    const files = {
+      "types.ts": "export interface Used { a: 1 } // report\nexport class Shut { private beta = 1 } // report fix",
+      "user.ts":
+        'import { send } from "./generated.js";\nimport type { Used } from "./types.js";\n(it: Used) => send(it);',
+      "other.ts": 'import "./a.css";\nimport logo from "./logo.svg";\nexport interface Apart { zeta: 1 } // report fix',
+    };
+    expect(expectReports(RULE, files, { options })[0].message).toBe(
+      '`a` seems never to be written, but the import of "./generated.js" in user.ts does not resolve. Make it `readonly` if that is so.',
+    );
+  });
 });
 
 describe("options", () => {

@@ -8,7 +8,7 @@ import { asFiles, createProgram, ROOT } from "./program.js";
 
 const MARKER = / \/\/ report( fix)?$/gm;
 
-/** The rule's messages, each with the name of its `file`. */
+/** The messages of a rule, or of a list of rules, each with the name of its `file`. */
 export function lint(rule, source, { options, settings, compilerOptions } = {}) {
   const program = createProgram(source, compilerOptions);
   const config = {
@@ -16,7 +16,7 @@ export function lint(rule, source, { options, settings, compilerOptions } = {}) 
     plugins: { purity },
     languageOptions: { parser, parserOptions: { programs: [program] } },
     settings: settings ? { purity: settings } : {},
-    rules: { [`purity/${rule}`]: options ? ["error", options] : "error" },
+    rules: Object.fromEntries([rule].flat().map((name) => [`purity/${name}`, options ? ["error", options] : "error"])),
   };
   const linter = new Linter({ cwd: ROOT });
   return program.getRootFileNames().flatMap((name) => {
@@ -46,18 +46,25 @@ export function expectReports(rule, source, setup = {}) {
 export const applyFix = (text, { range, text: replacement }) =>
   text.slice(0, range[0]) + replacement + text.slice(range[1]);
 
+/** The files after one pass over some messages, which leaves out a fix that overlaps another. */
+export function applyFixes(given, messages) {
+  const files = { ...given };
+  const untouchedBefore = new Map();
+  for (const { file, fix } of messages.toSorted((a, b) => b.fix.range[0] - a.fix.range[0])) {
+    if (fix.range[1] >= (untouchedBefore.get(file) ?? Infinity)) continue;
+    files[file] = applyFix(files[file], fix);
+    untouchedBefore.set(file, fix.range[0]);
+  }
+  return files;
+}
+
 /** The project after `--fix`, in the shape it was given in. Fails if the fixes do not settle in ESLint's ten passes. */
 export function fixAll(rule, source, setup = {}) {
-  const files = { ...asFiles(source) };
+  let files = asFiles(source);
   for (let pass = 0; pass <= 10; pass++) {
     const fixable = lint(rule, files, setup).filter(({ fix }) => fix);
     if (fixable.length === 0) return typeof source === "string" ? files["main.ts"] : files;
-    const untouchedBefore = new Map();
-    for (const { file, fix } of fixable.sort((a, b) => b.fix.range[0] - a.fix.range[0])) {
-      if (fix.range[1] >= (untouchedBefore.get(file) ?? Infinity)) continue;
-      files[file] = applyFix(files[file], fix);
-      untouchedBefore.set(file, fix.range[0]);
-    }
+    files = applyFixes(files, fixable);
   }
   throw new Error("the fixes do not settle");
 }

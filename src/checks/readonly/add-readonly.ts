@@ -1,7 +1,7 @@
 import type { TextEdit } from "../text-edit.js";
-import type { Property } from "./members.js";
+import { endOfTyping, type Property } from "./members.js";
 
-const insert = (position: number, text: string): TextEdit => ({ range: [position, position], text });
+export const insertion = (position: number, text: string): TextEdit => ({ range: [position, position], text });
 
 /**
  * `readonly` is the last modifier, so it goes right before the name. `start` is where ESLint has the property: in a
@@ -10,6 +10,9 @@ const insert = (position: number, text: string): TextEdit => ({ range: [position
 export function addReadonly(property: Property, annotation: string, start: number): TextEdit[] {
   const { name, questionToken } = property;
   const shift = start - property.getStart();
-  const modifier = insert(name.getStart() + shift, "readonly ");
-  return annotation ? [modifier, insert((questionToken ?? name).end + shift, `: ${annotation}`)] : [modifier];
+  return [
+    insertion(name.getStart() + shift, "readonly "),
+    insertion((questionToken ?? name).end + shift, annotation && `: ${annotation}`),
+    insertion(endOfTyping(property) + shift, ""),
+  ];
 }

@@ -61,7 +61,7 @@ export class DeclaredTypes extends Service {
       if (!ts.isCallExpression(parent)) return false;
       const isAssertion = ts.isExpressionStatement(parent.parent);
       if (!isAssertion && !isCondition(parent)) return false;
-      const signatures = this.#signaturesOf(parent.expression, DEEPEST - 4);
+      const signatures = this.signaturesOf(parent.expression, DEEPEST - 4);
       // An assertion has to be annotated, while a guard may be inferred.
       const narrows = ({ declaration }: ts.Signature): boolean =>
         declaration?.type ? ts.isTypePredicateNode(declaration.type) : !isAssertion;
@@ -127,13 +127,13 @@ export class DeclaredTypes extends Service {
       const isType = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
       return isType ? this.#checker.getDeclaredTypeOfSymbol(symbol) : undefined;
     }
-    const signatures = this.#signaturesOf(callee, depth);
+    const signatures = this.signaturesOf(callee, depth);
     if (!signatures?.every(({ declaration }) => declaration?.type)) return undefined;
     const [result, ...others] = signatures.map((signature) => this.#checker.getReturnTypeOfSignature(signature));
     return others.every((other) => other === result) ? this.#known(result) : undefined;
   }
 
-  #signaturesOf(callee: ts.Expression, depth: number): readonly ts.Signature[] | undefined {
+  signaturesOf(callee: ts.Expression, depth = 0): readonly ts.Signature[] | undefined {
     const symbol = this.analysis.get(ProjectIndex).staticSymbolOf(callee);
     const type = symbol ? this.#ofFunction(symbol) : this.#ofMethod(callee, depth);
     return type && this.#checker.getSignaturesOfType(this.#checker.getNonNullableType(type), ts.SignatureKind.Call);

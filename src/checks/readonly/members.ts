@@ -60,3 +60,12 @@ export function isManagedByFramework(property: Property): boolean {
 export function displayName({ name }: Property): string {
   return nameText(name) ?? name.getText();
 }
+
+/**
+ * Where the annotation and the initializer end. A fix relies on both, so its range reaches this far: ESLint then keeps
+ * another rule's fix, such as one that removes the annotation, for a later pass.
+ */
+export function endOfTyping(property: Property): number {
+  const { initializer, type, questionToken, name } = property as Partial<ts.PropertyDeclaration> & Property;
+  return (initializer ?? type ?? questionToken ?? name).end;
+}

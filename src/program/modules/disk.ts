@@ -17,6 +17,21 @@ export function entriesOf(folder: string): readonly fs.Dirent[] {
   }
 }
 
+/** Changes whenever the file does. */
+export function stampOf({ ctimeMs, mtimeMs, size }: fs.Stats): string {
+  return `${ctimeMs} ${mtimeMs} ${size}`;
+}
+
+/** Missing for what is not a file, or cannot be reached. */
+export function statsOf(fileName: string): fs.Stats | undefined {
+  try {
+    const stats = fs.statSync(fileName, { throwIfNoEntry: false });
+    return stats?.isFile() ? stats : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads files, each again only once it has changed, so that the results outlive a program. */
 export class FileCache<Content> {
   readonly #known = new Map<string, { readonly stamp: string; readonly content: Content }>();
@@ -24,12 +39,12 @@ export class FileCache<Content> {
   constructor(private readonly parse: (text: string, fileName: string) => Content) {}
 
   read(fileName: string): Content | undefined {
+    const stats = statsOf(fileName);
+    if (!stats) return undefined;
+    const stamp = stampOf(stats);
+    const known = this.#known.get(fileName);
+    if (known?.stamp === stamp) return known.content;
     try {
-      const stats = fs.statSync(fileName, { throwIfNoEntry: false });
-      if (!stats?.isFile()) return undefined;
-      const stamp = `${stats.mtimeMs} ${stats.size}`;
-      const known = this.#known.get(fileName);
-      if (known?.stamp === stamp) return known.content;
       const content = this.parse(fs.readFileSync(fileName, "utf8").replace(/^\uFEFF/, ""), fileName);
       this.#known.set(fileName, { stamp, content });
       return content;
@@ -38,6 +53,8 @@ export class FileCache<Content> {
     }
   }
 }
+
+export const textFiles = new FileCache((text) => text);
 
 export type Json = Readonly<Record<string, unknown>>;
 

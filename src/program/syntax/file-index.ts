@@ -24,7 +24,7 @@ export interface FileIndex {
   readonly writtenAccesses: readonly Access[];
   /** By the last name of the callee. */
   readonly calls: Groups<Call>;
-  /** Constants with no annotation whose value is a comparison or a test: the compiler narrows through them. */
+  /** Constants with no annotation whose value may be a test: the compiler narrows through them. */
   readonly namedConditions: readonly ts.VariableDeclaration[];
   /** Those of imports, re-exports, import types, `import()` and `require`. */
   readonly moduleSpecifiers: readonly ts.StringLiteralLike[];
@@ -35,6 +35,9 @@ export interface FileIndex {
   readonly mappedTypes: readonly ts.MappedTypeNode[];
   /** `keyof T`. */
   readonly keyQueries: readonly ts.TypeOperatorNode[];
+  readonly typePredicates: readonly ts.TypePredicateNode[];
+  /** Interfaces and annotated `var`s, which may be declared more than once. */
+  readonly redeclarables: readonly (ts.InterfaceDeclaration | ts.VariableDeclaration)[];
 }
 
 export const indexOf = weakly((file: ts.SourceFile): FileIndex => new Indexer(file));
@@ -54,6 +57,8 @@ class Indexer implements FileIndex {
   readonly conditionalTypes: ts.ConditionalTypeNode[] = [];
   readonly mappedTypes: ts.MappedTypeNode[] = [];
   readonly keyQueries: ts.TypeOperatorNode[] = [];
+  readonly typePredicates: ts.TypePredicateNode[] = [];
+  readonly redeclarables: (ts.InterfaceDeclaration | ts.VariableDeclaration)[] = [];
 
   /** @assumePure it fills only its own tables, which are more than a summary tells apart from the nodes in them */
   constructor(file: ts.SourceFile) {
@@ -101,8 +106,7 @@ class Indexer implements FileIndex {
       case SyntaxKind.NewExpression:
         return this.#addCall(node as Call);
       case SyntaxKind.VariableDeclaration:
-        if (ts.isVariableDeclaration(node) && namesCondition(node)) this.namedConditions.push(node);
-        return;
+        return this.#addVariable(node as ts.VariableDeclaration);
       case SyntaxKind.ImportSpecifier:
       case SyntaxKind.ExportSpecifier: {
         const { propertyName, name } = node as ts.ImportSpecifier;
@@ -125,6 +129,13 @@ class Indexer implements FileIndex {
     else if (ts.isConditionalTypeNode(node)) this.conditionalTypes.push(node);
     else if (ts.isMappedTypeNode(node)) this.mappedTypes.push(node);
     else if (ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword) this.keyQueries.push(node);
+    else if (ts.isTypePredicateNode(node)) this.typePredicates.push(node);
+    else if (ts.isInterfaceDeclaration(node)) this.redeclarables.push(node);
+  }
+
+  #addVariable(node: ts.VariableDeclaration): void {
+    if (namesCondition(node)) this.namedConditions.push(node);
+    if (node.type && !(node.parent.flags & ts.NodeFlags.BlockScoped)) this.redeclarables.push(node);
   }
 
   #addMember(node: ts.Node, name: ts.Node): void {
@@ -183,5 +194,8 @@ function maySupplyFunction(member: ts.Node): boolean {
 
 function namesCondition({ type, initializer, name, parent }: ts.VariableDeclaration): boolean {
   if (type || !initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.Const)) return false;
-  return ts.isBinaryExpression(initializer) || ts.isPrefixUnaryExpression(initializer);
+  const value = unwrap(initializer);
+  return (
+    ts.isBinaryExpression(value) || ts.isPrefixUnaryExpression(value) || ts.isCallExpression(value) || isAccess(value)
+  );
 }

@@ -3,6 +3,7 @@ import ts from "#typescript";
 import type { TextEdit } from "../../checks/text-edit.js";
 import { focusOf } from "../../effects/queries/index.js";
 import { analysisOf, type Analysis } from "../../program/analysis.js";
+import { noteLinted } from "../../program/modules/buffers.js";
 import { parseSettings } from "../../program/settings.js";
 import { embeddedScript } from "./embedded-script.js";
 
@@ -29,6 +30,7 @@ export function lintedFile(context: Readonly<TSESLint.RuleContext<string, readon
   }
   const services = sourceCode.parserServices as ParserServicesWithTypeInformation;
   const sourceFile = services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
+  noteLinted(sourceCode, sourceFile.fileName);
   const shiftAt = sourceFile.text === sourceCode.text ? () => 0 : embeddedScript(sourceFile, sourceCode, services);
   const locateRange = (start: number, end: number): TSESTree.SourceLocation => {
     const at = (index: number): TSESTree.Position =>

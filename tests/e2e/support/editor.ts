@@ -12,6 +12,10 @@ const commands = {
     const [{ messages }] = await eslint.lintText(text, { filePath });
     return messages.map(({ line, message }) => line + " " + message);
   },
+  async repairs(filePath, text) {
+    const [{ messages }] = await eslint.lintText(text, { filePath });
+    return messages.map(({ line, message, fix }) => line + " " + (fix ? "fix" : message));
+  },
   heap() {
     gc();
     gc();
@@ -42,6 +46,8 @@ export function openEditor(project) {
   return {
     /** The reports on a file, each as its line and message. */
     lint: (name, text = project.read(name)) => ask("lint", name, text),
+    /** The same, with "fix" for the message of a report that has an autofix. */
+    repairs: (name, text = project.read(name)) => ask("repairs", name, text),
     heapInMegabytes: async () => (await ask("heap")) / 2 ** 20,
   };
 }

@@ -1,116 +1,78 @@
-import path from "node:path";
 import ts from "#typescript";
-import { COMPONENT_FILES, GENERATED_FOLDERS } from "../../../knowledge/readonly.js";
+import { COMPONENT_FILES } from "../../../knowledge/components.js";
 import { Service } from "../../../program/analysis.js";
-import { ownFilesOf } from "../../../program/modules/own-files.js";
-import { indexOf } from "../../../program/syntax/file-index.js";
+import { Survey } from "../../../program/modules/buffers.js";
+import { OutsideImports } from "../../../program/modules/outside-imports.js";
+import { NameTable } from "../../../program/syntax/name-table.js";
+import { isPrivate } from "../../../program/syntax/nodes.js";
 import { remember, weakly } from "../../../support/memo.js";
-import { writeSitesIn } from "../properties/write-sites.js";
-import { configFileOf, entriesOf, FileCache, nearestPackageFolder } from "../../../program/modules/disk.js";
 import { Exposure } from "./exposure.js";
-import { boundNamesIn, readTemplate, type TemplateText } from "./templates.js";
+import { homeOf, neighbourhoodOf } from "./neighbourhood.js";
+import { wordsIn, type OutsideCode } from "./outside-code.js";
 
-const SCRIPT_FILES = /\.[cm]?tsx?$/;
-
-interface Outsider extends TemplateText {
-  readonly fileName: string;
-  /** Missing for a template, which may be handed anything. */
-  readonly imports?: readonly string[];
-}
-
-const outsiderFiles = new FileCache((text, fileName): Outsider => {
-  if (COMPONENT_FILES.test(fileName)) return { fileName, ...readTemplate(text) };
-  if (!SCRIPT_FILES.test(fileName))
-    return { fileName, words: new Set(), writtenNames: new Set(boundNamesIn(text)), writesByKey: false };
-  const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
-  const { named, computed } = writeSitesIn(file);
-  return {
-    fileName,
-    words: new Set(text.match(/[\w$]+/g)),
-    writtenNames: new Set(named.keys()),
-    writesByKey: computed.length > 0,
-    imports: indexOf(file).moduleSpecifiers.map((specifier) => specifier.text),
-  };
-});
-
-const inlineBindingsIn = weakly(({ text }: ts.SourceFile): readonly string[] =>
-  text.includes(")]=") ? boundNamesIn(text) : [],
-);
-
-/** The files of a project's folder that use the program and are not in it: templates, and what the tsconfig leaves out. */
-class Neighbourhood {
-  readonly written = new Set<string>();
-  readonly words = new Set<string>();
-  readonly writersByKey: Outsider[] = [];
-
-  constructor(program: ts.Program, folder: string) {
-    const own = new Set(ownFilesOf(program).map(({ fileName }) => path.resolve(fileName)));
-    const options = program.getCompilerOptions();
-    const resolutions = ts.createModuleResolutionCache(folder, (name) => name, options);
-    const isAlias = (name: string): boolean => /^[.#]/.test(name) || !!options.paths || !!options.baseUrl;
-    const usesProgram = ({ fileName, imports }: Outsider): boolean =>
-      !imports ||
-      imports.filter(isAlias).some((name) => {
-        const { resolvedModule } = ts.resolveModuleName(name, fileName, options, ts.sys, resolutions);
-        return !!resolvedModule && own.has(path.resolve(resolvedModule.resolvedFileName));
-      });
-    for (const fileName of sourcesBelow(folder, true)) {
-      const outsider = own.has(fileName) && SCRIPT_FILES.test(fileName) ? undefined : outsiderFiles.read(fileName);
-      if (!outsider || !usesProgram(outsider)) continue;
-      for (const name of outsider.writtenNames) this.written.add(name);
-      for (const word of outsider.words) this.words.add(word);
-      if (outsider.writesByKey) this.writersByKey.push(outsider);
-    }
-    for (const name of ownFilesOf(program).flatMap(inlineBindingsIn)) this.written.add(name);
-  }
-}
-
-function sourcesBelow(folder: string, isRoot: boolean): readonly string[] {
-  const entries = entriesOf(folder);
-  if (!isRoot && entries.some(({ name }) => name === "package.json")) return [];
-  return entries.flatMap((entry) => {
-    const { name } = entry;
-    if (entry.isDirectory()) {
-      const isSkipped = name === "node_modules" || name.startsWith(".") || (isRoot && GENERATED_FOLDERS.has(name));
-      return isSkipped ? [] : sourcesBelow(path.join(folder, name), false);
-    }
-    const isSource =
-      (SCRIPT_FILES.test(name) && !/\.d\.[cm]?ts$/.test(name)) || COMPONENT_FILES.test(name) || name.endsWith(".html");
-    return isSource ? [path.join(folder, name)] : [];
-  });
-}
+const byWordIn = weakly((all: readonly OutsideCode[]) => new NameTable(all.map(({ words }) => words)));
 
 /** What code that the checker does not see may do to a declaration. It goes by names alone. */
 export class Outsiders extends Service {
-  readonly #byFolder = new Map<string, Neighbourhood>();
-  readonly #byFile = new Map<ts.SourceFile, Neighbourhood | undefined>();
+  readonly #homes = new Map<ts.SourceFile, string | undefined>();
+  readonly #surveys = new Map<string | undefined, Survey<OutsideCode>>();
+  readonly #seers = new WeakMap<readonly OutsideCode[], Map<ts.SourceFile, readonly OutsideCode[]>>();
 
   mayWrite(member: ts.NamedDeclaration, key: string): boolean {
-    return !!this.#around(member)?.written.has(key) && this.#canReach(member);
+    return this.#some(member, key, ({ uses }) => uses.written.has(key) && (!isPrivate(member) || uses.forced.has(key)));
   }
 
-  mentions(member: ts.NamedDeclaration, word: string): boolean {
-    return !!this.#around(member)?.words.has(word) && this.#canReach(member);
+  mentions(member: ts.NamedDeclaration, name: string): boolean {
+    return this.#some(member, name, (code) => !isPrivate(member) || code.uses.forced.has(name));
   }
 
-  /** Whether a file that writes properties by a computed key has one of these words. */
-  mayWriteByKey(member: ts.NamedDeclaration, names: readonly string[]): boolean {
-    const writers = this.#around(member)?.writersByKey ?? [];
-    return writers.some(({ words }) => names.some((name) => words.has(name))) && this.#canReach(member);
+  /** Whether the type of a function may matter there, as it does to a fake, a spy or `Parameters<typeof f>`. */
+  mayHandle(holder: ts.NamedDeclaration, name: string): boolean {
+    return this.#some(holder, name === "default" ? "import" : name, ({ uses }) => uses.handled.has(name));
   }
 
-  #canReach(member: ts.NamedDeclaration): boolean {
-    return COMPONENT_FILES.test(member.getSourceFile().fileName) || this.analysis.get(Exposure).isExported(member);
+  /** Whether `readonly` may break code that has this word, though it names no write. */
+  mayBeDisturbed(member: ts.NamedDeclaration, name: string): boolean {
+    return this.#some(member, name, ({ uses }) => uses.isDelicate);
   }
 
-  #around(member: ts.Node): Neighbourhood | undefined {
-    const { program } = this.analysis;
-    return remember(this.#byFile, member.getSourceFile(), ({ fileName }) => {
-      const config = configFileOf(program);
-      const folder = config === undefined ? nearestPackageFolder(fileName) : path.dirname(config);
-      return folder === undefined
-        ? undefined
-        : remember(this.#byFolder, folder, () => new Neighbourhood(program, folder));
-    });
+  /** Whether such code may have an object with this member, and hand it anywhere. */
+  mayHold(member: ts.NamedDeclaration): boolean {
+    return this.#seeing(member.getSourceFile()).some((code) => this.#reaches(code, member));
+  }
+
+  /** Whether such code could hand a value from one file to the other. */
+  mayJoin(one: ts.SourceFile, other: ts.SourceFile): boolean {
+    return this.#seeing(one).some((code) => this.#sees(code, other));
+  }
+
+  #seeing(declaring: ts.SourceFile): readonly OutsideCode[] {
+    const all = this.#around(declaring);
+    const byFile = remember(this.#seers, all, () => new Map<ts.SourceFile, readonly OutsideCode[]>());
+    return remember(byFile, declaring, () => all.filter((code) => this.#sees(code, declaring)));
+  }
+
+  #some(member: ts.NamedDeclaration, name: string, matters: (code: OutsideCode) => boolean): boolean {
+    const namesakes = byWordIn(this.#around(member.getSourceFile())).get(wordsIn(name)[0] ?? "");
+    return namesakes.some((code) => matters(code) && this.#reaches(code, member));
+  }
+
+  #reaches(code: OutsideCode, member: ts.NamedDeclaration): boolean {
+    if (member.name && ts.isPrivateIdentifier(member.name)) return false;
+    const file = member.getSourceFile();
+    if (code.fileName === file.fileName) return true;
+    const isShown =
+      isPrivate(member) || COMPONENT_FILES.test(file.fileName) || this.analysis.get(Exposure).isExported(member);
+    return isShown && this.#sees(code, file);
+  }
+
+  #sees({ fileName, isTemplate }: OutsideCode, declaring: ts.SourceFile): boolean {
+    return isTemplate || this.analysis.get(OutsideImports).sees(fileName, declaring);
+  }
+
+  #around(file: ts.SourceFile): readonly OutsideCode[] {
+    const { analysis } = this;
+    const home = remember(this.#homes, file, () => homeOf(analysis.program, file));
+    return remember(this.#surveys, home, () => new Survey()).items(0, () => neighbourhoodOf(analysis, home));
   }
 }

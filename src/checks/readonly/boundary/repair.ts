@@ -1,8 +1,10 @@
-import type ts from "#typescript";
+import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
-import { nameText } from "../../../program/syntax/names.js";
-import { declarationOf, declaringTypeOf, isProperty } from "../members.js";
+import { BlindSpots, type BlindSpot } from "../../../program/modules/blind-spots.js";
 import { Consumers } from "../../../program/modules/consumers.js";
+import { nameText } from "../../../program/syntax/names.js";
+import { isPrivate } from "../../../program/syntax/nodes.js";
+import { declarationOf, declaringTypeOf, isProperty } from "../members.js";
 import { Exposure } from "./exposure.js";
 import { Outsiders } from "./outsiders.js";
 
@@ -18,6 +20,15 @@ export function mayAutofix(analysis: Analysis, member: ts.NamedDeclaration, expo
   const hasConsumers = exported !== "auto" || analysis.get(Consumers).mayImport(member.getSourceFile());
   if (hasConsumers && analysis.get(Exposure).isExported(member)) return false;
   if (!isProperty(member)) return true;
-  const names = [member.name, declarationOf(declaringTypeOf(member))?.name].flatMap((name) => nameText(name) ?? []);
-  return !analysis.get(Outsiders).mayWriteByKey(member, names);
+  const owner = isPrivate(member) ? undefined : declarationOf(declaringTypeOf(member));
+  const names = [member.name, owner?.name].flatMap((name) => nameText(name) ?? []);
+  return !names.some((name) => analysis.get(Outsiders).mayBeDisturbed(member, name));
+}
+
+/** A file that could bear on a change to the member, and that the program does not see as it is. */
+export function blindSpotFor(analysis: Analysis, member: ts.NamedDeclaration): BlindSpot | undefined {
+  return analysis.get(BlindSpots).bearingOn(member.getSourceFile(), {
+    name: member.name && !ts.isPrivateIdentifier(member.name) ? nameText(member.name) : undefined,
+    isExported: () => analysis.get(Exposure).isExported(member),
+  });
 }

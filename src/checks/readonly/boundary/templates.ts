@@ -1,34 +1,51 @@
-import { TWO_WAY_BINDINGS } from "../../../knowledge/readonly.js";
+// Takes the code out of templates and single-file components, with no parser for any framework.
+import ts from "#typescript";
+import { TEMPLATE_OPTION, TEMPLATE_SYNTAX, TWO_WAY_BINDING } from "../../../knowledge/readonly.js";
+import { nameText } from "../../../program/syntax/names.js";
+import { walk } from "../../../program/syntax/nodes.js";
 
-/** What the text of a template or a single-file component shows, without parsing it. */
-export interface TemplateText {
-  readonly words: ReadonlySet<string>;
-  readonly writtenNames: ReadonlySet<string>;
-  /** Whether it writes a property that it does not name, as `v-model="form[field]"` does. */
-  readonly writesByKey: boolean;
+const SCRIPT = /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>(.*?)<\/script\s*>|^---(.*?)\n---/gs;
+const ATTRIBUTE = /(?<=[\s,"'])([^\s"'<>=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\{[^}]*\}|[^\s"'>]+))/g;
+
+/** The scripts, the value of each attribute and each block in braces. A two-way binding comes as an assignment. */
+export function codeIn(markup: string): readonly string[] {
+  const scripts = [...markup.matchAll(SCRIPT)].map((match) => match[1] ?? match[2]);
+  const rest = markup.replace(SCRIPT, "");
+  const attributes = [...rest.matchAll(ATTRIBUTE)].map(([, name, ...values]) => {
+    const value = values.join("");
+    return TWO_WAY_BINDING.test(name) ? `(${value.replace(/^\{|\}$/g, "")}) = 0` : value;
+  });
+  // Most attributes are classes and plain words.
+  return [...scripts, ...[...attributes, ...blocksIn(rest)].filter((code) => /[.[(]/.test(code))];
 }
 
-const OPERATOR = String.raw`\s*(?:\+\+|--|(?:[-+*/%&|^]|\*\*|&&|\|\||\?\?|<<|>>>?)?=(?![=>]))`;
-const ASSIGNED_NAME = new RegExp(String.raw`(?:\.([\w$]+)|\[["']([^"']+)["']\])!?${OPERATOR}`, "g");
-const STEPPED_NAME = /(?:\+\+|--|\bdelete\s+)[\w$.?!]*\.([\w$]+)/g;
-const ASSIGNED_KEY = new RegExp(String.raw`[\w$]\[[a-zA-Z_$][\w$.]+\]${OPERATOR}|\bObject\.assign\(\s*[\w$]`);
-
-function boundExpressionsIn(text: string): readonly string[] {
-  return TWO_WAY_BINDINGS.flatMap((pattern) => [...text.matchAll(pattern)].map((match) => (match.at(-1) ?? "").trim()));
+function blocksIn(markup: string): readonly string[] {
+  const blocks: string[] = [];
+  let [depth, start] = [0, 0];
+  for (const { 0: brace, index } of markup.matchAll(/[{}]/g)) {
+    if (brace === "{" && depth++ === 0) start = index + 1;
+    if (brace === "}" && depth > 0 && --depth === 0) blocks.push(markup.slice(start, index));
+  }
+  return depth > 0 ? [...blocks, markup.slice(start)] : blocks;
 }
 
-export function boundNamesIn(text: string): readonly string[] {
-  return boundExpressionsIn(text).flatMap((expression) => /([\w$]+)(?:["']\])?!?$/.exec(expression)?.[1] ?? []);
+/** The templates that stand in a script's strings, and the bindings of a component's `host` as attributes. */
+export function inlineMarkupOf(file: ts.SourceFile): string {
+  if (!/\btemplate\s*[:=]|\bhost\s*:|\[\(|[\])]=["'\\]/i.test(file.text)) return "";
+  const parts: string[] = [];
+  walk(file, (node) => {
+    if (!ts.isStringLiteralLike(node) && !ts.isTemplateExpression(node)) return;
+    const text = ts.isTemplateExpression(node) ? node.getText().slice(1, -1) : node.text;
+    const key = ts.isPropertyAssignment(node.parent) && node.parent.initializer === node && nameText(node.parent.name);
+    if (key && /^[[(]/.test(key) && isInOption(node)) parts.push(`<a ${key}="${text.replaceAll('"', "'")}">`);
+    else if (TEMPLATE_SYNTAX.test(text) || (/[:@-][\w.-]+=["']/.test(text) && isInOption(node))) parts.push(text);
+  });
+  return parts.join("\n");
 }
 
-export function readTemplate(text: string): TemplateText {
-  const assigned = [ASSIGNED_NAME, STEPPED_NAME].flatMap((pattern) =>
-    [...text.matchAll(pattern)].map((match) => match[1] ?? match[2]),
-  );
-  return {
-    words: new Set(text.match(/[\w$]+/g)),
-    writtenNames: new Set([...assigned, ...boundNamesIn(text)]),
-    writesByKey:
-      ASSIGNED_KEY.test(text) || boundExpressionsIn(text).some((expression) => /[^"'\d]\]$/.test(expression)),
-  };
+function isInOption(node: ts.Node): boolean {
+  const isOption = (outer: ts.Node): boolean =>
+    (ts.isPropertyAssignment(outer) || ts.isVariableDeclaration(outer)) &&
+    TEMPLATE_OPTION.test(nameText(outer.name) ?? "");
+  return ts.findAncestor(node, isOption) !== undefined;
 }

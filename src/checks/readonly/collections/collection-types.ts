@@ -56,6 +56,26 @@ export class CollectionTypes extends Service {
     return this.#counterpartOf(type) !== undefined;
   }
 
+  /** Whether it takes mutable collections under any key. */
+  isDictionary(type: ts.Type): boolean {
+    return this.#checker
+      .getIndexInfosOfType(type)
+      .some((info) => !(info.keyType.flags & TypeFlags.Number) && this.holdsMutable(info.type));
+  }
+
+  holdsMutable(type: ts.Type): boolean {
+    return unionConstituents(type).some((part) => this.isMutable(part));
+  }
+
+  /** Whether a type parameter in this place could come to stand for the collection, and so pass its type on. */
+  mayBind(target: ts.Type, { parts }: Collection): boolean {
+    return unionConstituents(target).some((option) => {
+      if (!(option.flags & TypeFlags.Instantiable)) return false;
+      const bound = this.#checker.getBaseConstraintOfType(option);
+      return !bound || parts.some((part) => this.#mayTake(bound, part));
+    });
+  }
+
   /** The member of each readonly counterpart, if all have it. */
   membersKept({ parts }: Collection, name: string): readonly ts.Symbol[] | undefined {
     const members = parts.flatMap((part) => {

@@ -26,9 +26,7 @@ export class Destinations extends Service {
 
   /** The type parameters that a call infers from its arguments. */
   inferredBy(call: Call, parameter: ts.ParameterDeclaration): readonly ts.TypeParameterDeclaration[] {
-    const signature = parameter.parent;
-    if (call.typeArguments) return [];
-    return (ts.isConstructorDeclaration(signature) ? signature.parent : signature).typeParameters ?? [];
+    return call.typeArguments ? [] : typeParametersOf(parameter.parent);
   }
 
   /** Whether the value, or the literal around it, goes where a declared type takes over from its own. */
@@ -42,8 +40,7 @@ export class Destinations extends Service {
     if (ts.isJsxAttributes(node)) {
       const element = parent as ts.JsxOpeningLikeElement;
       const declaration = this.#checker.getResolvedSignature(element)?.declaration;
-      const generic = declaration && ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
-      return !!element.typeArguments || !generic?.typeParameters;
+      return !!element.typeArguments || !declaration || typeParametersOf(declaration).length === 0;
     }
     if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
       return !!ts.findAncestor(parent, ts.isFunctionLike)?.type;
@@ -82,6 +79,12 @@ export class Destinations extends Service {
     const parts = ts.isFunctionTypeNode(type) && isPlain && !isFunctionLiteral(argument) ? type.parameters : [type];
     return parts.some((part) => mentionsAny(part, inferred));
   }
+}
+
+/** A constructor has those of its class. */
+export function typeParametersOf(generic: ts.Node): readonly ts.TypeParameterDeclaration[] {
+  const holder = ts.isConstructorDeclaration(generic) ? generic.parent : generic;
+  return (holder as Partial<ts.ClassDeclaration>).typeParameters ?? [];
 }
 
 export function mentionsAny(type: ts.Node, parameters: readonly ts.TypeParameterDeclaration[]): boolean {

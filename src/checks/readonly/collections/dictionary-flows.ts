@@ -4,15 +4,13 @@ import ts from "#typescript";
 import { Service } from "../../../program/analysis.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile } from "../../../program/modules/own-files.js";
-import { Types } from "../../../program/resolve/types.js";
-import { indexOf, usedName } from "../../../program/syntax/file-index.js";
-import { isAccess, isCall, isCallee, walk } from "../../../program/syntax/nodes.js";
-import { isReference, isTypeSyntax } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
+import { Outsiders } from "../boundary/outsiders.js";
 import type { Property } from "../members.js";
 import { Shapes } from "../shapes.js";
 import { CollectionTypes } from "./collection-types.js";
+import { Comparisons } from "./comparisons.js";
 
 /** The search takes the type of most expressions. With more source than this to go through, any flow is assumed. */
 const MOST_CHARACTERS = 600_000;
@@ -31,74 +29,21 @@ export class DictionaryFlows extends Service {
   readonly #containing = new Map<ts.Type, boolean>();
 
   mayCarry(property: Property): boolean {
-    const { program } = this.analysis;
-    const files = this.analysis.get(ModuleGraph).dependentsOf(property.getSourceFile());
+    const declaring = property.getSourceFile();
+    const files = this.analysis.get(ModuleGraph).dependentsOf(declaring);
     if (files.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return true;
-    return files.some((file) => {
-      const find = (): ReadonlySet<ts.Node> =>
-        this.#shapes.membersWithin(
-          [...this.#valuesIn(file), ...this.#typesIn(file)],
-          (each) => !isLibraryFile(program, each),
-          true,
-        );
-      return remember(this.#membersByFile, file, find).has(property);
-    });
+    if (this.analysis.get(Outsiders).mayHold(property)) return true;
+    return files.some((file) => remember(this.#membersByFile, file, () => this.#membersIn(file)).has(property));
   }
 
-  #valuesIn(file: ts.SourceFile): readonly ts.Type[] {
-    const checker = this.#checker;
-    const found: ts.Type[] = [];
-    walk(file, (node) => {
-      if (isCall(node) || ts.isJsxOpeningLikeElement(node)) {
-        const declaration = checker.getResolvedSignature(node)?.declaration;
-        const generic = declaration && ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
-        const operands = node.typeArguments ?? (isCall(node) ? node.arguments : [node.attributes]) ?? [];
-        if (this.#isConstrained(generic)) found.push(...operands.map((each) => checker.getTypeAtLocation(each)));
-      }
-      const target = holdsValue(node) ? checker.getContextualType(node) : undefined;
-      if (target && this.#contains(target)) {
-        const source = checker.getTypeAtLocation(node);
-        if (!unionConstituents(source).every((part) => unionConstituents(target).includes(part))) found.push(source);
-      }
-      return !isTypeSyntax(node) && !ts.isImportDeclaration(node);
-    });
-    return found;
-  }
-
-  /** The type arguments that a dictionary constrains, and the interfaces that are dictionaries themselves. */
-  #typesIn(file: ts.SourceFile): readonly ts.Type[] {
-    const checker = this.#checker;
-    const isConstrained = (name: ts.Node): boolean =>
-      !!this.analysis
-        .get(Types)
-        .symbolAt(name)
-        ?.declarations?.some((each) => this.#isConstrained(each));
-    const uses = [...indexOf(file).typeUses.values()].flat();
-    const constrained = uses.flatMap((use) =>
-      use.typeArguments && isConstrained(usedName(use)) ? use.typeArguments : [],
-    );
-    const interfaces = file.statements.filter(ts.isInterfaceDeclaration).map((each) => checker.getTypeAtLocation(each));
-    return [
-      ...constrained.map((each) => checker.getTypeFromTypeNode(each)),
-      ...interfaces.filter((type) => this.#isDictionary(type)),
-    ];
-  }
-
-  #isConstrained(generic: ts.Node | undefined): boolean {
-    const { typeParameters = [] } = (generic ?? {}) as {
-      readonly typeParameters?: readonly ts.TypeParameterDeclaration[];
-    };
-    return typeParameters.some(
-      ({ constraint }) => constraint && this.#contains(this.#checker.getTypeFromTypeNode(constraint)),
-    );
-  }
-
-  #isDictionary(type: ts.Type): boolean {
-    const types = this.analysis.get(CollectionTypes);
-    const isKeyed = ({ keyType }: ts.IndexInfo): boolean => !(keyType.flags & ts.TypeFlags.Number);
-    return this.#checker
-      .getIndexInfosOfType(type)
-      .some((info) => isKeyed(info) && unionConstituents(info.type).some((part) => types.isMutable(part)));
+  #membersIn(file: ts.SourceFile): ReadonlySet<ts.Node> {
+    const meets = (type: ts.Type, other: ts.Type): boolean =>
+      !unionConstituents(type).every((part) => unionConstituents(other).includes(part)) && this.#contains(other);
+    const handedOver = this.analysis
+      .get(Comparisons)
+      .in(file)
+      .flatMap((types) => types.filter((type) => types.some((other) => meets(type, other))));
+    return this.#shapes.membersWithin(handedOver, (each) => !isLibraryFile(this.analysis.program, each), true);
   }
 
   #contains(root: ts.Type): boolean {
@@ -109,7 +54,7 @@ export class DictionaryFlows extends Service {
         if (found || this.#containing.get(type) === false) return [];
         if (type.isUnionOrIntersection()) return type.types;
         if (!(type.flags & ts.TypeFlags.Object)) return [];
-        found = ++parts > MOST_PARTS || this.#isDictionary(type);
+        found = ++parts > MOST_PARTS || this.analysis.get(CollectionTypes).isDictionary(type);
         const isBuiltIn = type.symbol?.declarations?.some((each) =>
           /\/lib\.es[^/]*$/.test(each.getSourceFile().fileName),
         );
@@ -120,17 +65,15 @@ export class DictionaryFlows extends Service {
           ...checker.getIndexInfosOfType(type).map((info) => info.type),
           ...checker
             .getSignaturesOfType(type, ts.SignatureKind.Call)
-            .map((each) => checker.getReturnTypeOfSignature(each)),
+            .flatMap((each) => [
+              checker.getReturnTypeOfSignature(each),
+              ...(each.declaration?.getSourceFile().isDeclarationFile ? [] : each.parameters).map((one) =>
+                checker.getTypeOfSymbol(one),
+              ),
+            ]),
         ];
       });
       return found;
     });
   }
-}
-
-/** An expression that has its type from elsewhere, and hands it on. The parts of a literal are looked at one by one. */
-function holdsValue(node: ts.Node): node is ts.Expression {
-  const isValue =
-    isAccess(node) || isCall(node) || ts.isAssertionExpression(node) || ts.isAwaitExpression(node) || isReference(node);
-  return isValue && !isAccess(node.parent) && !isCallee(node);
 }

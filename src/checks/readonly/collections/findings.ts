@@ -1,13 +1,11 @@
 import ts from "#typescript";
-import { COMPONENT_FILES } from "../../../knowledge/readonly.js";
-import { Service } from "../../../program/analysis.js";
+import { COMPONENT_FILES } from "../../../knowledge/components.js";
+import type { Analysis } from "../../../program/analysis.js";
 import { isIsolated } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { isAmbient, isJavaScript } from "../../../program/syntax/nodes.js";
 import { parametersOf } from "../../../program/syntax/units.js";
-import { remember } from "../../../support/memo.js";
-import { Outsiders } from "../boundary/outsiders.js";
 import { declarationOf, declaringTypeOf, isManagedByFramework, isProperty, type Property } from "../members.js";
 import { collectionsSpelledBy, CollectionTypes } from "./collection-types.js";
 import { PropertyCheck } from "./property-check.js";
@@ -40,37 +38,30 @@ export function exposersOf(slot: Slot): readonly ts.NamedDeclaration[] {
   return ts.isParameterPropertyDeclaration(slot, slot.parent) ? [slot, slot.parent] : [slot.parent];
 }
 
-export class CollectionFindings extends Service {
-  readonly #awaited = new Map<Slot, ReadonlySet<ts.Node> | undefined>();
-
-  /**
-   * The declarations of the same file that must become readonly before this one can: none if it can now. It is
-   * `undefined` where the collection is changed, or some use might not compile.
-   */
-  awaitedBy(slot: Slot): ReadonlySet<ts.Node> | undefined {
-    if (isIsolated(this.analysis.program)) return undefined;
-    return remember(this.#awaited, slot, () => this.analysis.get(Types).ask(() => this.#judge(slot)));
-  }
-
-  #judge(slot: Slot): ReadonlySet<ts.Node> | undefined {
-    const { analysis } = this;
+/**
+ * The declarations of the same file that must become readonly before this one can: none if it can now. It is
+ * `undefined` where the collection is changed, or some use might not compile.
+ */
+export function awaitedBy(analysis: Analysis, slot: Slot): ReadonlySet<ts.Node> | undefined {
+  if (isIsolated(analysis.program)) return undefined;
+  return analysis.get(Types).ask(() => {
     const collection = analysis.get(CollectionTypes).declaredBy(slot.type);
     if (!collection) return undefined;
     const uses = new Uses(analysis, slot, collection);
     const { initializer } = slot as Partial<ts.ParameterDeclaration>;
     if (initializer && !uses.allowsInflow(initializer)) return undefined;
-    if (ts.isParameter(slot) && !this.#allowsParameter(slot, uses)) return undefined;
-    if (!isProperty(slot)) return uses.awaited;
-    const isFree =
-      new PropertyCheck(analysis, slot, collection, uses).passes() &&
-      !analysis.get(Outsiders).mentions(slot, nameText(slot.name) ?? "");
-    return isFree ? uses.awaited : undefined;
-  }
+    if (ts.isParameter(slot) && !allowsParameter(analysis, slot, uses)) return undefined;
+    return !isProperty(slot) || new PropertyCheck(analysis, slot, collection, uses).passes() ? uses.awaited : undefined;
+  });
+}
 
-  #allowsParameter(parameter: ts.ParameterDeclaration, uses: Uses): boolean {
-    if (!uses.allowsBinding(parameter.name)) return false;
-    const position = parametersOf(parameter.parent).indexOf(parameter);
-    const calls = this.analysis.get(Signatures).callsIfFree(parameter.parent);
-    return !!calls?.every((call) => !call.arguments?.[position] || uses.allowsInflow(call.arguments[position]));
-  }
+function allowsParameter(analysis: Analysis, parameter: ts.ParameterDeclaration, uses: Uses): boolean {
+  if (!uses.allowsBinding(parameter.name)) return false;
+  const position = parametersOf(parameter.parent).indexOf(parameter);
+  const signatures = analysis.get(Signatures);
+  const calls = signatures.callsIfFree(parameter.parent);
+  return (
+    !!calls?.every((call) => !call.arguments?.[position] || uses.allowsInflow(call.arguments[position])) &&
+    !signatures.mayMatterOutside(parameter.parent)
+  );
 }

@@ -41,6 +41,8 @@ export class IndirectReads extends Service {
     for (const node of computedReads) {
       if (ts.isElementAccessExpression(node))
         this.#note({ kind: "value", node }, node.expression, node.argumentExpression);
+      else if (ts.isComputedPropertyName(node))
+        this.#note({ kind: "opaque", node }, node.parent.parent, node.expression);
       else this.#note({ kind: "opaque", node }, node.objectType, node.indexType);
     }
     for (const node of spreads) this.#note({ kind: "copy", node }, node.expression);

@@ -5,26 +5,30 @@ import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js
 import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
 import { walk } from "../../../program/syntax/nodes.js";
 import { addToGroup, weakly } from "../../../support/memo.js";
+import { Outsiders } from "../boundary/outsiders.js";
 import { isPlainlyNumeric } from "../properties/write-sites.js";
+import { collectionsSpelledBy } from "./collection-types.js";
 
 const { SyntaxKind } = ts;
 
 export type Mention = ts.MemberName | ts.StringLiteralLike;
 
+type ComputedRead = ts.ElementAccessExpression | ts.IndexedAccessTypeNode | ts.ComputedPropertyName;
+
 /** The parts of a file's syntax that only the rule for collections needs. */
 export interface FileMentions {
   /** Names and string literals, by their text. */
   readonly names: Groups<Mention>;
-  /** `a[key]` and `A[Key]`, where the key is neither a literal nor plainly a number. */
-  readonly computedReads: readonly (ts.ElementAccessExpression | ts.IndexedAccessTypeNode)[];
+  /** `a[key]`, `A[Key]` and `{ [key]: value } = a`, where the key is neither a literal nor plainly a number. */
+  readonly computedReads: readonly ComputedRead[];
   readonly spreads: readonly (ts.SpreadAssignment | ts.JsxSpreadAttribute)[];
-  /** Index signatures, mapped types and `Record`s. */
+  /** Index signatures, mapped types, `Record`s, and generic types that are given a collection. */
   readonly dictionaries: readonly ts.Node[];
 }
 
 export const mentionsIn = weakly((file: ts.SourceFile): FileMentions => {
   const names = new Map<string, Mention[]>();
-  const computedReads: (ts.ElementAccessExpression | ts.IndexedAccessTypeNode)[] = [];
+  const computedReads: ComputedRead[] = [];
   const spreads: (ts.SpreadAssignment | ts.JsxSpreadAttribute)[] = [];
   const dictionaries: ts.Node[] = [];
   walk(file, (node) => {
@@ -36,7 +40,9 @@ export const mentionsIn = weakly((file: ts.SourceFile): FileMentions => {
     } else if (ts.isIndexedAccessTypeNode(node)) {
       if (!ts.isLiteralTypeNode(node.indexType) && node.indexType.kind !== SyntaxKind.NumberKeyword)
         computedReads.push(node);
-    } else if (mayHoldCollections(valueTypeOfDictionary(node))) dictionaries.push(node);
+    } else if (ts.isComputedPropertyName(node)) {
+      if (ts.isBindingElement(node.parent)) computedReads.push(node);
+    } else if (mayHoldCollections(valueTypeOfDictionary(node)) || isGivenCollection(node)) dictionaries.push(node);
   });
   return { names, computedReads, spreads, dictionaries };
 });
@@ -45,6 +51,10 @@ export function valueTypeOfDictionary(node: ts.Node): ts.TypeNode | undefined {
   if (ts.isIndexSignatureDeclaration(node) || ts.isMappedTypeNode(node)) return node.type;
   const isRecord = ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && node.typeName.text === "Record";
   return isRecord ? node.typeArguments?.[1] : undefined;
+}
+
+function isGivenCollection(node: ts.Node): boolean {
+  return ts.isTypeReferenceNode(node) && !!node.typeArguments?.some((each) => collectionsSpelledBy(each).length > 0);
 }
 
 function mayHoldCollections(type: ts.TypeNode | undefined): boolean {
@@ -75,8 +85,12 @@ export class Mentions extends Service {
 
   /** In the files that may meet this one. */
   of(name: string, file: ts.SourceFile): readonly Mention[] {
-    const graph = this.analysis.get(ModuleGraph);
-    return this.#names.get(name).filter((mention) => graph.mayMeet(mention.getSourceFile(), file));
+    return this.#names.get(name).filter((mention) => this.mayMeet(mention, file));
+  }
+
+  mayMeet(node: ts.Node, file: ts.SourceFile): boolean {
+    const other = node.getSourceFile();
+    return this.analysis.get(ModuleGraph).mayMeet(other, file) || this.analysis.get(Outsiders).mayJoin(file, other);
   }
 
   libraryProperties(name: string): readonly (ts.PropertySignature | ts.PropertyDeclaration)[] {

@@ -2,15 +2,26 @@ import ts from "#typescript";
 import { KEY_SELECTORS } from "../../../knowledge/readonly.js";
 import type { Analysis } from "../../../program/analysis.js";
 import { nameText } from "../../../program/syntax/names.js";
-import { isAccess, isCall, isPrivate, isWithin, unwrap, type Access } from "../../../program/syntax/nodes.js";
+import {
+  contains,
+  hasModifier,
+  isAccess,
+  isCall,
+  isPrivate,
+  isWithin,
+  unwrap,
+  type Access,
+} from "../../../program/syntax/nodes.js";
 import { isAssignmentTarget, isWritten } from "../../../program/syntax/variables.js";
+import { DeclaredWrites } from "../boundary/declared-writes.js";
+import { Outsiders } from "../boundary/outsiders.js";
 import type { Property } from "../members.js";
 import { Heritage } from "../program/heritage.js";
 import { TypeProbes } from "../program/type-probes.js";
-import { Obstacles } from "../properties/obstacles.js";
+import { isComparedForIdentity } from "../properties/obstacles.js";
 import { isUntyped, Shapes } from "../shapes.js";
 import { CollectionTypes, type Collection } from "./collection-types.js";
-import { Destinations, outermostLiteral } from "./destinations.js";
+import { Destinations, outermostLiteral, typeParametersOf } from "./destinations.js";
 import { Drafts } from "./drafts.js";
 import { IndirectReads } from "./indirect-reads.js";
 import { Mentions, mentionsIn, type Mention } from "./mentions.js";
@@ -46,7 +57,9 @@ export class PropertyCheck {
         .every(allows) &&
       heritage.twinsOf(property, this.#key).length === 0 &&
       this.#agreesWithLineage() &&
-      !analysis.get(Obstacles).isComparedForIdentity(property) &&
+      !analysis.get(Outsiders).mentions(property, this.#key) &&
+      !analysis.get(DeclaredWrites).handoverOf(property) &&
+      !isComparedForIdentity(analysis, property) &&
       !analysis.get(TypeProbes).reaches(property, "renaming") &&
       !analysis.get(TypeProbes).reaches(property, "mutable-collection") &&
       (isPrivate(property) || !analysis.get(TypeProbes).reaches(property, "indexing")) &&
@@ -114,23 +127,36 @@ export class PropertyCheck {
   }
 
   #allowsValue(value: ts.Expression, literal: ts.Expression): boolean {
-    // Under `as const`, an array stays mutable only while a mutable one is expected.
+    // Under `as const` or a `const` type parameter, an array stays mutable only while a mutable one is expected.
     const { parent } = outermostLiteral(literal);
+    if (contains(value, ts.isArrayLiteralExpression) && this.#infersConstants(parent)) return false;
     const isConstant = ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type);
     if (!isConstant && (ts.isArrayLiteralExpression(value) || ts.isIdentifier(value))) return true;
     if (!isConstant && this.uses.allowsInflow(value)) return true;
     return !this.#isDeclaredBy(this.analysis.checker.getContextualType(literal));
   }
 
-  /** A string may be a key that takes the property's type elsewhere: `Cart["lines"]`, `get(cart, "lines")`. */
+  #infersConstants(user: ts.Node): boolean {
+    // `define(() => ({ … }))` infers from what its callback returns.
+    const fn =
+      ts.isReturnStatement(user) || ts.isArrowFunction(user) ? ts.findAncestor(user, ts.isFunctionLike) : undefined;
+    const call = fn ? outermostLiteral(fn).parent : user;
+    if (!isCall(call) && !ts.isJsxOpeningLikeElement(call)) return false;
+    const declaration = this.analysis.checker.getResolvedSignature(call)?.declaration;
+    return !!declaration && typeParametersOf(declaration).some((each) => hasModifier(each, ts.SyntaxKind.ConstKeyword));
+  }
+
+  /** A string may be a key that takes the property's type elsewhere: `Cart["lines"]`, `Record<"lines", T>`, `get(cart, "lines")`. */
   #allowsString(literal: ts.StringLiteralLike): boolean {
     const { parent } = literal;
     if (ts.isLiteralTypeNode(parent)) {
       const user = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
-      if (ts.isIndexedAccessTypeNode(user)) return !this.#isIn(user.objectType) || takesElement(user);
-      const operands = (user as Partial<ts.TypeReferenceNode>).typeArguments ?? [];
+      if (ts.isIndexedAccessTypeNode(user)) {
+        const isOpen = this.analysis.checker.getTypeAtLocation(user.objectType).flags & ts.TypeFlags.Instantiable;
+        return !(isOpen || this.#isIn(user.objectType)) || takesElement(user);
+      }
       const isSelector = ts.isTypeReferenceNode(user) && KEY_SELECTORS.has(nameText(user.typeName) ?? "");
-      return isSelector || isPrivate(this.property) || !operands.some((each) => this.#isIn(each));
+      return isSelector || isPrivate(this.property) || !(user as Partial<ts.TypeReferenceNode>).typeArguments;
     }
     if (!isCall(parent) || isPrivate(this.property)) return true;
     const parameter = this.analysis.get(Destinations).parameterFor(parent, literal);

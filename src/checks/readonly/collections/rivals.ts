@@ -1,7 +1,5 @@
-import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import { Service } from "../../../program/analysis.js";
-import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { Types } from "../../../program/resolve/types.js";
 import { isPrimitiveAnnotation, isPrimitiveLiteral } from "../../../program/syntax/annotations.js";
 import { nameText } from "../../../program/syntax/names.js";
@@ -25,21 +23,25 @@ interface Carriers {
   readonly passForDictionaries: boolean;
 }
 
+interface Dictionary {
+  readonly node: ts.Node;
+  readonly value: ts.Type;
+}
+
 /**
  * A rival is another object type with a mutable collection under the same key. An object can be handed to a rival
  * without the key being named, and that stops compiling once its own collection is readonly.
  */
 export class Rivals extends Service {
   readonly #shapes = this.analysis.get(Shapes);
-  #dictionaries: readonly ts.Node[] | undefined;
+  #dictionaries: readonly Dictionary[] | undefined;
 
   existFor(property: Property, key: string, collection: Collection): boolean {
     if (isPrivate(property)) return false;
     const { checker } = this.analysis;
     const types = this.analysis.get(CollectionTypes);
     const file = property.getSourceFile();
-    const meets = (node: ts.Node): boolean => this.analysis.get(ModuleGraph).mayMeet(node.getSourceFile(), file);
-    const needsMutable = (node: ts.Node): boolean => types.needsMutable(checker.getTypeAtLocation(node), collection);
+    const meets = (node: ts.Node): boolean => this.analysis.get(Mentions).mayMeet(node, file);
     const members = this.analysis
       .get(Mentions)
       .of(key, file)
@@ -47,33 +49,36 @@ export class Rivals extends Service {
       .map(({ parent }) => parent)
       .filter((member) => member !== property && !isPlainlyPrimitive(member) && this.#definesType(member, key));
     if (members.some((member) => this.#isInSchemaOf(member, property, key))) return true;
-    const namesakes = [...members, ...this.analysis.get(Mentions).libraryProperties(key)].filter((member) =>
-      needsMutable(typeNodeOf(member)),
-    );
+    const namesakes = [...members, ...this.analysis.get(Mentions).libraryProperties(key)].filter((member) => {
+      const type = checker.getTypeAtLocation(typeNodeOf(member));
+      const isStandard = this.analysis.program.isSourceFileDefaultLibrary(member.getSourceFile());
+      return types.needsMutable(type, collection) || (!isStandard && types.mayBind(type, collection));
+    });
     const dictionaries = this.#allDictionaries().filter(
-      (node) => meets(node) && needsMutable(valueTypeOfDictionary(node) ?? node),
+      ({ node, value }) => types.needsMutable(value, collection) && meets(node),
     );
     if (namesakes.length + dictionaries.length === 0) return false;
     const carriers = this.#carriersOf(property, key);
     return (
       namesakes.some((member) => this.#mayReach(carriers, this.#holderOf(member), key)) ||
-      dictionaries.some((node) => this.#namesKey(carriers, node, key)) ||
-      (dictionaries.some((node) => this.#mayFill(carriers, node)) &&
+      dictionaries.some((each) => this.#namesKey(carriers, each, key)) ||
+      (carriers.passForDictionaries &&
+        dictionaries.some(({ value }) => this.#fits(carriers, value)) &&
         this.analysis.get(DictionaryFlows).mayCarry(property))
     );
   }
 
-  #allDictionaries(): readonly ts.Node[] {
+  #allDictionaries(): readonly Dictionary[] {
     const { checker } = this.analysis;
-    const types = this.analysis.get(CollectionTypes);
     return (this.#dictionaries ??= this.analysis
       .get(Mentions)
       .dictionaries()
-      .filter((node) =>
-        unionConstituents(checker.getTypeAtLocation(valueTypeOfDictionary(node) ?? node)).some((part) =>
-          types.isMutable(part),
-        ),
-      ));
+      .flatMap((node) => {
+        const spelled = valueTypeOfDictionary(node);
+        const type = checker.getTypeAtLocation(spelled ?? node);
+        const value = spelled ? type : checker.getIndexTypeOfType(type, ts.IndexKind.String);
+        return value && this.analysis.get(CollectionTypes).holdsMutable(value) ? { node, value } : [];
+      }));
   }
 
   /** A member of an object literal defines a type only where that of the literal lives on. */
@@ -139,7 +144,7 @@ export class Rivals extends Service {
   }
 
   /** `Record<"lines", Line[]>`, or a parameter of the type `Record<Key, Item[]>`: these take an interface too. */
-  #namesKey(carriers: Carriers, dictionary: ts.Node, key: string): boolean {
+  #namesKey(carriers: Carriers, { node: dictionary, value }: Dictionary, key: string): boolean {
     if (ts.isIndexSignatureDeclaration(dictionary)) return false;
     const type = this.analysis.checker.getTypeAtLocation(dictionary);
     const properties = this.#shapes.propertiesOf(type);
@@ -147,16 +152,11 @@ export class Rivals extends Service {
     const isForArguments = ts.isParameter(dictionary.parent) || ts.isTypeParameterDeclaration(dictionary.parent);
     const isKeyedByGeneric = this.analysis.checker.getIndexInfosOfType(type).length === 0;
     const isOwn = !dictionary.getSourceFile().isDeclarationFile;
-    return isOwn && isForArguments && isKeyedByGeneric && this.#fits(carriers, dictionary);
+    return isOwn && isForArguments && isKeyedByGeneric && this.#fits(carriers, value);
   }
 
-  #mayFill(carriers: Carriers, dictionary: ts.Node): boolean {
-    return carriers.passForDictionaries && this.#fits(carriers, dictionary);
-  }
-
-  #fits(carriers: Carriers, dictionary: ts.Node): boolean {
+  #fits(carriers: Carriers, value: ts.Type): boolean {
     const { checker } = this.analysis;
-    const value = checker.getTypeAtLocation(valueTypeOfDictionary(dictionary) ?? dictionary);
     const types = this.analysis.get(Types);
     const fits = (member: ts.Symbol): boolean => {
       const type = checker.getNonNullableType(checker.getTypeOfSymbol(member));

@@ -13,9 +13,10 @@ import {
 } from "../../../program/syntax/nodes.js";
 import { isReference } from "../../../program/syntax/variables.js";
 import { addToGroup, remember, weakly } from "../../../support/memo.js";
+import { Outsiders } from "../boundary/outsiders.js";
 import { isDecorated, namedHolderOf } from "../members.js";
 import { Heritage } from "../program/heritage.js";
-import { isMember, isModuleScoped, ProjectIndex } from "../program/project-index.js";
+import { isDefaultExport, isMember, isModuleScoped, ProjectIndex } from "../program/project-index.js";
 import { TypeProbes } from "../program/type-probes.js";
 import { Shapes } from "../shapes.js";
 import { Destinations } from "./destinations.js";
@@ -64,6 +65,16 @@ export class Signatures extends Service {
       const isShown = isMember(holder) && !isPrivate(holder);
       return isShown && (probes.reaches(holder, "identity") || probes.reaches(holder, "indexing")) ? undefined : calls;
     });
+  }
+
+  /** Whether a test or a component that the program does not hold may depend on them. */
+  mayMatterOutside(fn: ts.SignatureDeclaration): boolean {
+    const holder = namedHolderOf(fn) ?? fn;
+    const names = this.analysis.get(ProjectIndex).namesOf(holder);
+    const isDefault = !isMember(holder) && isDefaultExport(holder);
+    return [...names, ...(isDefault ? ["default"] : [])].some((name) =>
+      this.analysis.get(Outsiders).mayHandle(holder, name),
+    );
   }
 
   #isOverloadedOrOverridden(fn: ts.SignatureDeclaration, holder: ts.NamedDeclaration): boolean {
@@ -138,19 +149,27 @@ export class Signatures extends Service {
 
   /** A method takes its parameter types from the one it stands in for, and a function property is compared strictly. */
   #allowsNamesake(namesake: ts.Node, holder: ts.NamedDeclaration): boolean {
+    if (isPrivate(holder)) return true;
     const { parent } = namesake;
+    const isStrict = !ts.isMethodDeclaration(holder);
     if (!ts.isObjectLiteralExpression(parent)) {
-      return (
-        ts.isMethodDeclaration(holder) ||
-        isPrivate(holder) ||
-        (!ts.isPropertyDeclaration(namesake) && !ts.isPropertySignature(namesake))
-      );
+      const isField = ts.isPropertyDeclaration(namesake) || ts.isPropertySignature(namesake);
+      return !(isStrict && isField) && !this.#hasOpenParameter(namesake);
     }
+    if (isStrict) return false;
     const expected = this.analysis.checker.getContextualType(parent);
     const declarations = expected
       ? this.analysis.get(Shapes).declarationsOf(expected, nameText(holder.name) ?? "")
       : [];
     return !declarations.includes(holder);
+  }
+
+  /** `{ send(to: T): void }` infers `T` from whatever is passed for it. */
+  #hasOpenParameter(member: ts.Node): boolean {
+    const isOpen = ({ type }: ts.ParameterDeclaration): boolean =>
+      !!type && !!(this.analysis.checker.getTypeFromTypeNode(type).flags & ts.TypeFlags.Instantiable);
+    const signature = ts.isFunctionLike(member) ? member : (member as Partial<ts.PropertySignature>).type;
+    return !!signature && ts.isFunctionLike(signature) && signature.parameters.some(isOpen);
   }
 
   #has(node: ts.Node, holder: ts.NamedDeclaration): boolean {

@@ -23,6 +23,7 @@ import {
   referencesTo,
   variableOf,
 } from "../../../program/syntax/variables.js";
+import { isDeclaredMutated } from "../boundary/declared-writes.js";
 import { isModuleScoped } from "../program/project-index.js";
 import { isWriterCall } from "../properties/write-sites.js";
 import { isMapped, isUntyped, Shapes } from "../shapes.js";
@@ -272,7 +273,7 @@ export class Uses {
     const { type: result } = parameter.parent;
     if (result && ts.isTypePredicateNode(result) && result.type) return false;
     if (parameter === this.slot) return true;
-    if (!parameter.type) return false;
+    if (!parameter.type || isDeclaredMutated(parameter)) return false;
     const declared = this.#checker.getTypeFromTypeNode(parameter.type);
     const element = parameter.dotDotDotToken
       ? this.#checker.getIndexTypeOfType(declared, ts.IndexKind.Number)

@@ -24,14 +24,11 @@ export class ProjectIndex extends Service {
   namesOf(declaration: ts.NamedDeclaration): readonly string[] {
     const own = nameText(declaration.name);
     if (isMember(declaration)) return own === undefined ? [] : [own];
-    const file = declaration.getSourceFile();
-    const isDefault =
-      hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ||
-      indexOf(file)
-        .renames.get(own ?? "")
-        ?.includes("default") ||
-      exportAssignmentsIn(file).some(({ expression }) => nameText(expression) === own);
-    const names = [own ?? "default", ...(isDefault ? this.analysis.get(ModuleGraph).namesOfDefault(file) : [])];
+    const graph = this.analysis.get(ModuleGraph);
+    const names = [
+      own ?? "default",
+      ...(isDefaultExport(declaration) ? graph.namesOfDefault(declaration.getSourceFile()) : []),
+    ];
     return [...reachable(names, (name) => (name === "default" ? [] : this.#renames.get(name)))];
   }
 
@@ -74,6 +71,17 @@ export class ProjectIndex extends Service {
     if (isModuleScoped(declaration)) return local.get(nameText(declaration.name) ?? "") ?? [];
     return this.namesOf(declaration).flatMap((name) => table.get(name));
   }
+}
+
+export function isDefaultExport(declaration: ts.NamedDeclaration): boolean {
+  const [file, own] = [declaration.getSourceFile(), nameText(declaration.name)];
+  return (
+    hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ||
+    !!indexOf(file)
+      .renames.get(own ?? "")
+      ?.includes("default") ||
+    exportAssignmentsIn(file).some(({ expression }) => nameText(expression) === own)
+  );
 }
 
 export function isMember(node: ts.Node): boolean {

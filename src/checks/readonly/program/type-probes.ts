@@ -1,6 +1,8 @@
+import { unionConstituents } from "#ts-api-utils";
 import ts from "#typescript";
 import { IDENTITY_TESTS, KEY_RENAMERS, MEMBER_SELECTORS, READONLY_COLLECTIONS } from "../../../knowledge/readonly.js";
 import { Service } from "../../../program/analysis.js";
+import type { Checker } from "../../../program/checker.js";
 import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
 import { indexOf, usedName, type FileIndex, type TypeUse } from "../../../program/syntax/file-index.js";
@@ -19,7 +21,7 @@ import { ProjectIndex } from "./project-index.js";
 export type Probe = "identity" | "renaming" | "indexing" | "mutable-collection";
 
 /** The types that each probe looks at in a file. */
-const SUBJECTS: Record<Probe, (index: FileIndex) => readonly ts.TypeNode[]> = {
+const SUBJECTS: Record<Probe, (index: FileIndex, checker: Checker) => readonly ts.TypeNode[]> = {
   // `<T>() => T extends X ? 1 : 2` is the idiom that makes the compiler compare two types for identity.
   identity: ({ conditionalTypes }) =>
     conditionalTypes
@@ -28,9 +30,11 @@ const SUBJECTS: Record<Probe, (index: FileIndex) => readonly ts.TypeNode[]> = {
   renaming: ({ mappedTypes }) =>
     mappedTypes.filter(renamesKeys).flatMap(({ typeParameter }) => typeParameter.constraint ?? []),
   indexing: ({ keyQueries }) => keyQueries.filter(selectsMemberTypes).map(({ type }) => type),
-  "mutable-collection": ({ conditionalTypes, mappedTypes }) => [
+  "mutable-collection": ({ conditionalTypes, mappedTypes }, checker) => [
     ...conditionalTypes
-      .filter(({ extendsType }) => spellsMutableCollection(extendsType))
+      .filter(
+        ({ extendsType }) => spellsMutableCollection(extendsType) || mayNameMutableCollection(extendsType, checker),
+      )
       .map(({ checkType }) => checkType),
     ...mappedTypes.filter(stripsReadonlyInDepth).flatMap(({ typeParameter }) => typeParameter.constraint ?? []),
   ],
@@ -96,7 +100,9 @@ export class TypeProbes extends Service {
       .filter((file) => !isOwn(file) && !program.isSourceFileDefaultLibrary(file))
       .map(indexOf);
     const libraryUses = new NameTable(libraries.map(({ typeUses }) => typeUses));
-    const spelled = [...ownFilesOf(program).map(indexOf), ...libraries].flatMap(SUBJECTS[probe]);
+    const spelled = [...ownFilesOf(program).map(indexOf), ...libraries].flatMap((each) =>
+      SUBJECTS[probe](each, this.analysis.checker),
+    );
     const comparers = new Set<string | undefined>(
       probe === "identity"
         ? [...IDENTITY_TESTS, ...spelled.flatMap(genericsMentionedIn).map(({ name }) => nameText(name))]
@@ -236,4 +242,11 @@ function spellsMutableCollection(pattern: ts.TypeNode): boolean {
       ? READONLY_COLLECTIONS.has(nameText(node.typeName) ?? "")
       : ts.isArrayTypeNode(node) && !ts.isTypeOperatorNode(node.parent) && !ts.isRestTypeNode(node.parent);
   return contains(pattern, isMutable, (node) => !(ts.isParameter(node) && node.dotDotDotToken));
+}
+
+/** By an alias or a type parameter. Packages have too many of those to ask about. */
+function mayNameMutableCollection(pattern: ts.TypeNode, checker: Checker): boolean {
+  if (!ts.isTypeReferenceNode(pattern) || pattern.getSourceFile().isDeclarationFile) return false;
+  const parts = unionConstituents(checker.getTypeFromTypeNode(pattern));
+  return parts.some((part) => READONLY_COLLECTIONS.has(part.symbol?.name) || part.isTypeParameter());
 }

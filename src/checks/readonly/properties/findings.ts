@@ -3,18 +3,20 @@ import type { Analysis } from "../../../program/analysis.js";
 import { isIsolated } from "../../../program/modules/own-files.js";
 import { Types } from "../../../program/resolve/types.js";
 import { hasModifier, isAmbient, isJavaScript } from "../../../program/syntax/nodes.js";
+import { DeclaredWrites } from "../boundary/declared-writes.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import { declarationOf, declaringTypeOf, isManagedByFramework, isProperty, type Property } from "../members.js";
 import { TypeProbes } from "../program/type-probes.js";
 import { Shapes } from "../shapes.js";
 import { annotationToKeepType } from "./kept-type.js";
-import { Obstacles, type Obstacle } from "./obstacles.js";
+import { NamedConditions } from "./named-conditions.js";
+import { obstacleBefore, type Obstacle } from "./obstacles.js";
 import { Writes } from "./writes.js";
 
 export type PropertyFinding =
   | { readonly kind: "written"; readonly write: ts.Node }
   | { readonly kind: "blocked"; readonly obstacle: Obstacle | "type" }
-  | { readonly kind: "fixable"; readonly annotation: string };
+  | { readonly kind: "fixable"; readonly annotation: string; readonly startsNarrowing: boolean };
 
 /** A property that could take `readonly` as far as its own declaration goes. */
 export function isCandidate(node: ts.Node): node is Property {
@@ -36,14 +38,15 @@ export function judgeProperty(analysis: Analysis, property: Property): PropertyF
   return analysis.get(Types).ask((): PropertyFinding | undefined => {
     const key = analysis.get(Shapes).keyOf(property);
     if (key === undefined) return undefined;
-    const write = analysis.get(Writes).writeOf(property, key);
+    const write = analysis.get(Writes).writeOf(property, key) ?? analysis.get(DeclaredWrites).handoverOf(property);
     if (write) return { kind: "written", write };
     if (!isSealed && analysis.get(TypeProbes).reaches(property, "renaming")) return undefined;
-    if (!isSealed && analysis.get(Outsiders).mayWrite(property, key)) return undefined;
-    const obstacle = analysis.get(Obstacles).before(property, key);
+    if (!isSealed && analysis.get(DeclaredWrites).mayComeFromBase(property, key)) return undefined;
+    if (analysis.get(Outsiders).mayWrite(property, key)) return undefined;
+    const obstacle = obstacleBefore(analysis, property, key);
     const annotation = annotationToKeepType(analysis, property);
     return obstacle || annotation === undefined
       ? { kind: "blocked", obstacle: obstacle ?? "type" }
-      : { kind: "fixable", annotation };
+      : { kind: "fixable", annotation, startsNarrowing: analysis.get(NamedConditions).wouldNarrow(property, key) };
   });
 }

@@ -1,0 +1,106 @@
+// After `const isIdle = job.state === "idle"`, a test of `isIdle` narrows `job.state` only if that is readonly. Code that
+// was written for the wide type may not compile with the narrow one.
+import ts from "#typescript";
+import { Service } from "../../../program/analysis.js";
+import { ownFilesOf } from "../../../program/modules/own-files.js";
+import { Types } from "../../../program/resolve/types.js";
+import { indexOf } from "../../../program/syntax/file-index.js";
+import { literalKey } from "../../../program/syntax/keys.js";
+import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
+import { findAll, isAccess, isEquality, unwrap, withWrappers, type Access } from "../../../program/syntax/nodes.js";
+import { referencesTo, variableOf } from "../../../program/syntax/variables.js";
+import { addToGroup, groupBy, weakly } from "../../../support/memo.js";
+import type { Property } from "../members.js";
+import { Guards } from "../program/guards.js";
+
+const { SyntaxKind } = ts;
+
+/** A step of a path that a named condition tests, and that is read again after the condition has been tested. */
+interface Reread {
+  readonly path: Access;
+  readonly step: Access;
+}
+
+export class NamedConditions extends Service {
+  readonly #types = this.analysis.get(Types);
+  readonly #rereads = new NameTable(ownFilesOf(this.analysis.program).map(rereadsIn));
+
+  wouldNarrow(property: Property, key: string): boolean {
+    return this.#rereads
+      .get(key)
+      .some(
+        ({ path, step }) => this.#types.memberAt(step, key)?.declarations?.includes(property) && this.#narrows(path),
+      );
+  }
+
+  #narrows(path: Access): boolean {
+    const { parent } = withWrappers(path);
+    const isGuard = (call: ts.Node): boolean => ts.isCallExpression(call) && !!this.analysis.get(Guards).of(call);
+    if (ts.isCallExpression(parent)) return isGuard(parent);
+    // A test of its member can only choose among the members of a union.
+    return !isAccess(parent) || !!this.#types.of(path)?.isUnion() || isGuard(parent.parent);
+  }
+}
+
+const rereadsIn = weakly((file: ts.SourceFile): Groups<Reread> => {
+  const rereads = new Map<string, Reread[]>();
+  for (const declaration of indexOf(file).namedConditions) {
+    const paths = pathsTestedBy(declaration.initializer as ts.Expression);
+    const variable = paths.length > 0 ? variableOf(declaration.name) : undefined;
+    const firstTest = variable && referencesTo(variable).find(mayBeTested);
+    if (!firstTest) continue;
+    const reads = accessesIn(declaration.parent.parent.parent);
+    for (const path of paths) {
+      if (!reads.get(routeOf(path))?.some(({ pos }) => pos > firstTest.pos)) continue;
+      for (const step of stepsOf(path)) addToGroup(rereads, keyOf(step), { path, step });
+    }
+  }
+  return rereads;
+});
+
+function pathsTestedBy(test: ts.Expression): readonly Access[] {
+  const node = unwrap(test);
+  if (ts.isPrefixUnaryExpression(node)) return pathsTestedBy(node.operand);
+  if (ts.isTypeOfExpression(node)) return pathsTestedBy(node.expression);
+  if (ts.isBinaryExpression(node)) return isTest(node) ? [node.left, node.right].flatMap(pathsTestedBy) : [];
+  if (!ts.isCallExpression(node)) return stepsOf(node);
+  return [...stepsOf(node.expression).slice(1), ...node.arguments.flatMap(stepsOf)];
+}
+
+/** `a.b.c` and `a.b`. */
+function stepsOf(expression: ts.Expression): readonly Access[] {
+  const node = unwrap(expression);
+  return isAccess(node) ? [node, ...stepsOf(node.expression)] : [];
+}
+
+const accessesIn = weakly((scope: ts.Node) => groupBy(findAll([scope], isAccess), routeOf));
+
+function routeOf(access: Access): string {
+  return stepsOf(access).map(keyOf).join();
+}
+
+function keyOf(access: Access): string {
+  return ts.isPropertyAccessExpression(access) ? access.name.text : (literalKey(access.argumentExpression) ?? "");
+}
+
+function isTest(node: ts.BinaryExpression): boolean {
+  const { kind } = node.operatorToken;
+  const isLogical = kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken;
+  return isLogical || isEquality(node) || kind === SyntaxKind.InstanceOfKeyword || kind === SyntaxKind.InKeyword;
+}
+
+/** Also where it goes into another named condition, or is asserted. */
+function mayBeTested(reference: ts.Node): boolean {
+  const node = withWrappers(reference);
+  const { parent } = node;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (ts.isBinaryExpression(parent)) return isTest(parent);
+  if (ts.isCallExpression(parent)) return parent.arguments[0] === node && ts.isExpressionStatement(parent.parent);
+  return (
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isIfStatement(parent) ||
+    ts.isCaseClause(parent) ||
+    ts.isIterationStatement(parent, false) ||
+    (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name))
+  );
+}

@@ -1,0 +1,65 @@
+// The files of which the program has a wrong or partial picture. An autofix that they could bear on has no proof.
+import ts from "#typescript";
+import { COMPONENT_FILES } from "../../knowledge/components.js";
+import { Service } from "../analysis.js";
+import { indexOf } from "../syntax/file-index.js";
+import { isJavaScript } from "../syntax/nodes.js";
+import { isStale, Survey } from "./buffers.js";
+import { textFiles } from "./disk.js";
+import { ModuleGraph } from "./module-graph.js";
+import { ASSET, OutsideImports } from "./outside-imports.js";
+import { ownFilesOf } from "./own-files.js";
+
+export interface BlindSpot {
+  readonly file: ts.SourceFile;
+  /** The import that does not resolve. Without one, the file has changed on disk. */
+  readonly specifier?: string;
+}
+
+/** How other files can depend on what a fix changes. */
+export interface Reach {
+  /** Whether they can use it without naming it. */
+  readonly isExported: () => boolean;
+  readonly name?: string;
+}
+
+export class BlindSpots extends Service {
+  /** The compiler holds no more than the script of a component, so that never equals the file. */
+  readonly #files = ownFilesOf(this.analysis.program).filter(({ fileName }) => !COMPONENT_FILES.test(fileName));
+  readonly #stale = new Survey<ts.SourceFile>();
+  #unresolved: readonly BlindSpot[] | undefined;
+
+  staleFiles(): readonly ts.SourceFile[] {
+    return this.#stale.items(this.#files.length, () => this.#files.filter(isStale));
+  }
+
+  /**
+   * One that `fixed` imports, directly or not, or that may use what a fix there changes.
+   * @assumePure it only remembers its search
+   */
+  bearingOn(fixed: ts.SourceFile, { isExported, name }: Reach): BlindSpot | undefined {
+    this.#unresolved ??= this.#files.flatMap((file) => this.#unresolvedIn(file) ?? []);
+    return [...this.staleFiles().map((file): BlindSpot => ({ file })), ...this.#unresolved].find(({ file }) => {
+      const graph = this.analysis.get(ModuleGraph);
+      if (graph.sees(fixed, file)) return true;
+      if (name !== undefined && (textFiles.read(file.fileName) ?? file.text).includes(name)) return true;
+      return isExported() && (graph.sees(file, fixed) || this.analysis.get(OutsideImports).sees(file.fileName, fixed));
+    });
+  }
+
+  #unresolvedIn(file: ts.SourceFile): BlindSpot | undefined {
+    if (file.isDeclarationFile || isJavaScript(file)) return undefined;
+    const specifier = indexOf(file).moduleSpecifiers.find((node) => {
+      if (!bringsTypes(node) || this.analysis.checker.getSymbolAtLocation(node)) return false;
+      // JavaScript without types has no symbol either, and is `any` to the build as well.
+      return !this.analysis.get(OutsideImports).resolve(node.text, file.fileName)?.extension.includes("js");
+    });
+    return specifier && { file, specifier: specifier.text };
+  }
+}
+
+function bringsTypes({ parent, text }: ts.StringLiteralLike): boolean {
+  if (ASSET.test(text) || COMPONENT_FILES.test(text)) return false;
+  if (ts.isImportDeclaration(parent)) return parent.importClause !== undefined;
+  return !ts.isCallExpression(parent) || parent.expression.kind === ts.SyntaxKind.ImportKeyword;
+}
