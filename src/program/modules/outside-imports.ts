@@ -13,6 +13,9 @@ import { ModuleGraph } from "./module-graph.js";
 export const ASSET =
   /\?|\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|html|mdx?|ya?ml|txt|wasm|json)$/;
 
+const DECLARATIONS = /\.d\.[cm]?ts$/;
+const BUILD_FOLDER = /(?:^|\/)(?:dist|build|out|lib|\.\.)\/?$|\/(?:dist|build|out|lib)\//;
+
 const specifiersOnDisk = new FileCache((text) =>
   ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => fileName),
 );
@@ -57,11 +60,12 @@ export class OutsideImports extends Service {
         const beside = path.resolve(path.dirname(importer), specifier);
         if (COMPONENT_FILES.test(specifier) && statsOf(beside)) return [beside];
         const target = this.resolve(specifier, importer)?.resolvedFileName;
-        if (target?.includes("/node_modules/")) return [];
+        const isRelative = specifier.startsWith(".");
+        if (target === undefined) return isRelative ? [] : [undefined];
+        if (target.includes("/node_modules/")) return [];
         // A build of the program is the program under another name.
-        const isBuilt =
-          target !== undefined && /\.d\.[cm]?ts$/.test(target) && !this.analysis.program.getSourceFile(target);
-        return [isBuilt ? undefined : target];
+        const isBuilt = DECLARATIONS.test(target) && (!isRelative || BUILD_FOLDER.test(specifier));
+        return [isBuilt && !this.analysis.program.getSourceFile(target) ? undefined : target];
       }),
     );
   }

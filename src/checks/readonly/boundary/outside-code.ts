@@ -20,7 +20,6 @@ export interface NameUses {
 /** A file or an inline template that the checker does not see. It is parsed only once one of its words is asked about. */
 export class OutsideCode {
   readonly words: ReadonlyMap<string, readonly OutsideCode[]>;
-  /** A template may be handed anything, while a script's imports tell what it can have. */
   readonly isTemplate: boolean;
   #uses: NameUses | undefined;
 

@@ -2,6 +2,7 @@ import ts from "#typescript";
 import { COMPONENT_FILES } from "../../../knowledge/components.js";
 import { Service } from "../../../program/analysis.js";
 import { Survey } from "../../../program/modules/buffers.js";
+import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { OutsideImports } from "../../../program/modules/outside-imports.js";
 import { NameTable } from "../../../program/syntax/name-table.js";
 import { isPrivate } from "../../../program/syntax/nodes.js";
@@ -66,8 +67,11 @@ export class Outsiders extends Service {
     return isShown && this.#sees(code, file);
   }
 
+  /** A template is handed values by components that it does not import, so its imports do not bound what it can have. */
   #sees({ fileName, isTemplate }: OutsideCode, declaring: ts.SourceFile): boolean {
-    return isTemplate || this.analysis.get(OutsideImports).sees(fileName, declaring);
+    if (!isTemplate) return this.analysis.get(OutsideImports).sees(fileName, declaring);
+    const host = COMPONENT_FILES.test(fileName) ? undefined : this.analysis.program.getSourceFile(fileName);
+    return !host || this.analysis.get(ModuleGraph).mayMeet(host, declaring);
   }
 
   #around(file: ts.SourceFile): readonly OutsideCode[] {
