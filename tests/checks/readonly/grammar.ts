@@ -133,6 +133,25 @@ const GUARDS = [
     const use = (value: ${A} | Date) => (is(value) ? ${out("value")}.n : value.getTime());`,
   ({ a, out, test }) =>
     `function use(text: string) { const xs = flag ? ${out(a)}.xs : text; return ${test("xs")} ? 0 : xs.trim(); }`,
+  ({ A, B }) => `
+    declare function is(value: unknown): value is ${B};
+    const isWrapped = (value: ${A} | Date) => is(value);
+    const use = (value: ${A} | Date) => isWrapped(value) || value.getTime();`,
+  ({ A, B }) => `
+    declare const Kind: { [Symbol.hasInstance](value: unknown): value is ${B} };
+    const use = (value: ${A} | Date) => value instanceof Kind || value.getTime();`,
+  ({ A, B }) => `
+    class Checker { is(value: unknown): value is ${B} { return flag; } }
+    function use(value: ${A} | Date) { const holds = new Checker().is(value); if (!holds) value.getTime(); }`,
+  ({ A, B }) => `
+    declare function are(all: unknown[]): all is ${B}[];
+    const use = (all: ${A}[] | Date[]) => (are(all) ? 0 : all[0].getTime());`,
+  ({ A, B }) => `
+    declare function is(value: unknown): value is ${B};
+    const use = (all: ${A}[] | Date[]) => (all.every(is) ? 0 : all[0].getTime());`,
+  () => `
+    const is = (value: A | Date): value is (A | Date) & { n: number } => "n" in value;
+    const use = (value: A | Date) => is(value) || value.getTime();`,
   ({ of }) => `
     declare function is(value: unknown): value is { xs: ${of("unknown")} };
     function use(value: A | Date) { return is(value) ? 0 : value.getTime(); }`,
@@ -227,6 +246,21 @@ const GENERICS = [
   ({ a, out }) => `function bump<T extends { n: number }>(it: T) { it.n++; return it; }\nbump(${out(a)});`,
 ];
 
+/** The compiler merges the types of a choice where one is a subtype of the other, which `readonly` can undo. */
+const CHOICES = [
+  ({ a, B, out }) => `const use = flag ? ${a} : make<${B}>();\n${out("use")}.n = 1;`,
+  ({ a, B, out }) => `const use = [make<${B}>(), ${a}];\nuse.push(make<${B}>());\n${out("use[0]")}.n++;`,
+  ({ a, A, B }) => `function choose() { if (flag) return ${a}; return make<${B}>(); }\nneed<${A}>(choose());`,
+  ({ a, B, out, change }) => `const use = make<${B} | undefined>() ?? ${a};\n${out("use")}.xs.${change};`,
+  ({ a, B, out }) => `const use = either(${a}, make<${B}>());\n${out("use")}.n = 1;`,
+  ({ a, B }) => `let use = flag ? make<${B}>() : ${a};\nuse = make<${B}>();`,
+  ({ a, B, out }) => `const use = ${out(`(flag ? make<${B}>() : ${a})`)};\nif ("extra" in use) use.extra;\nelse use.n;`,
+  ({ a, B }) => `const use = (flag ? [${a}] : [make<${B}>()]).reduce((count) => count + 1, 0);\nuse.toFixed();`,
+  ({ a, B }) => `const use = flag ? new Set([${a}]) : new Set([make<${B}>()]);\nuse.add(make<${B}>());`,
+  ({ A, B }) => `declare function first<T>(all: Set<T>): T;\nfirst(flag ? make<Set<${A}>>() : make<Set<${B}>>());`,
+  ({ A, B }) => `let use: ${A} | Date = make<${B}>();\nuse.valueOf();\nneed<${B}>(use);`,
+];
+
 const CONDITIONAL_TYPES = [
   ({ A, B }) => `const use: ${A} extends ${B} ? 1 : 0 = 1;`,
   ({ A, B }) => `type Fits<T> = T extends ${B} ? 1 : 0;\nconst use: Fits<${A}> = 1;`,
@@ -312,9 +346,18 @@ const FUNCTION_USES = [
 ];
 
 const uses = fc.oneof(
-  ...[GUARDS, GUARDS, NAMED_CONDITIONS, HANDOVERS, HANDOVERS, GENERICS, GENERICS, CONDITIONAL_TYPES, PLAIN_USES].map(
-    (group) => pick(...group),
-  ),
+  ...[
+    GUARDS,
+    GUARDS,
+    NAMED_CONDITIONS,
+    HANDOVERS,
+    HANDOVERS,
+    GENERICS,
+    GENERICS,
+    CHOICES,
+    CONDITIONAL_TYPES,
+    PLAIN_USES,
+  ].map((group) => pick(...group)),
 );
 
 const DECLARED = /^(?:interface|type|class|const|function) (\w+)/gm;

@@ -3,8 +3,10 @@ import { Service } from "../../../program/analysis.js";
 import { Types } from "../../../program/resolve/types.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
 import { isAccess, unwrap, withWrappers } from "../../../program/syntax/nodes.js";
+import { variableOf } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
 import { DeclaredTypes } from "../declared-types.js";
+import { isTested } from "./branch-tests.js";
 
 /** A call that narrows `subject` by comparing its type with `target`. */
 export interface GuardCall {
@@ -36,10 +38,9 @@ export class Guards extends Service {
   /** Resolving a call checks its arguments, so the callee's declaration is asked first. */
   #mayBeGuard(call: ts.CallExpression): boolean {
     const isStatement = ts.isExpressionStatement(call.parent);
-    const signatures =
-      this.analysis.get(DeclaredTypes).signaturesOf(call.expression) ??
-      this.#types.callSignatures(this.#types.of(call.expression));
-    // An assertion has to be annotated, while a guard may be inferred.
+    const declared = this.analysis.get(DeclaredTypes).signaturesOf(call.expression);
+    const signatures = declared ?? (isStatement ? [] : this.#types.callSignatures(this.#types.of(call.expression)));
+    // An assertion has to be annotated all the way, while a guard may be inferred.
     return signatures.some(({ declaration }) =>
       declaration?.type ? ts.isTypePredicateNode(declaration.type) : !isStatement,
     );
@@ -51,15 +52,11 @@ function isNarrowable(operand: ts.Expression): boolean {
   return ts.isIdentifier(node) || isAccess(node) || node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
-/** One that is returned may make a guard of the function around it, and one that is passed on may be asserted. */
-function mayNarrow(call: ts.Node): boolean {
+/** A call that gives an unannotated function its result may make a guard of that function. */
+function mayNarrow(call: ts.CallExpression): boolean {
   const { parent } = withWrappers(call);
-  const isHandedOn =
-    isAccess(parent) ||
-    ts.isAwaitExpression(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    ts.isArrayLiteralExpression(parent) ||
-    ts.isJsxExpression(parent) ||
-    ts.isTemplateSpan(parent);
-  return !isHandedOn;
+  if (!ts.isReturnStatement(parent) && !ts.isArrowFunction(parent))
+    return ts.isExpressionStatement(parent) || isTested(call);
+  const fn = ts.findAncestor(parent, ts.isFunctionLike);
+  return !fn?.type && call.arguments.some((argument) => variableOf(argument)?.declaration.parent === fn);
 }

@@ -6,7 +6,7 @@ import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
 import { nameText } from "../../../program/syntax/names.js";
-import { isPrivate } from "../../../program/syntax/nodes.js";
+import { contains, isPrivate } from "../../../program/syntax/nodes.js";
 import { groupBy, remember } from "../../../support/memo.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import { namedHolderOf, type Property } from "../members.js";
@@ -76,25 +76,17 @@ export class LookAlikes extends Service {
 
   #twinsIn(node: ts.InterfaceDeclaration | ts.VariableDeclaration): readonly Pair[] {
     const checker = this.#checker;
-    const annotated = (symbol: ts.Symbol | undefined): readonly ts.Type[] =>
-      (symbol?.declarations ?? []).flatMap((each) => {
-        const { type } = each as Partial<ts.VariableDeclaration>;
-        return type && (ts.isVariableDeclaration(each) || ts.isPropertySignature(each))
-          ? checker.getTypeFromTypeNode(type)
-          : [];
-      });
-    const pairsOf = ([first, ...others]: readonly ts.Type[]): readonly Pair[] => others.map((other) => [first, other]);
+    const merged = (symbol: ts.Symbol | undefined): readonly Pair[] =>
+      pairsOf(annotationsOf(symbol), annotationsOf(symbol), (type) => checker.getTypeFromTypeNode(type));
     const symbol = checker.getSymbolAtLocation(node.name);
-    if (ts.isVariableDeclaration(node)) return pairsOf(annotated(symbol));
+    if (ts.isVariableDeclaration(node)) return merged(symbol);
     if ((symbol?.declarations?.length ?? 0) < 2 && (node.heritageClauses?.[0].types.length ?? 0) < 2) return [];
     const type = this.#shapes.instanceTypeOf(node);
     const bases = type.isClassOrInterface() ? checker.getBaseTypes(type) : [];
     return [...this.#shapes.propertiesOf(type)].flatMap(([key, member]) => {
       const inherited = bases.flatMap((base) => this.#shapes.propertiesOf(base).get(key) ?? []);
-      return [
-        ...((member.declarations?.length ?? 0) > 1 ? pairsOf(annotated(member)) : []),
-        ...(inherited.length > 1 ? pairsOf(inherited.map((each) => checker.getTypeOfSymbol(each))) : []),
-      ];
+      const joined = pairsOf(inherited, inherited.flatMap(annotationsOf), (each) => checker.getTypeOfSymbol(each));
+      return [...merged(member), ...joined];
     });
   }
 
@@ -118,4 +110,21 @@ export class LookAlikes extends Service {
       .filter(([one, other]) => one !== other);
     return [...declarations, ...this.#shapes.membersWithin(isRecord ? differing.flat() : pair, isOwn)];
   }
+}
+
+function annotationsOf(symbol: ts.Symbol | undefined): readonly ts.TypeNode[] {
+  return (symbol?.declarations ?? []).flatMap((each) =>
+    ts.isVariableDeclaration(each) || ts.isPropertySignature(each) ? (each.type ?? []) : [],
+  );
+}
+
+/** Twins that name no type have none of the project's in them, and theirs can be dear: `typeof import("ui")["Table"]`. */
+function pairsOf<Twin>(
+  twins: readonly Twin[],
+  annotations: readonly ts.TypeNode[],
+  typeOf: (twin: Twin) => ts.Type,
+): readonly Pair[] {
+  if (twins.length < 2 || !annotations.some((each) => contains(each, ts.isTypeReferenceNode))) return [];
+  const [first, ...others] = twins.map(typeOf);
+  return others.map((other) => [first, other]);
 }

@@ -7,13 +7,11 @@ import { Types } from "../../../program/resolve/types.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
 import { literalKey } from "../../../program/syntax/keys.js";
 import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
-import { findAll, isAccess, isEquality, unwrap, withWrappers, type Access } from "../../../program/syntax/nodes.js";
-import { referencesTo, variableOf } from "../../../program/syntax/variables.js";
+import { findAll, isAccess, unwrap, withWrappers, type Access } from "../../../program/syntax/nodes.js";
 import { addToGroup, groupBy, weakly } from "../../../support/memo.js";
 import type { Property } from "../members.js";
+import { firstTestOf, isTest } from "../program/branch-tests.js";
 import { Guards } from "../program/guards.js";
-
-const { SyntaxKind } = ts;
 
 /** A step of a path that a named condition tests, and that is read again after the condition has been tested. */
 interface Reread {
@@ -46,8 +44,7 @@ const rereadsIn = weakly((file: ts.SourceFile): Groups<Reread> => {
   const rereads = new Map<string, Reread[]>();
   for (const declaration of indexOf(file).namedConditions) {
     const paths = pathsTestedBy(declaration.initializer as ts.Expression);
-    const variable = paths.length > 0 ? variableOf(declaration.name) : undefined;
-    const firstTest = variable && referencesTo(variable).find(mayBeTested);
+    const firstTest = paths.length > 0 && firstTestOf(declaration);
     if (!firstTest) continue;
     const reads = accessesIn(declaration.parent.parent.parent);
     for (const path of paths) {
@@ -81,26 +78,4 @@ function routeOf(access: Access): string {
 
 function keyOf(access: Access): string {
   return ts.isPropertyAccessExpression(access) ? access.name.text : (literalKey(access.argumentExpression) ?? "");
-}
-
-function isTest(node: ts.BinaryExpression): boolean {
-  const { kind } = node.operatorToken;
-  const isLogical = kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken;
-  return isLogical || isEquality(node) || kind === SyntaxKind.InstanceOfKeyword || kind === SyntaxKind.InKeyword;
-}
-
-/** Also where it goes into another named condition, or is asserted. */
-function mayBeTested(reference: ts.Node): boolean {
-  const node = withWrappers(reference);
-  const { parent } = node;
-  if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  if (ts.isBinaryExpression(parent)) return isTest(parent);
-  if (ts.isCallExpression(parent)) return parent.arguments[0] === node && ts.isExpressionStatement(parent.parent);
-  return (
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isIfStatement(parent) ||
-    ts.isCaseClause(parent) ||
-    ts.isIterationStatement(parent, false) ||
-    (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name))
-  );
 }
