@@ -25,6 +25,8 @@ const MESSAGES = {
     "`{{name}}` is never written, but its type is compared with another for identity. Make it `readonly` in both.",
   guard:
     "`{{name}}` is never written, but a type guard compares its type with a look-alike, and narrows otherwise once they differ. Let the guard name the type itself, and then make it `readonly`.",
+  choice:
+    "`{{name}}` is never written, but a choice between a collection of its type and one of a wider type would turn into a union. Annotate the choice, and then make it `readonly`.",
   narrowing:
     "`{{name}}` is never written. Make it `readonly`, and check the code that reads it again after a named condition: it will be narrowed there.",
   unproven: "`{{name}}` seems never to be written, but {{reason}}. Make it `readonly` if that is so.",

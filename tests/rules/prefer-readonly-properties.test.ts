@@ -484,6 +484,17 @@ describe("fixes that the compiler would reject", () => {
         export const e = (pet: Dog) => isPuppy(pet) && pet.age;`,
     }));
 
+  it("is withheld where a choice between collections would turn into a union", () =>
+    check(`
+      export interface Pet { readonly name: string; kind: string } // report fix
+      export interface Dog extends Pet { kind: "dog" } // report
+      export interface Cat extends Pet { kind: "cat" } // report fix
+      export function adopt(dogs: Dog[], cats: Cat[], pets: Pet[], pet: Pet) {
+        const some = dogs.length > 0 ? dogs : pets;
+        const others: Pet[] = cats.length > 0 ? cats : pets;
+        return [some.push(pet), others.push(pet)];
+      }`));
+
   it("keeps the annotation that it relies on from another rule's fix in the same pass", () => {
     const source = "export class Retry { limit: number = 3; wait = 1 as number }";
     const ranges = lint(RULE, source, { options }).map(({ fix }) => source.slice(...fix.range));

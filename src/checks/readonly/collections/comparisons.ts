@@ -35,13 +35,25 @@ export class Comparisons extends Service {
       else if (!ts.isImportDeclaration(node)) {
         visit(node);
         const expected = handsValueOn(node) && this.#checker.getContextualType(node);
-        if (expected) found.push([this.#typeOf(ts.isSpreadElement(node) ? node.expression : node), expected]);
+        if (expected)
+          found.push(...this.#ofHandover(this.#typeOf(ts.isSpreadElement(node) ? node.expression : node), expected));
       }
       return !isTypeSyntax(node) && !ts.isImportDeclaration(node);
     });
     for (const { subject, target } of this.analysis.get(Guards).callsIn(file))
       found.push([this.#typeOf(subject), target]);
     return found.filter(({ length }) => length > 1);
+  }
+
+  /** A callback is handed its arguments in turn. */
+  #ofHandover(given: ts.Type, expected: ts.Type): readonly Comparison[] {
+    const types = this.analysis.get(Types);
+    const parametersOf = (type: ts.Type): readonly ts.Type[] =>
+      types
+        .callSignatures(type)
+        .flatMap(({ parameters }) => parameters.map((each) => this.#checker.getTypeOfSymbol(each)));
+    const [taken, passed] = [given, expected].map(parametersOf);
+    return [[given, expected], ...taken.map((type, at) => [type, ...passed.slice(at, at + 1)])];
   }
 
   #ofSyntax(node: ts.Node): Comparison {

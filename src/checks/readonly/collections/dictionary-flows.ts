@@ -8,11 +8,12 @@ import { remember } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import type { Property } from "../members.js";
+import { MemberSearch } from "../program/member-search.js";
 import { Shapes } from "../shapes.js";
 import { CollectionTypes } from "./collection-types.js";
 import { Comparisons } from "./comparisons.js";
 
-/** The search takes the type of most expressions. With more source than this to go through, any flow is assumed. */
+/** The search takes the type of most expressions. It is not made in more source than this. */
 const MOST_CHARACTERS = 600_000;
 
 /** A type that has more parts than this is taken to contain a dictionary. */
@@ -25,15 +26,14 @@ const MOST_PARTS = 400;
 export class DictionaryFlows extends Service {
   readonly #checker = this.analysis.checker;
   readonly #shapes = this.analysis.get(Shapes);
-  readonly #membersByFile = new Map<ts.SourceFile, ReadonlySet<ts.Node>>();
+  readonly #search = new MemberSearch(this.analysis, (file) => this.#membersIn(file));
   readonly #containing = new Map<ts.Type, boolean>();
 
-  mayCarry(property: Property): boolean {
-    const declaring = property.getSourceFile();
-    const files = this.analysis.get(ModuleGraph).dependentsOf(declaring);
-    if (files.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return true;
-    if (this.analysis.get(Outsiders).mayHold(property)) return true;
-    return files.some((file) => remember(this.#membersByFile, file, () => this.#membersIn(file)).has(property));
+  /** Where not all can be searched, a flow is assumed only for a type that passes for a dictionary as it is. */
+  mayCarry(property: Property, passesAsItIs: boolean): boolean {
+    const files = this.analysis.get(ModuleGraph).dependentsOf(property.getSourceFile());
+    if (files.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return passesAsItIs;
+    return (passesAsItIs && this.analysis.get(Outsiders).mayHold(property)) || this.#search.finds(property);
   }
 
   #membersIn(file: ts.SourceFile): ReadonlySet<ts.Node> {

@@ -1,13 +1,12 @@
 import ts from "#typescript";
 import { DRAFT_PACKAGES, ELEMENT_STORES } from "../../../knowledge/readonly.js";
 import { Service } from "../../../program/analysis.js";
-import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile } from "../../../program/modules/own-files.js";
 import { packageOf } from "../../../program/resolve/provenance.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
-import { remember } from "../../../support/memo.js";
 import { reachable } from "../../../support/reachable.js";
 import type { Property } from "../members.js";
+import { MemberSearch } from "../program/member-search.js";
 import { Shapes } from "../shapes.js";
 
 /** A draft's type has mutable collections at every depth, so an object that is put into one must have them too. */
@@ -15,12 +14,10 @@ export class Drafts extends Service {
   readonly #areInUse = this.analysis.program
     .getSourceFiles()
     .some((file) => DRAFT_PACKAGES.has(packageOf(this.analysis.program, file) ?? ""));
-  readonly #received = new Map<ts.SourceFile, ReadonlySet<ts.Node>>();
+  readonly #received = new MemberSearch(this.analysis, (file) => this.#receivedIn(file));
 
   mayReceive(property: Property): boolean {
-    if (!this.#areInUse) return false;
-    const files = this.analysis.get(ModuleGraph).dependentsOf(property.getSourceFile());
-    return files.some((file) => remember(this.#received, file, () => this.#receivedIn(file)).has(property));
+    return this.#areInUse && this.#received.finds(property);
   }
 
   #receivedIn(file: ts.SourceFile): ReadonlySet<ts.Node> {

@@ -62,9 +62,8 @@ export class Rivals extends Service {
     return (
       namesakes.some((member) => this.#mayReach(carriers, this.#holderOf(member), key)) ||
       dictionaries.some((each) => this.#namesKey(carriers, each, key)) ||
-      (carriers.passForDictionaries &&
-        dictionaries.some(({ value }) => this.#fits(carriers, value)) &&
-        this.analysis.get(DictionaryFlows).mayCarry(property))
+      (dictionaries.some(({ value }) => this.#fits(carriers, value)) &&
+        this.analysis.get(DictionaryFlows).mayCarry(property, carriers.passForDictionaries))
     );
   }
 

@@ -2,15 +2,15 @@
 // for each other: once they differ in `readonly`, the guard keeps the other one, and the test fails.
 import ts from "#typescript";
 import { Service } from "../../../program/analysis.js";
-import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
 import { indexOf } from "../../../program/syntax/file-index.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { contains, isPrivate } from "../../../program/syntax/nodes.js";
-import { groupBy, remember } from "../../../support/memo.js";
+import { groupBy } from "../../../support/memo.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import { namedHolderOf, type Property } from "../members.js";
 import { Guards } from "../program/guards.js";
+import { MemberSearch } from "../program/member-search.js";
 import { Shapes } from "../shapes.js";
 
 type Pair = readonly [ts.Type, ts.Type];
@@ -18,22 +18,13 @@ type Pair = readonly [ts.Type, ts.Type];
 export class LookAlikes extends Service {
   readonly #checker = this.analysis.checker;
   readonly #shapes = this.analysis.get(Shapes);
-  readonly #guardedIn = new Map<ts.SourceFile, ReadonlySet<ts.Node>>();
-  readonly #guardedFrom = new Map<ts.SourceFile, readonly ReadonlySet<ts.Node>[]>();
+  readonly #guarded = new MemberSearch(this.analysis, (file) => this.#membersAtStake(this.#guardedPairsIn(file)));
   #redeclared: ReadonlySet<ts.Node> | undefined;
   #predicates: readonly ts.TypePredicateNode[] | undefined;
 
   /** Whether a call of a guard tests a value of the property's type for a look-alike, or the other way round. */
   meetInGuard(property: Property, key: string): boolean {
-    if (isPrivate(property)) return false;
-    const tables = remember(this.#guardedFrom, property.getSourceFile(), (declaring) =>
-      this.analysis
-        .get(ModuleGraph)
-        .dependentsOf(declaring)
-        .map((file) => remember(this.#guardedIn, file, () => this.#membersAtStake(this.#guardedPairsIn(file))))
-        .filter(({ size }) => size > 0),
-    );
-    return tables.some((members) => members.has(property)) || this.#mayMeetOutside(property, key);
+    return !isPrivate(property) && (this.#guarded.finds(property) || this.#mayMeetOutside(property, key));
   }
 
   /**
@@ -103,6 +94,7 @@ export class LookAlikes extends Service {
     const properties = pair.flatMap((type) => [...this.#shapes.propertiesOf(type).values()]);
     const declarations = properties.flatMap((each) => each.declarations ?? []);
     const hasMore = (type: ts.Type): boolean =>
+      type.isUnion() ||
       checker.getIndexInfosOfType(type).length + checker.getSignaturesOfType(type, ts.SignatureKind.Call).length > 0;
     const isRecord = declarations.every((each) => isOwn(each.getSourceFile())) && !pair.some(hasMore);
     const differing = [...groupBy(properties, ({ name }) => name).values()]
