@@ -68,11 +68,9 @@ export const KEY_SELECTORS: ReadonlySet<string> = new Set(["Pick", "Omit"]);
 /** The names of the attributes by which Vue, Svelte and Angular templates write to an expression. */
 export const TWO_WAY_BINDING = /v-model|\.sync$|\[\(.*\)\]$|^bindon-|^bind:/;
 
-/** What tells an Angular template from a plain page. */
-export const TEMPLATE_SYNTAX = /[\])]\s*=\s*["']|\{\{|\*\w+=|\bbind(?:on)?-\w+=|@(?:for|if|let|switch)\b/;
-
-/** The options of a component whose strings are template code. */
-export const TEMPLATE_OPTION = /template|host/i;
+/** What tells a template of Angular's or Vue's from a plain page: a binding, an interpolation or a block. */
+export const TEMPLATE_SYNTAX =
+  /[\])]\s*=\s*["']|\s(?:[*@:]|(?:v|on|bind|bindon)-)[\w.:-]+=["']|\{\{|@(?:for|if|let|switch)\b/;
 
 /** Folders that hold no hand-written source. */
 export const GENERATED_FOLDERS: ReadonlySet<string> = new Set(["node_modules", "dist", "build", "out", "coverage"]);

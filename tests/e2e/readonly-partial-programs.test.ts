@@ -177,6 +177,18 @@ describe("files beside the program", () => {
     expect(project.repairs("src/mailer.ts")).toEqual(allBut("to", "copies"));
   });
 
+  it("only suggests where a test writes by key to what it gets from the program", () => {
+    const project = withTests({
+      "test/helper.ts": 'import { draft } from "../src/mailer.js";\nexport const sample = () => draft();',
+      "test/keys.ts": 'import { sample } from "./helper.js";\nfor (const key of keys) delete sample()[key];',
+    });
+    expect(project.repairs("src/mailer.ts")).toEqual([
+      "to: suggestion",
+      "copies: suggestion",
+      ...allBut("to", "copies"),
+    ]);
+  });
+
   it("respects tests that get past `private`", () => {
     const project = withTests({
       "test/mailer.ts": `import { Mailer } from "../src/mailer.js";
@@ -253,7 +265,7 @@ describe("files beside the program", () => {
     const project = createProject({
       "form.ts": form.replace("readonly tags: string[]; ", ""),
       "edit.html": '<input [(ngModel)]="form.name">',
-      "edit.ts": "export const template = `<input [(ngModel)]='form.age'>`;",
+      "edit.ts": "import './form.js';\nexport const template = `<input [(ngModel)]='form.age'>`;",
     });
     expect(project.repairs("form.ts")).toEqual(["id: fix"]);
   });
@@ -268,6 +280,17 @@ describe("files beside the program", () => {
       "form.ts": "export interface Form { name: string }\nexport interface Theme { dark: boolean }",
       "Edit.vue":
         '<script setup lang="ts">defineProps<{ form: Form }>()</script><template><input v-model="form[field]"></template>',
+    });
+    expect(project.repairs("form.ts")).toEqual(["name: suggestion", "dark: fix"]);
+  });
+
+  it("only suggests for what a component has, where its Angular template writes by key", () => {
+    const project = createProject({
+      "form.ts": "export interface Form { name: string }\nexport interface Theme { dark: boolean }",
+      "edit.ts": `import type { Form } from "./form.js";
+        export const options = { templateUrl: "./edit.html" };
+        export class Edit { readonly value!: Form }`,
+      "edit.html": '<input (change)="value[field] = $event">',
     });
     expect(project.repairs("form.ts")).toEqual(["name: suggestion", "dark: fix"]);
   });

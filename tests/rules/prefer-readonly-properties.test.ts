@@ -555,13 +555,14 @@ describe("code that is out of sight", () => {
         open: boolean; hits: number; note: string; rank: number; seen: boolean;
         title: string; // report fix
       }
-      const FOOTER = '<b (click)="row.rank += 1"></b>';
+      export class Page { page = 1; size = 10 }
+      const FOOTER = '<b (click)="row.rank += 1; page = 2" [(value)]="size"></b>';
       @Component({
         template: \`<p (click)="$any(row).open = !row.open; row!['hits'] = 0" [title]="row.title == 'a'">
           <input [(ngModel)]="row.note"> \${FOOTER}</p>\`,
         host: { "(focus)": "row.seen = true" },
       })
-      export class List { row!: Row }`));
+      export class List extends Page { row!: Row }`));
 
   it("only suggests while a file that could matter has an import that does not resolve", () => {
     const files = {

@@ -20,40 +20,46 @@ const specifiersOnDisk = new FileCache((text) =>
   ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => fileName),
 );
 
-/** The program's files at which a file's imports enter it. `undefined` where one cannot be followed, and may lead anywhere. */
-type Entries = readonly ts.SourceFile[] | undefined;
+/** A file that an import leads to. `undefined` where the import cannot be followed, and may lead anywhere. */
+type Target = string | undefined;
 
 export class OutsideImports extends Service {
   readonly #options = this.analysis.program.getCompilerOptions();
   readonly #resolutions = ts.createModuleResolutionCache(process.cwd(), (name) => name, this.#options);
   /** Under a file's list of specifiers, which is new once the file has changed. */
-  readonly #targets = new WeakMap<readonly string[], readonly (string | undefined)[]>();
-  readonly #entries = new WeakMap<readonly (string | undefined)[], Entries>();
+  readonly #targets = new WeakMap<readonly string[], readonly Target[]>();
+  readonly #reached = new WeakMap<readonly Target[], readonly Target[]>();
 
   /** Whether the expressions of a file on disk can have a type that one of the program declares. */
   sees(fileName: string, declaring: ts.SourceFile): boolean {
-    if (!ts.isExternalModule(declaring)) return true;
-    const graph = this.analysis.get(ModuleGraph);
-    return this.#entriesOf(fileName)?.some((entry) => graph.sees(entry, declaring)) ?? true;
+    const leadsThere = (target: Target): boolean => {
+      const entry = target && this.analysis.program.getSourceFile(target);
+      return entry ? this.analysis.get(ModuleGraph).sees(entry, declaring) : target === undefined;
+    };
+    return !ts.isExternalModule(declaring) || this.#reachedFrom(fileName).some(leadsThere);
+  }
+
+  /** The files that it imports, directly or not, before it comes to the program. */
+  helpersOf(fileName: string): readonly string[] {
+    return this.#reachedFrom(fileName).filter((target) => this.#isOutside(target));
   }
 
   resolve(specifier: string, importer: string): ts.ResolvedModuleFull | undefined {
     return ts.resolveModuleName(specifier, importer, this.#options, ts.sys, this.#resolutions).resolvedModule;
   }
 
-  #entriesOf(fileName: string): Entries {
-    const { program } = this.analysis;
-    return remember(this.#entries, this.#targetsOf(fileName), (direct) => {
-      const goesOn = (name: string | undefined): name is string => name !== undefined && !program.getSourceFile(name);
-      const all = [...reachable(direct, (name) => (goesOn(name) ? this.#targetsOf(name) : []))];
-      return all.every((name) => name !== undefined)
-        ? all.flatMap((name) => program.getSourceFile(name) ?? [])
-        : undefined;
-    });
+  #reachedFrom(fileName: string): readonly Target[] {
+    return remember(this.#reached, this.#targetsOf(fileName), (direct) => [
+      ...reachable(direct, (target) => (this.#isOutside(target) ? this.#targetsOf(target) : [])),
+    ]);
+  }
+
+  #isOutside(target: Target): target is string {
+    return target !== undefined && !this.analysis.program.getSourceFile(target);
   }
 
   /** Installed packages are left out. An alias that only another tsconfig knows is `undefined`. */
-  #targetsOf(importer: string): readonly (string | undefined)[] {
+  #targetsOf(importer: string): readonly Target[] {
     return remember(this.#targets, specifiersOnDisk.read(importer) ?? [], (specifiers) =>
       specifiers.flatMap((specifier) => {
         if (isBuiltin(specifier) || ASSET.test(specifier)) return [];

@@ -1,10 +1,15 @@
 import ts from "#typescript";
 import { COMPONENT_FILES } from "../../../knowledge/components.js";
 import { IDENTITY_TESTS } from "../../../knowledge/readonly.js";
+import { indexOf } from "../../../program/syntax/file-index.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { contains, findAll, isCall, isFunctionLiteral, unwrap, walk } from "../../../program/syntax/nodes.js";
+import { isAssignmentTarget } from "../../../program/syntax/variables.js";
 import { writeSitesIn } from "../properties/write-sites.js";
 import { codeIn, inlineMarkupOf } from "./templates.js";
+
+/** Spares parsing the files that can have none. A two-way binding ends in a quote or a brace. */
+const COMPUTED_WRITE = /\w\[[a-zA-Z_$][^\]\n]*\](?:[!)]*\s*(?:[-+*/%&|^?]*=(?![=>])|\+\+|--)|["'}])|\bdelete\s[^\n]*\[/;
 
 /** What some code does with names, as far as its syntax tells. */
 export interface NameUses {
@@ -13,8 +18,10 @@ export interface NameUses {
   readonly forced: ReadonlySet<string>;
   /** Used in any way but to import or to call it, so that its type may matter. */
   readonly handled: ReadonlySet<string>;
-  /** Whether it writes by a computed key, has a type guard or tests types for identity: any type near it may matter. */
+  /** Whether it writes by a computed key, has a type guard, or needs types to be identical: any type near it may matter. */
   readonly isDelicate: boolean;
+  /** Whether it has a computed write that the compiler would hold against `readonly`. */
+  readonly assignsByKey: boolean;
 }
 
 /** A file or an inline template that the checker does not see. It is parsed only once one of its words is asked about. */
@@ -35,19 +42,35 @@ export class OutsideCode {
 
   /** @assumePure it is only worked out on first use */
   get uses(): NameUses {
-    return (this.#uses ??= usesIn(
-      this.#parse(),
-      IDENTITY_TESTS.some((name) => this.words.has(name)),
-    ));
+    return (this.#uses ??= this.#findUses());
   }
 
-  #parse(): readonly ts.SourceFile[] {
-    const parse = (text: string, name = "template.ts"): ts.SourceFile =>
-      ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
-    if (this.isTemplate) return codeIn(this.text).map((code) => parse(code));
-    const script = parse(this.text, this.fileName);
-    return [script, ...codeIn(inlineMarkupOf(script)).map((code) => parse(code))];
+  get writesByKey(): boolean {
+    return COMPUTED_WRITE.test(this.text) && this.uses.assignsByKey;
   }
+
+  #findUses(): NameUses {
+    const script = this.isTemplate ? undefined : parse(this.text, this.fileName);
+    const code = codeIn(script ? inlineMarkupOf(script) : this.text);
+    const expressions = code.expressions.map((text) => parse(text));
+    const files = [script ?? [], code.scripts.map((text) => parse(text)), expressions].flat();
+    const named = files.flatMap((file) => [...writeSitesIn(file).named]);
+    const byCalls = named.filter(([, sites]) => sites.some(({ node }) => isCall(node)));
+    // In a template, `open = true` writes a member of the component, unless its script has variables to offer.
+    const hasVariables = /\.(?:svelte|astro)$/.test(this.fileName) || /<script\b[^>]*\ssetup\b/.test(this.text);
+    const bare = hasVariables ? [] : findAll(expressions, ts.isIdentifier).filter(isAssignmentTarget);
+    return {
+      written: new Set([...named.map(([name]) => name), ...bare.map(({ text }) => text)]),
+      forced: new Set([...byCalls.map(([name]) => name), ...files.flatMap(forcedIn)]),
+      handled: new Set(files.flatMap(handledIn)),
+      assignsByKey: files.some((file) => writeSitesIn(file).computed.some(({ node }) => !isCall(node))),
+      isDelicate: IDENTITY_TESTS.some((name) => this.words.has(name)) || files.some(isDelicate),
+    };
+  }
+}
+
+function parse(text: string, fileName = "template.ts"): ts.SourceFile {
+  return ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
 }
 
 /** A name that is no identifier, such as `"x-id"`, is looked up by its first word. */
@@ -55,17 +78,12 @@ export function wordsIn(text: string): readonly string[] {
   return text.match(/[\p{ID_Continue}$]+/gu) ?? [];
 }
 
-function usesIn(files: readonly ts.SourceFile[], testsIdentity: boolean): NameUses {
-  const named = files.flatMap((file) => [...writeSitesIn(file).named]);
-  const byCalls = named.filter(([, sites]) => sites.some(({ node }) => isCall(node)));
-  return {
-    written: new Set(named.map(([name]) => name)),
-    forced: new Set([...byCalls.map(([name]) => name), ...files.flatMap(forcedIn)]),
-    handled: new Set(files.flatMap(handledIn)),
-    isDelicate:
-      testsIdentity ||
-      files.some((file) => writeSitesIn(file).computed.length > 0 || contains(file, ts.isTypePredicateNode)),
-  };
+function isDelicate(file: ts.SourceFile): boolean {
+  const { typePredicates, redeclarables } = indexOf(file);
+  const mayHaveTwins = (node: ts.Node): boolean =>
+    ts.isInterfaceDeclaration(node) &&
+    (ts.isModuleBlock(node.parent) || (node.heritageClauses?.[0].types.length ?? 0) > 1);
+  return writeSitesIn(file).computed.length + typePredicates.length > 0 || redeclarables.some(mayHaveTwins);
 }
 
 function forcedIn(file: ts.SourceFile): readonly string[] {

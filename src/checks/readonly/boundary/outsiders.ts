@@ -8,6 +8,7 @@ import { NameTable } from "../../../program/syntax/name-table.js";
 import { isPrivate } from "../../../program/syntax/nodes.js";
 import { remember, weakly } from "../../../support/memo.js";
 import { Exposure } from "./exposure.js";
+import { KeyedWrites } from "./keyed-writes.js";
 import { homeOf, neighbourhoodOf } from "./neighbourhood.js";
 import { wordsIn, type OutsideCode } from "./outside-code.js";
 
@@ -35,6 +36,10 @@ export class Outsiders extends Service {
   /** Whether `readonly` may break code that has this word, though it names no write. */
   mayBeDisturbed(member: ts.NamedDeclaration, name: string): boolean {
     return this.#some(member, name, ({ uses }) => uses.isDelicate);
+  }
+
+  mayWriteByKey(member: ts.NamedDeclaration): boolean {
+    return !isPrivate(member) && this.analysis.get(KeyedWrites).mayLandOn(member, this.#around(member.getSourceFile()));
   }
 
   /** Whether such code may have an object with this member, and hand it anywhere. */

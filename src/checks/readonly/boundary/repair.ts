@@ -2,6 +2,7 @@ import ts from "#typescript";
 import type { Analysis } from "../../../program/analysis.js";
 import { BlindSpots, type BlindSpot } from "../../../program/modules/blind-spots.js";
 import { Consumers } from "../../../program/modules/consumers.js";
+import { Types } from "../../../program/resolve/types.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { isPrivate } from "../../../program/syntax/nodes.js";
 import { declarationOf, declaringTypeOf, isProperty } from "../members.js";
@@ -22,7 +23,11 @@ export function mayAutofix(analysis: Analysis, member: ts.NamedDeclaration, expo
   if (!isProperty(member)) return true;
   const owner = isPrivate(member) ? undefined : declarationOf(declaringTypeOf(member));
   const names = [member.name, owner?.name].flatMap((name) => nameText(name) ?? []);
-  return !names.some((name) => analysis.get(Outsiders).mayBeDisturbed(member, name));
+  const outsiders = analysis.get(Outsiders);
+  return (
+    !names.some((name) => outsiders.mayBeDisturbed(member, name)) &&
+    analysis.get(Types).ask(() => outsiders.mayWriteByKey(member)) === false
+  );
 }
 
 /** A file that could bear on a change to the member, and that the program does not see as it is. */

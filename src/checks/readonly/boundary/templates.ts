@@ -1,14 +1,19 @@
 // Takes the code out of templates and single-file components, with no parser for any framework.
 import ts from "#typescript";
-import { TEMPLATE_OPTION, TEMPLATE_SYNTAX, TWO_WAY_BINDING } from "../../../knowledge/readonly.js";
+import { TEMPLATE_SYNTAX, TWO_WAY_BINDING } from "../../../knowledge/readonly.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { walk } from "../../../program/syntax/nodes.js";
 
 const SCRIPT = /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>(.*?)<\/script\s*>|^---(.*?)\n---/gs;
 const ATTRIBUTE = /(?<=[\s,"'])([^\s"'<>=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\{[^}]*\}|[^\s"'>]+))/g;
 
-/** The scripts, the value of each attribute and each block in braces. A two-way binding comes as an assignment. */
-export function codeIn(markup: string): readonly string[] {
+export interface TemplateCode {
+  readonly scripts: readonly string[];
+  /** The value of each attribute, and each block in braces. A two-way binding comes as an assignment. */
+  readonly expressions: readonly string[];
+}
+
+export function codeIn(markup: string): TemplateCode {
   const scripts = [...markup.matchAll(SCRIPT)].map((match) => match[1] ?? match[2]);
   const rest = markup.replace(SCRIPT, "");
   const attributes = [...rest.matchAll(ATTRIBUTE)].map(([, name, ...values]) => {
@@ -16,7 +21,8 @@ export function codeIn(markup: string): readonly string[] {
     return TWO_WAY_BINDING.test(name) ? `(${value.replace(/^\{|\}$/g, "")}) = 0` : value;
   });
   // Most attributes are classes and plain words.
-  return [...scripts, ...[...attributes, ...blocksIn(rest)].filter((code) => /[.[(]/.test(code))];
+  const expressions = [...attributes, ...blocksIn(rest)].filter((code) => /[.[(=]|\+\+|--/.test(code));
+  return { scripts, expressions };
 }
 
 function blocksIn(markup: string): readonly string[] {
@@ -37,15 +43,8 @@ export function inlineMarkupOf(file: ts.SourceFile): string {
     if (!ts.isStringLiteralLike(node) && !ts.isTemplateExpression(node)) return;
     const text = ts.isTemplateExpression(node) ? node.getText().slice(1, -1) : node.text;
     const key = ts.isPropertyAssignment(node.parent) && node.parent.initializer === node && nameText(node.parent.name);
-    if (key && /^[[(]/.test(key) && isInOption(node)) parts.push(`<a ${key}="${text.replaceAll('"', "'")}">`);
-    else if (TEMPLATE_SYNTAX.test(text) || (/[:@-][\w.-]+=["']/.test(text) && isInOption(node))) parts.push(text);
+    if (key && /^[[(]/.test(key)) parts.push(`<a ${key}="${text.replaceAll('"', "'")}">`);
+    else if (TEMPLATE_SYNTAX.test(text)) parts.push(text);
   });
   return parts.join("\n");
-}
-
-function isInOption(node: ts.Node): boolean {
-  const isOption = (outer: ts.Node): boolean =>
-    (ts.isPropertyAssignment(outer) || ts.isVariableDeclaration(outer)) &&
-    TEMPLATE_OPTION.test(nameText(outer.name) ?? "");
-  return ts.findAncestor(node, isOption) !== undefined;
 }
