@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { rewriteLoop } from "../checks/loops/print/rewrite-loop.js";
-import { rewriteOf } from "../checks/loops/rewrite-of.js";
+import { loopFindings, type LoopFinding } from "../checks/loops/findings.js";
+import type { Loop } from "../checks/loops/iteration.js";
 import { FORMS, type Doubt, type Form, type Rewrite } from "../checks/loops/rewrites.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
@@ -14,7 +14,11 @@ const DOUBTS: Readonly<Record<Doubt, string>> = {
   skips: "the rewrite stops at the first match, and the test may have effects or throw",
   lazy: "the rewrite drains the iterable before it looks at any element",
   receiver: "the element is called with the array as `this`",
+  cast: "a cast may hide something that is no array",
+  holes: "the array may have holes, which the rewrite skips",
+  stack: "the loop is recursive, and the rewrite needs three times the stack",
   types: "the rewrite may change an inferred type",
+  untried: "the rewrite could not be type-checked here",
   directive: "a comment here directs a tool at code that would move",
 };
 
@@ -56,32 +60,40 @@ export const preferDeclarativeLoops = createRule<Options, MessageId>({
     },
   },
   create(context, [{ ignore = [] }]) {
-    const { analysis, services, sourceFile } = lintedFile(context);
+    const file = lintedFile(context);
     const { sourceCode } = context;
+    const nodes = new Map<Loop, TSESTree.Node>();
 
-    function check(node: TSESTree.ForStatement | TSESTree.ForOfStatement): void {
-      const loop = services.esTreeNodeToTSNodeMap.get(node);
-      const rewrite = rewriteOf(analysis, loop, ignore);
-      if (!rewrite) return;
-      // In a Vue file, the compiler sees the script alone.
-      const offset = node.range[0] - loop.getStart();
-      const comments = sourceCode
-        .getAllComments()
-        .map(({ range }) => ({ pos: range[0] - offset, end: range[1] - offset }));
-      const { pos, end, text, hasDirective } = rewriteLoop(rewrite, comments);
-      const isSameText = sourceCode.text.slice(pos + offset, end + offset) === sourceFile.text.slice(pos, end);
-      const fix = (): TSESLint.RuleFix | null => (isSameText ? { range: [pos + offset, end + offset], text } : null);
-      const doubt = rewrite.doubt ?? (hasDirective ? "directive" : undefined);
+    /** The edit, widened to its range. In a Vue file that holds only if the two lie in one script. */
+    function spanning({ edit, range }: LoopFinding): TSESLint.RuleFix[] | null {
+      const { text } = file.sourceFile;
+      const widened = text.slice(range.pos, edit.range[0]) + edit.text + text.slice(edit.range[1], range.end);
+      return file.place({ range: [range.pos, range.end], text: widened });
+    }
+
+    function report(finding: LoopFinding): void {
+      const { loop, rewrite, edit } = finding;
+      const node = nodes.get(loop) as TSESTree.Node;
+      const fix = finding.doubt ? null : spanning(finding);
+      const doubt = finding.doubt ?? (fix ? undefined : "untried");
       const replacement = replacementOf(rewrite);
       context.report({
         loc: (sourceCode.getFirstToken(node) ?? node).loc,
         messageId: rewrite.kind === "for-of" ? "forOf" : "pipeline",
         data: { replacement, caveat: doubt ? ` It is not fixed automatically: ${DOUBTS[doubt]}.` : "" },
-        fix: doubt ? null : fix,
-        suggest: doubt ? [{ messageId: "rewrite", data: { replacement }, fix }] : [],
+        fix: () => fix,
+        suggest: doubt ? [{ messageId: "rewrite", data: { replacement }, fix: () => file.place(edit) }] : [],
       });
     }
 
-    return { ForStatement: check, ForOfStatement: check };
+    function collect(node: TSESTree.ForStatement | TSESTree.ForOfStatement): void {
+      nodes.set(file.services.esTreeNodeToTSNodeMap.get(node), node);
+    }
+
+    return {
+      ForStatement: collect,
+      ForOfStatement: collect,
+      "Program:exit": () => loopFindings(file.analysis, file.sourceFile, [...nodes.keys()], ignore).forEach(report),
+    };
   },
 });

@@ -1,5 +1,6 @@
 import ts from "#typescript";
 import { encloses, findAll, hasModifier, unwrap } from "../../program/syntax/nodes.js";
+import { loopAround } from "../../program/syntax/statements.js";
 import { isAssignmentTarget, referencesTo, variableOf, type Variable } from "../../program/syntax/variables.js";
 import type { Loop } from "./iteration.js";
 import { closuresAround, skipParentheses } from "./references.js";
@@ -12,8 +13,8 @@ export interface Accumulator {
   readonly declaration: ts.VariableDeclaration;
   readonly usesInLoop: readonly ts.Identifier[];
   readonly laterUses: readonly ts.Identifier[];
-  /** Whether code in other files, or a template, can name it. */
-  readonly isPublic: boolean;
+  /** Whether a later loop goes on with it. Rewriting the one would make twins look unlike, or nest them. */
+  readonly isContinued: boolean;
   /** The keyword that it needs once the loop is gone. */
   readonly keyword: Keyword;
 }
@@ -34,7 +35,13 @@ export function accumulatorAt(target: ts.Expression, loop: Loop): Accumulator | 
     (hasModifier(statement, ts.SyntaxKind.ExportKeyword) || !isPlainModule(loop.getSourceFile()));
   const keyword = isPublic || laterUses.some(isAssignmentTarget) ? declared : "const";
   const usesInLoop = uses.filter((use) => encloses(loop, use));
-  return { variable, statement, declaration, usesInLoop, laterUses, isPublic, keyword };
+  const isContinued = laterUses.some((use) => addsTo(use) && loopAround(use) !== loopAround(loop));
+  return { variable, statement, declaration, usesInLoop, laterUses, isContinued, keyword };
+}
+
+function addsTo(use: ts.Identifier): boolean {
+  const { parent } = use;
+  return isAssignmentTarget(use) || (ts.isPropertyAccessExpression(parent) && parent.name.text === "push");
 }
 
 function isPlainModule(file: ts.SourceFile): boolean {

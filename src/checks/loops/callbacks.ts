@@ -1,12 +1,12 @@
 import ts from "#typescript";
+import { effectsOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { findAll } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { isAssignmentTarget, isReference, isWritten, variableOf } from "../../program/syntax/variables.js";
+import { mayRecur } from "./callees.js";
 import type { Collection } from "./collections.js";
 import { otherUsesOfCollection, type Iteration } from "./iteration.js";
-import { LoopTypes } from "./loop-types.js";
-import { gainsNarrowing, losesNarrowing } from "./narrowing.js";
 import { isPath, runs, suspends } from "./references.js";
 import type { Doubt } from "./rewrites.js";
 import { doubtAboutLookup, mayDisturb, rebindsCollection } from "./stability.js";
@@ -14,20 +14,20 @@ import { doubtAboutLookup, mayDisturb, rebindsCollection } from "./stability.js"
 /**
  * Checks that code of a loop can move into callbacks. There is no answer where it plainly cannot.
  * `isInStep` says that the method pulls one element for each call of its callback, exactly as the loop does.
- * `isCopied` says that the chain starts with `Array.from` or a spread, and not with a method of the collection.
  */
 export function vetCallbacks(
   analysis: Analysis,
   iteration: Iteration,
-  { kind, holder, type, element }: Collection,
+  { kind, holder, isDisguised }: Collection,
   moved: readonly ts.Node[],
-  { isInStep = false, isCopied = false } = {},
+  isInStep = false,
 ): { readonly doubt?: Doubt } | undefined {
   const code = [...patternCode(iteration), ...moved];
   if (runs(code, isTiedToItsPlace) || hidesOwnName(iteration) || rebindsCollection(iteration)) return undefined;
   if (findAll(code, isReference).some((name) => isAssignmentTarget(name) && isHeadVariable(name, iteration)))
     return undefined;
-  if (losesNarrowing(analysis, iteration.loop, code)) return undefined;
+  // A loop is the place for changes. A callback would hide them.
+  if (code.some((node) => effectsOf(analysis, node).mutates)) return undefined;
   if (!isInStep) {
     if (mayDisturb(analysis, code, holder)) {
       return isPath(holder) && otherUsesOfCollection(iteration, code, holder).length > 0
@@ -36,10 +36,11 @@ export function vetCallbacks(
     }
     if (kind === "lazy") return { doubt: "lazy" };
   }
-  // A method of a union of arrays may have no signature that fits all of them.
-  const differs = (member: ts.Type): boolean => !isCopied || analysis.get(LoopTypes).elementOf(member) !== element;
-  const isUnsure = (type.isUnion() && type.types.some(differs)) || gainsNarrowing(analysis, iteration);
-  return { doubt: doubtAboutLookup(analysis, iteration, code) ?? (isUnsure ? "types" : undefined) };
+  if (isDisguised) return { doubt: "cast" };
+  return {
+    doubt:
+      doubtAboutLookup(analysis, iteration, code) ?? (mayRecur(analysis, iteration.loop, code) ? "stack" : undefined),
+  };
 }
 
 /** The defaults and computed keys in the pattern that takes the element apart. */

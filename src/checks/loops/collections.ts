@@ -1,23 +1,27 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
-import { mayHaveHoles } from "./holes.js";
+import { mayBeDisguised } from "./casts.js";
+import { holesIn, type Holes } from "./holes.js";
 import type { Iteration } from "./iteration.js";
 import { isAny, LoopTypes } from "./loop-types.js";
+import { sourcesOf } from "./origins.js";
 import { skipAssertions } from "./references.js";
 
 export interface Collection {
   /**
    * - `typed`: maybe a typed array, whose `map` and `filter` give typed arrays again.
-   * - `sparse`: an array that may have holes.
    * - `finite`: a string, `Set` or `Map`, or a view of one. Draining it early cannot be observed.
    * - `lazy`: any other iterable. It may run code between elements, be live, or never end.
    */
-  readonly kind: "array" | "typed" | "sparse" | "finite" | "lazy";
+  readonly kind: "array" | "typed" | "finite" | "lazy";
   readonly type: ts.Type;
   readonly element: ts.Type;
   /** What holds the elements: the `map` of `map.values()`. */
   readonly holder: ts.Expression;
+  readonly holes?: Holes;
+  /** It may be no array at all, whatever its type says. */
+  readonly isDisguised?: boolean;
 }
 
 const FINITE: ReadonlySet<string | undefined> = new Set(["Set", "ReadonlySet", "Map", "ReadonlyMap"]);
@@ -26,7 +30,7 @@ const VIEWS: ReadonlySet<string> = new Set(["keys", "values", "entries"]);
 /** What a loop runs over. There is none for what has an index but is no array: a string, a DOM collection. */
 export function collectionOf(analysis: Analysis, iteration: Iteration): Collection | undefined {
   const types = analysis.get(LoopTypes);
-  const { collection, index, binding, reads, opening } = iteration;
+  const { collection, index, binding } = iteration;
   const type = types.of(collection);
   if (!type || isAny(type)) return undefined;
   const alternatives = analysis.get(Types).alternatives(type);
@@ -34,12 +38,13 @@ export function collectionOf(analysis: Analysis, iteration: Iteration): Collecti
   const isTyped = others.length > 0;
   if (others.every((member) => types.isTypedArray(member))) {
     const element = types.elementOf(type);
-    // On a type parameter, `xs[i]` may have a more exact type than the elements do.
-    const read = opening?.declarationList.declarations[0].initializer ?? reads[0];
-    if (!element || (read && !types.isAssignable(element, types.of(read)))) return undefined;
-    const isSparse = others.length < alternatives.length && mayHaveHoles(analysis, collection);
-    const kind = isSparse ? "sparse" : isTyped ? "typed" : "array";
-    return { kind, type, element, holder: collection };
+    // A head has no place for the type in `const x: T = xs[i]`, so that must say nothing new.
+    const written = iteration.opening?.declarationList.declarations[0].type;
+    if (!element || (written && types.of(written) !== element)) return undefined;
+    const sources = sourcesOf(analysis, collection);
+    const holes = others.length < alternatives.length ? holesIn(analysis, collection, sources) : undefined;
+    const isDisguised = mayBeDisguised(analysis, sources);
+    return { kind: isTyped ? "typed" : "array", type, element, holder: collection, holes, isDisguised };
   }
   const element = binding && !index ? types.of(binding) : undefined;
   const isIterable = alternatives.every((member) => types.hasMember(member, "@@iterator"));

@@ -1,27 +1,52 @@
+// A loop visits the holes of an array as `undefined`, and most array methods skip them.
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { findAll, initializerOf, isAccess, isFunction, unwrap, withWrappers } from "../../program/syntax/nodes.js";
-import { assignedTo, returnedExpressions } from "../../program/syntax/values.js";
-import {
-  fixedUnit,
-  identifiersIn,
-  isAssignmentTarget,
-  referencesTo,
-  variableOf,
-} from "../../program/syntax/variables.js";
+import { Types } from "../../program/resolve/types.js";
+import { initializerOf, isAccess, isEquality, unwrap, withWrappers } from "../../program/syntax/nodes.js";
+import { calledName } from "../../program/syntax/values.js";
+import { isAssignmentTarget, isConst, variableOf } from "../../program/syntax/variables.js";
 import { arrayConstructorArguments, isEmptyArray } from "./accumulator.js";
-import { declarationsNamedBy } from "./references.js";
+import type { Condition } from "./body.js";
+import { isElement, type Iteration } from "./iteration.js";
+import { LoopTypes } from "./loop-types.js";
+import { namesakesOf, originsOf } from "./origins.js";
+import { isConstant, isUndefined, skipParentheses } from "./references.js";
 
-const KEEPS_HOLES: ReadonlySet<string> = new Set(["concat", "map", "reverse", "slice", "sort", "splice"]);
+const { SyntaxKind, TypeFlags } = ts;
 
-/** Whether code in sight may leave holes in an array, which a loop visits and most array methods skip. */
-export function mayHaveHoles(analysis: Analysis, array: ts.Expression): boolean {
-  const sources = new Set([unwrap(array)]);
-  for (const source of sources) {
-    if (makesHoles(analysis, source)) return true;
-    for (const origin of originsOf(analysis, source)) sources.add(unwrap(origin));
-  }
-  return false;
+/** `seen`: code in sight may make them. `admitted`: only the element type allows for them. */
+export type Holes = "seen" | "admitted" | undefined;
+
+const MAKES_DENSE: ReadonlySet<string | undefined> = new Set([
+  "filter",
+  "flat",
+  "flatMap",
+  "from",
+  "of",
+  "values",
+  "all",
+]);
+
+/** `sources` are the array's own expression and those that it comes from. */
+export function holesIn(analysis: Analysis, array: ts.Expression, sources: readonly ts.Expression[]): Holes {
+  if (sources.some((source) => makesHoles(analysis, source))) return "seen";
+  const types = analysis.get(LoopTypes);
+  const elementsOf = (node: ts.Expression): readonly ts.Type[] =>
+    analysis.get(Types).alternatives(types.elementOf(types.of(node)));
+  const admits = (node: ts.Expression): boolean =>
+    !isDense(node) &&
+    elementsOf(node).some(({ flags }) => flags & (TypeFlags.VoidLike | TypeFlags.Any | TypeFlags.Unknown));
+  // What a type parameter admits is up to the callers.
+  const isGeneric = (node: ts.Expression): boolean => !!types.elementOf(types.of(node))?.isTypeParameter();
+  const typed = isGeneric(array) ? sources.filter((source) => !isGeneric(source)) : [array];
+  return typed.some(admits) ? "admitted" : undefined;
+}
+
+function isDense(array: ts.Expression): boolean {
+  const declaration = variableOf(unwrap(array))?.declaration;
+  if (declaration && ts.isParameter(declaration)) return !!declaration.dotDotDotToken;
+  const made = unwrap((declaration && isConst(declaration) && initializerOf(declaration)) || array);
+  return ts.isArrayLiteralExpression(made) || (ts.isCallExpression(made) && MAKES_DENSE.has(calledName(made)));
 }
 
 function makesHoles(analysis: Analysis, node: ts.Expression): boolean {
@@ -39,55 +64,57 @@ function makesHoles(analysis: Analysis, node: ts.Expression): boolean {
   });
 }
 
-/** The uses of a variable, or the accesses in its file to a property of that name. */
-function namesakesOf(node: ts.Expression): readonly ts.Node[] {
-  const variable = variableOf(node);
-  if (variable) return referencesTo(variable);
-  if (!ts.isPropertyAccessExpression(node)) return [];
-  const names = identifiersIn(node.getSourceFile()).get(node.name.text) ?? [];
-  return names.flatMap((name) =>
-    ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? [name.parent] : [],
-  );
-}
+/** Whether the loop itself passes over `undefined`, before it does anything else. */
+export function skipsUndefined(analysis: Analysis, iteration: Iteration, condition: Condition | undefined): boolean {
+  if (!condition || condition.declarations.length > 0 || (iteration.binding && !ts.isIdentifier(iteration.binding)))
+    return false;
+  const types = analysis.get(Types);
 
-/** The expressions whose value, or a copy with the same holes, `node` may be. */
-function originsOf(analysis: Analysis, node: ts.Expression): readonly ts.Expression[] {
-  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
-  if (ts.isBinaryExpression(node)) return [node.left, node.right];
-  if (ts.isAwaitExpression(node)) return [node.expression];
-  if (ts.isArrayLiteralExpression(node)) return [];
-  if (ts.isElementAccessExpression(node)) return rowsOf(analysis, node.expression);
-  if (ts.isCallExpression(node)) {
-    const callee = unwrap(node.expression);
-    if (ts.isPropertyAccessExpression(callee) && KEEPS_HOLES.has(callee.name.text)) {
-      return callee.name.text === "concat" ? [callee.expression, ...node.arguments] : [callee.expression];
+  /** What a test gives for `undefined`, where that is plain. */
+  function truthOf(expression: ts.Expression): boolean | undefined {
+    const test = skipParentheses(expression);
+    if (isNothing(test)) return false;
+    if (ts.isPrefixUnaryExpression(test) && test.operator === SyntaxKind.ExclamationToken) {
+      const truth = truthOf(test.operand);
+      return truth === undefined ? undefined : !truth;
     }
-    return declarationsNamedBy(analysis, callee).flatMap((declaration) => returnedBy(fixedUnit(declaration)));
+    if (ts.isCallExpression(test)) {
+      const selected = test.arguments.length === 1 && isNothing(test.arguments[0]) && types.predicateOf(test)?.type;
+      return selected && !types.mayBeUndefined(selected) ? false : undefined;
+    }
+    if (!ts.isBinaryExpression(test)) return undefined;
+    const operator = test.operatorToken.getText();
+    if (operator === "instanceof") return isNothing(test.left) ? false : undefined;
+    if (operator === "&&" || operator === "||") {
+      const left = truthOf(test.left);
+      return left === (operator === "&&") ? truthOf(test.right) : left;
+    }
+    const isEqual =
+      isEquality(test) && isConstant(test.right) ? equals(test.left, test.right, operator.length === 2) : undefined;
+    return isEqual === undefined ? undefined : isEqual === operator.startsWith("=");
   }
-  const declared = declarationsNamedBy(analysis, node).flatMap((declaration) => {
-    const { parent } = declaration.parent;
-    if (parent && ts.isForOfStatement(parent)) return rowsOf(analysis, parent.expression);
-    const initializer = ts.isParameter(declaration) ? declaration.initializer : initializerOf(declaration);
-    return initializer ? [initializer] : returnedBy(declaration);
-  });
-  return [...declared, ...namesakesOf(node).flatMap(assignedTo)];
+
+  function equals(subject: ts.Expression, constant: ts.Expression, isLoose: boolean): boolean | undefined {
+    if (isNothing(subject)) return isUndefined(constant) || (isLoose && constant.kind === SyntaxKind.NullKeyword);
+    const isTypeOf =
+      ts.isTypeOfExpression(subject) && isNothing(subject.expression) && ts.isStringLiteralLike(constant);
+    return isTypeOf ? constant.text === "undefined" : undefined;
+  }
+
+  /** The element, or an optional chain that starts at it. */
+  function isNothing(node: ts.Expression): boolean {
+    return (
+      isElement(iteration, node) ||
+      (ts.isOptionalChain(node) &&
+        isNothing(node.expression) &&
+        (isGuarded(node) || ts.isOptionalChain(node.expression)))
+    );
+  }
+
+  const [{ expression, isNegated }] = condition.tests;
+  return truthOf(expression) === isNegated;
 }
 
-/** What the rows of a grid may be made by: any array that the code which makes or fills the grid makes. */
-function rowsOf(analysis: Analysis, grid: ts.Expression): ts.Expression[] {
-  const node = unwrap(grid);
-  const made = declarationsNamedBy(analysis, node).flatMap((declaration) => initializerOf(declaration) ?? []);
-  const filled = namesakesOf(node).flatMap((mention) => {
-    const { parent } = mention;
-    if (!isAccess(parent)) return assignedTo(mention);
-    return ts.isCallExpression(parent.parent) ? [...parent.parent.arguments] : assignedTo(parent);
-  });
-  return findAll([node, ...made, ...filled], (part): part is ts.Expression => {
-    const isArray = ts.isArrayLiteralExpression(part) || (ts.isExpression(part) && !!arrayConstructorArguments(part));
-    return isArray && !isAccess(withWrappers(part).parent);
-  });
-}
-
-function returnedBy(unit: ts.Node | undefined): readonly ts.Expression[] {
-  return unit && isFunction(unit) ? returnedExpressions(unit.body) : [];
+function isGuarded(link: ts.OptionalChain): boolean {
+  return "questionDotToken" in link && link.questionDotToken !== undefined;
 }

@@ -35,9 +35,9 @@ export interface Iteration {
   readonly index?: Variable;
   /** The variable that holds the length, where the loop does not read it afresh. */
   readonly cachedLength?: Variable;
-  /** What names or destructures the element: in the head, or in an opening `const x = xs[i]`. */
+  /** What names or destructures the element: in the head, or in a `const x = xs[i]` of the body. */
   readonly binding?: ts.BindingName;
-  /** That opening statement. */
+  /** That statement, which the head takes over. */
   readonly opening?: ts.VariableStatement;
   /** Each other `xs[i]`, with its `!`. */
   readonly reads: readonly ts.Expression[];
@@ -188,24 +188,30 @@ function isConfinedVar(variable: Variable, loop: Loop): boolean {
 }
 
 function withOpening(iteration: Iteration): Iteration {
-  const [opening, ...statements] = iteration.statements;
-  if (!opening || !ts.isVariableStatement(opening) || !ts.isBlock(opening.parent)) return iteration;
-  const [declaration, ...others] = opening.declarationList.declarations;
+  const declaredBy = (statement: ts.Statement): readonly ts.VariableDeclaration[] =>
+    ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
+  const opening = iteration.statements
+    .filter(ts.isVariableStatement)
+    .find((statement) => iteration.reads.some((read) => read === declaredBy(statement)[0]?.initializer));
+  if (!opening || !ts.isBlock(opening.parent)) return iteration;
+  const [declaration, ...others] = declaredBy(opening);
   const keyword = keywordOf(opening.declarationList);
-  if (!declaration || others.length > 0 || declaration.type || keyword === "var" || keyword === "using")
-    return iteration;
+  if (others.length > 0 || keyword === "var" || keyword === "using") return iteration;
   const reads = iteration.reads.filter((read) => read !== declaration.initializer);
-  if (reads.length === iteration.reads.length) return iteration;
+  const statements = iteration.statements.filter((statement) => statement !== opening);
 
-  const { name } = declaration;
+  const { name, type } = declaration;
   const variables = variablesOf(declaration);
   const canMove = ts.isIdentifier(name)
     ? reads.length === 0 || (!variables.some(isReassigned) && !declaresName(statements, name.text))
-    : reads.length === 0 && !findAll([name], isReference).some((use) => isDeclaredIn(use, iteration.loop));
+    : reads.length === 0 &&
+      !type &&
+      opening === iteration.statements[0] &&
+      !findAll([name], isReference).some((use) => isDeclaredIn(use, iteration.loop));
   return canMove ? { ...iteration, binding: name, opening, reads, statements } : iteration;
 }
 
-export function isDeclaredIn(name: ts.Identifier, node: ts.Node): boolean {
+function isDeclaredIn(name: ts.Identifier, node: ts.Node): boolean {
   const variable = variableOf(name);
   return variable !== undefined && encloses(node, variable.declaration);
 }

@@ -26,17 +26,25 @@ const IRREGULAR: ReadonlyMap<string, string> = new Map(
     cookies: "cookie",
     movies: "movie",
     axes: "axis",
+    lives: "life",
+    ties: "tie",
+    heroes: "hero",
+    quizzes: "quiz",
+    analyses: "analysis",
     grid: "row",
     matrix: "row",
     row: "cell",
   }),
 );
 
+/** Endings that are sure to be a plural's. `series`, `bus`, `pos` and `canvas` only look like one. */
 const ENDINGS: readonly (readonly [RegExp, string])[] = [
   [/(.)(List|Array|Arr)$/, "$1"],
-  [/(..)ies$/, "$1y"],
-  [/(ss|x|ch|sh)es$/, "$1"],
-  [/(?<![su]|si|xi)s$/, ""],
+  [/(?<=[^aeiou])(?<![sS]er|[sS]pec|omb|alor|elf|ook|ov)ies$/, "y"],
+  [/(?<=ss|sh|[^e]x|[dD]ex|[^aeiou]ch)es$/, ""],
+  [/(?<=[^iosxh]e|[^aeiouys]se|[bcBC]ase|ease|[hr]ase|[ao]use|mise|cise)(?<!lve)s$/, ""],
+  [/(?<=[^aeiousc]|[dD]oc|[sS]pec|[fF]unc)(?<![nN]ew|[lL]en)s$/, ""],
+  [/(?<=[tT]odo|[rR]epo|[iI]nfo|[pP]hoto|ideo|ario|[aA]rea|chema|elta|[mM]enu|[uU]ri|[aA]pi|[dD]to)s$/, ""],
 ];
 
 function singular(plural: string): string | undefined {
@@ -47,7 +55,7 @@ function singular(plural: string): string | undefined {
   return ending && plural.replace(...ending);
 }
 
-/** The name of the element: the loop's own, or the singular of the collection's. */
+/** The name of the element: the loop's own, the singular of the collection's, or that of its type. */
 export function elementNameOf(analysis: Analysis, iteration: Iteration, taken: readonly string[] = []): string {
   const own = elementVariable(iteration);
   if (own) return own.name;
@@ -65,6 +73,7 @@ export function elementNameOf(analysis: Analysis, iteration: Iteration, taken: r
   const isGrid = !!element && unionConstituents(element).every(isRow);
   const candidates = [
     ...(guess ? [guess] : []),
+    ...(isGrid ? [] : nameOfType(types, element)),
     ...(isGrid ? ["row", "cells"] : primitiveName(element) === "number" ? ["value"] : []),
     "item",
     "element",
@@ -76,6 +85,14 @@ export function elementNameOf(analysis: Analysis, iteration: Iteration, taken: r
     iteration.loop,
     candidates.filter((name) => !taken.includes(name)),
   );
+}
+
+/** `User` gives `user`, and `IOrderLine` gives `orderLine`. */
+function nameOfType(types: LoopTypes, type: ts.Type | undefined): string[] {
+  const name =
+    types.builtInName(type) || type?.aliasTypeArguments ? undefined : (type?.aliasSymbol ?? type?.getSymbol())?.name;
+  const word = /^I?((?:[A-Z][a-z]+){1,2})$/.exec(name ?? "")?.[1];
+  return word ? [word[0].toLowerCase() + word.slice(1)] : [];
 }
 
 function camelCase(constant: string): string {

@@ -1,83 +1,70 @@
 import ts from "#typescript";
 import { effectsOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
-import { Types } from "../../program/resolve/types.js";
-import { isElision, isFunction } from "../../program/syntax/nodes.js";
+import { isElision } from "../../program/syntax/nodes.js";
 import { statementsBetween } from "../../program/syntax/statements.js";
-import { unitAround } from "../../program/syntax/units.js";
-import { isAssignmentTarget } from "../../program/syntax/variables.js";
-import { writtenArrayType, type Accumulator } from "./accumulator.js";
+import { writtenArrayType } from "./accumulator.js";
 import { codeOfCondition, type Condition } from "./body.js";
+import { readsLastMatch } from "./callees.js";
 import { patternCode, vetCallbacks } from "./callbacks.js";
-import { collectionOf, type Collection } from "./collections.js";
-import { mayHaveHoles } from "./holes.js";
-import { elementVariable, isElement, usesIndex, variablesOf, type Iteration } from "./iteration.js";
-import { isAny, LoopTypes } from "./loop-types.js";
+import { collectionOf } from "./collections.js";
+import { mayBeDisguised } from "./casts.js";
+import { holesIn, skipsUndefined } from "./holes.js";
+import { isElement, usesIndex, variablesOf, type Iteration } from "./iteration.js";
+import { LoopTypes } from "./loop-types.js";
 import { elementNameOf } from "./names.js";
-import { infersPredicate, isInferredFromItself, mayFeedItself, narrowedBy } from "./narrowing.js";
-import { isConstant, refersTo, skipParentheses, usesOf } from "./references.js";
+import { sourcesOf } from "./origins.js";
+import { usesOf } from "./references.js";
 import type { Doubt, Form, Plan, Step, Value } from "./rewrites.js";
 import type { Additions, Build } from "./shapes.js";
 import { mayDisturb } from "./stability.js";
 
-/** Plans `map`, `filter` and `flatMap`. */
-export function planBuild(analysis: Analysis, { accumulator, additions }: Build): Plan | undefined {
+/** Plans `map`, `filter` and `flatMap`: first with a `filter` of its own, then with the test where it narrows the value. */
+export function planBuild(analysis: Analysis, { accumulator, additions }: Build): Plan[] {
   const types = analysis.get(LoopTypes);
   const { declaration, statement } = accumulator;
-  const { loop, collection, statements } = additions.iteration;
-  const annotation = writtenArrayType(declaration);
-  const declared = types.of(declaration.name);
-  if (!types.isPlainArray(declared)) return undefined;
-  const plan = planChain(analysis, additions, annotation ? types.elementOf(declared) : undefined, []);
-  if (!plan) return undefined;
-  if (
-    !annotation &&
-    (isInferredFromItself(analysis, loop, statements) || mayFeedItself(analysis, loop, [collection, ...statements]))
-  )
-    return undefined;
+  const { loop, collection } = additions.iteration;
+  if (!types.isPlainArray(types.of(declaration.name))) return [];
+  const plans = planChains(analysis, additions, []);
   const isSized =
     ts.isNewExpression(declaration.initializer as ts.Node) || ts.isCallExpression(declaration.initializer as ts.Node);
   const isResized = isSized && mayDisturb(analysis, statementsBetween(statement, loop), collection);
-  const keepsType = annotation !== undefined || keepsInferredType(analysis, accumulator, additions);
-  return { ...plan, annotation, doubt: plan.doubt ?? (isResized ? "changes" : keepsType ? undefined : "types") };
+  const annotation = writtenArrayType(declaration);
+  return plans.map((plan) => ({ ...plan, annotation, doubt: plan.doubt ?? (isResized ? "changes" : undefined) }));
 }
 
-/** `wanted` is the element type that the source asks for. `taken` holds the element names of outer loops. */
-function planChain(
-  analysis: Analysis,
-  additions: Additions,
-  wanted: ts.Type | undefined,
-  taken: readonly string[],
-): Plan | undefined {
-  const types = analysis.get(LoopTypes);
+/** `taken` holds the element names of outer loops. */
+function planChains(analysis: Analysis, additions: Additions, taken: readonly string[]): Plan[] {
   const { iteration, condition, added } = additions;
   const collection = collectionOf(analysis, iteration);
   // What an inner iterator does between its elements is not among the code that is vetted.
-  if (!collection || (collection.kind === "lazy" && taken.length > 0)) return undefined;
+  if (!collection || (collection.kind === "lazy" && taken.length > 0)) return [];
   const elementName = elementNameOf(analysis, iteration, taken);
-  const inner = added.kind === "loop" ? planChain(analysis, added.inner, wanted, [...taken, elementName]) : undefined;
-  const value = inner ? valueOfChain(inner, analysis) : valueOf(analysis, added);
-  if (!value) return undefined;
-
-  const isSplit = condition && canSplit(analysis, additions, condition, collection, wanted);
-  const steps = stepsFor(additions, value, !!isSplit, collection);
-  const methods = steps.map(({ method }) => method);
-  const isSpread = methods[0] !== "from" && (collection.kind !== "array" || steps.length === 0);
-  const isAvailable = methods.every((method) =>
-    method === "from" ? types.hasArrayFrom(iteration.loop) : types.arraysHave(method, iteration.loop),
-  );
-  if (!isAvailable || (isSpread && !types.canIterate(iteration.loop))) return undefined;
-
+  const contents =
+    added.kind === "loop"
+      ? planChains(analysis, added.inner, [...taken, elementName]).map((inner) => contentOfChain(analysis, inner))
+      : contentsOf(analysis, added);
+  const holes = skipsUndefined(analysis, iteration, condition) ? undefined : collection.holes;
+  const isDense = collection.kind === "array" && !holes;
   const [tests, values] = [codeOfCondition(condition), valueCode(additions)];
-  const isInStep =
-    ts.isForOfStatement(iteration.loop) && !iteration.index && (steps.length === 0 || methods[0] === "from");
-  const isCopied = isSpread || methods[0] === "from";
-  const vetted = vetCallbacks(analysis, iteration, collection, [...tests, ...values], { isInStep, isCopied });
-  if (!vetted) return undefined;
-  const reorders = steps.length > 1 && !commute(analysis, tests, values);
-  const doubt: Doubt | undefined = vetted.doubt ?? inner?.doubt ?? (reorders ? "order" : undefined);
-  const forms = [...steps.map(formOf), ...(inner?.chain.steps.length ? inner.forms : [])];
-  return { chain: { iteration, elementName, isSpread, steps }, forms: forms.length > 0 ? forms : ["map"], doubt };
+  const isSplittable = !!condition && canSplit(additions, condition);
+
+  return contents.flatMap(({ value, forms: innerForms, doubt: innerDoubt }) => {
+    const split = stepsFor(additions, value, isSplittable, isDense);
+    const reorders = split.length > 1 && !commute(analysis, tests, values);
+    const choices = isSplittable && !reorders ? [split, stepsFor(additions, value, false, isDense)] : [split];
+    return choices.flatMap((steps) => {
+      const isFrom = steps[0]?.method === "from";
+      const isSpread = !isFrom && (collection.kind !== "array" || holes === "seen" || steps.length === 0);
+      const isInStep = ts.isForOfStatement(iteration.loop) && !iteration.index && (steps.length === 0 || isFrom);
+      const vetted = vetCallbacks(analysis, iteration, collection, [...tests, ...values], isInStep);
+      if (!vetted) return [];
+      const doubt =
+        vetted.doubt ?? innerDoubt ?? (reorders ? "order" : holes && !isFrom && !isSpread ? "holes" : undefined);
+      const forms = [...new Set([...split, ...steps].map(formOf)), ...innerForms];
+      return { chain: { iteration, elementName, isSpread, steps }, forms: forms.length > 0 ? forms : ["map"], doubt };
+    });
+  });
 }
 
 function formOf({ method }: Step): Form {
@@ -85,20 +72,38 @@ function formOf({ method }: Step): Form {
   return method === "flat" || method === "flatMap" ? "flatMap" : "map";
 }
 
-/** `flatMap` makes its own copy, so an inner array that is passed on whole needs none. */
-function valueOfChain({ chain }: Plan, analysis: Analysis): Value {
-  const isWhole = chain.steps.length === 0 && collectionOf(analysis, chain.iteration)?.kind === "array";
-  return isWhole ? { kind: "expression", expression: chain.iteration.collection } : { kind: "chain", chain };
+/** What one round adds, with what is known of it. */
+interface Content {
+  readonly value: Value;
+  readonly forms: readonly Form[];
+  readonly doubt?: Doubt;
 }
 
-function valueOf(analysis: Analysis, added: Additions["added"]): Value | undefined {
-  const types = analysis.get(LoopTypes);
-  if (added.kind === "loop") return undefined;
-  if (added.kind === "items") return { kind: "list", expressions: added.expressions };
+/** `flatMap` makes its own copy, so an inner array that is passed on whole needs none. */
+function contentOfChain(analysis: Analysis, { chain, forms, doubt }: Plan): Content {
+  if (chain.steps.length > 0) return { value: { kind: "chain", chain }, forms, doubt };
+  const inner = collectionOf(analysis, chain.iteration);
+  const isWhole = inner?.kind === "array" && !inner.holes;
+  return {
+    value: isWhole ? { kind: "expression", expression: chain.iteration.collection } : { kind: "chain", chain },
+    forms: [],
+    doubt,
+  };
+}
+
+function contentsOf(analysis: Analysis, added: Exclude<Additions["added"], { kind: "loop" }>): Content[] {
+  if (added.kind === "items") return [{ value: { kind: "list", expressions: added.expressions }, forms: [] }];
   const { kind, expression } = added;
+  const content: Content = { value: { kind: "expression", expression }, forms: [] };
+  if (kind === "item") return [content];
   // `flatMap` flattens true arrays only, and skips their holes.
-  const isFlattened = (): boolean => types.isArray(types.of(expression)) && !mayHaveHoles(analysis, expression);
-  return kind === "item" || isFlattened() ? { kind: "expression", expression } : undefined;
+  const types = analysis.get(LoopTypes);
+  if (!types.isArray(types.of(expression))) return [];
+  const sources = sourcesOf(analysis, expression);
+  const holes = holesIn(analysis, expression, sources);
+  return holes === "seen"
+    ? []
+    : [{ ...content, doubt: holes ? "holes" : mayBeDisguised(analysis, sources) ? "cast" : undefined }];
 }
 
 function valueCode({ declarations, added }: Additions): ts.Node[] {
@@ -122,7 +127,7 @@ function passesElementOn({ iteration, declarations, added }: Additions, value?: 
   return value?.kind === "expression" && isElement(iteration, value.expression);
 }
 
-function stepsFor(additions: Additions, value: Value, isSplit: boolean, collection: Collection): Step[] {
+function stepsFor(additions: Additions, value: Value, isSplit: boolean, isDense: boolean): Step[] {
   const { condition, declarations, added } = additions;
   if (condition && !isSplit) {
     const list: Value = added.kind === "item" ? { kind: "list", expressions: [added.expression] } : value;
@@ -130,37 +135,19 @@ function stepsFor(additions: Additions, value: Value, isSplit: boolean, collecti
   }
   const filter: Step[] = condition ? [{ method: "filter", condition }] : [];
   if (passesElementOn(additions, value)) return added.kind === "item" ? filter : [...filter, { method: "flat" }];
-  const mapping = collection.kind === "array" || condition ? "map" : "from";
+  const mapping = isDense || condition ? "map" : "from";
   return [...filter, { method: added.kind === "item" ? mapping : "flatMap", declarations, value }];
 }
 
-/** Whether the test can have a callback of its own: what follows needs none of its names, narrowing or positions. */
-function canSplit(
-  analysis: Analysis,
-  additions: Additions,
-  condition: Condition,
-  collection: Collection,
-  wanted: ts.Type | undefined,
-): boolean {
-  const { iteration, added } = additions;
+/** Whether the test can have a callback of its own: what follows needs none of its names or positions. */
+function canSplit(additions: Additions, condition: Condition): boolean {
+  const { iteration } = additions;
   const code = valueCode(additions);
   const declared = condition.declarations
     .filter(ts.isVariableStatement)
     .flatMap(({ declarationList }) => declarationList.declarations.flatMap(variablesOf));
   if (usesIndex(iteration, code) || declared.some((variable) => usesOf(variable, code).length > 0)) return false;
-  if (!isSimpleBinding(iteration)) return false;
-  const narrowed = narrowedBy(analysis, condition, code);
-  if (narrowed.length === 0) return true;
-  if (
-    added.kind === "item" &&
-    passesElementOn(additions) &&
-    analysis.get(LoopTypes).isAssignable(collection.element, wanted)
-  )
-    return true;
-  const isOfElement = (path: ts.Expression): boolean =>
-    refersTo(path, elementVariable(iteration)) ||
-    (ts.isPropertyAccessExpression(path) && refersTo(path.expression, elementVariable(iteration)));
-  return narrowed.every(isOfElement) && infersPredicate(analysis, iteration, condition);
+  return isSimpleBinding(iteration);
 }
 
 /** A name, or a flat pattern from which each callback can take the names it needs. */
@@ -182,40 +169,7 @@ function commute(analysis: Analysis, first: readonly ts.Node[], second: readonly
   const [a, b] = [first, second].map((code) => code.map((node) => effectsOf(analysis, node)));
   return (
     [...a, ...b].every(({ pure }) => pure) &&
-    !(a.some(({ mayThrow }) => mayThrow) && b.some(({ mayThrow }) => mayThrow))
+    !(a.some(({ mayThrow }) => mayThrow) && b.some(({ mayThrow }) => mayThrow)) &&
+    !readsLastMatch(analysis, [...first, ...second])
   );
-}
-
-/** With no type written, the array's type came from what was pushed, and now comes from what the callback returns. */
-function keepsInferredType(
-  analysis: Analysis,
-  { laterUses, isPublic, declaration }: Accumulator,
-  additions: Additions,
-): boolean {
-  const types = analysis.get(LoopTypes);
-  if (!types.isChecked(declaration)) return true;
-  const item = itemTypeOf(analysis, additions);
-  if (!item || isPublic) return false;
-  return laterUses.every((use) => {
-    if (isAssignmentTarget(use)) return false;
-    const unit = unitAround(use);
-    if (ts.isReturnStatement(use.parent) && isFunction(unit) && unit.type) {
-      const expected = types.expectedAt(use);
-      if (types.isPlainArray(expected) && types.isAssignable(item, types.elementOf(expected))) return true;
-    }
-    const before = types.elementOf(types.of(use));
-    return isAny(before) ? isAny(item) : types.isSame(before, item);
-  });
-}
-
-function itemTypeOf(analysis: Analysis, { added }: Additions): ts.Type | undefined {
-  const types = analysis.get(LoopTypes);
-  if (added.kind === "loop") return itemTypeOf(analysis, added.inner);
-  if (added.kind === "items") return undefined;
-  const type = types.of(added.expression);
-  if (added.kind === "array") return types.elementOf(type);
-  const isWidened = type && isConstant(skipParentheses(added.expression));
-  return analysis
-    .get(Types)
-    .ask((checker) => type && checker.getWidenedType(isWidened ? checker.getBaseTypeOfLiteralType(type) : type));
 }

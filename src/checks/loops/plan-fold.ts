@@ -1,64 +1,66 @@
 import ts from "#typescript";
 import { effectsOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
-import { isJavaScript } from "../../program/syntax/nodes.js";
+import { contains, isFunction, isJavaScript } from "../../program/syntax/nodes.js";
 import { statementsBetween } from "../../program/syntax/statements.js";
+import { isShortCircuit } from "../../program/syntax/values.js";
 import { isWritten } from "../../program/syntax/variables.js";
 import { isEmptyArray, type Annotation } from "./accumulator.js";
+import { readsLastMatch } from "./callees.js";
 import { vetCallbacks } from "./callbacks.js";
 import { collectionOf } from "./collections.js";
 import type { Iteration } from "./iteration.js";
-import { LoopTypes, primitiveName } from "./loop-types.js";
+import { isAny, LoopTypes, primitiveName } from "./loop-types.js";
 import { elementNameOf, freeName } from "./names.js";
-import { isEvolving, isInferredFromItself, mayFeedItself } from "./narrowing.js";
-import { isConstant, runs, suspends } from "./references.js";
-import type { Plan } from "./rewrites.js";
+import { isConstant, runs, skipParentheses, suspends } from "./references.js";
+import type { Doubt, Plan } from "./rewrites.js";
 import type { Fold } from "./shapes.js";
 import { keepsItsValue } from "./stability.js";
 
-/** Plans `reduce`. `isReturned` says that the variable goes away, which frees its name for the callback. */
-export function planFold(analysis: Analysis, iteration: Iteration, fold: Fold, isReturned: boolean): Plan | undefined {
+/**
+ * Plans `reduce`, first with the fewest types written. `isReturned` says that the variable goes away, which frees its
+ * name for the callback.
+ */
+export function planFold(analysis: Analysis, iteration: Iteration, fold: Fold, isReturned: boolean): Plan[] {
   const types = analysis.get(LoopTypes);
   const { loop } = iteration;
   const { accumulator, seed, declarations, update } = fold;
   const { declaration, variable } = accumulator;
+  const primitive = primitiveName(types.of(declaration.name));
+  if (primitive === "boolean" || isSearchInDisguise(update) || contains(seed, isFunction)) return [];
   const collection = collectionOf(analysis, iteration);
-  const type = types.of(declaration.name);
-  const primitive = primitiveName(type);
-  // Assignments narrow a variable of a union type, and not the parameter that would stand for it.
-  if (!collection || !type || isEvolving(variable) || (type.isUnion() && !primitive)) return undefined;
-  const isSpread = collection.kind !== "array" && collection.kind !== "typed";
-  // The overloads of `reduce` do not combine over a union of arrays.
-  if (isSpread ? !types.canIterate(loop) : collection.type.isUnion()) return undefined;
   const code = [...declarations, update.right];
-  const vetted = vetCallbacks(analysis, iteration, collection, code);
-  if (!vetted) return undefined;
+  const vetted = collection && vetCallbacks(analysis, iteration, collection, code);
+  if (!vetted || !code.every((node) => effectsOf(analysis, node).pure)) return [];
 
-  const written: Annotation | undefined = declaration.type && { node: declaration.type };
-  const nameable = written ?? (isJavaScript(loop) ? undefined : primitive);
-  const isCircular =
-    !written &&
-    (isInferredFromItself(analysis, loop, code) ||
-      mayFeedItself(analysis, loop, [iteration.collection, seed, ...code]));
-  if (isCircular && !nameable) return undefined;
-  // Where the seed fits the element type, the compiler takes the overload whose result has that type.
-  const fitsElement = types.isAssignable(types.of(seed), collection.element) && !types.isSame(type, collection.element);
-  const needsArgument =
-    fitsElement || (written !== undefined && !primitive) || (!primitive && !types.isSame(types.of(seed), type));
-  const isUntyped = needsArgument && !nameable && types.isChecked(loop);
-
+  const { kind, holes } = collection;
+  const isSpread = holes === "seen" || (kind !== "array" && kind !== "typed");
   const elementName = elementNameOf(analysis, iteration);
   const candidates = [...accumulatorNames(update, primitive), "acc"].filter((name) => name !== elementName);
   const parameter = isReturned ? variable.name : freeName(analysis, loop, candidates);
-  const typeArgument = needsArgument ? nameable : undefined;
-  const isShownByArgument =
-    typeArgument !== undefined && !accumulator.isPublic && !isInferredFromItself(analysis, loop, code);
-  return {
+  const doubt: Doubt | undefined =
+    vetted.doubt ?? (holes === "admitted" ? "holes" : canDelaySeed(analysis, iteration, fold) ? undefined : "order");
+  const typed = (annotation?: Annotation, typeArgument?: Annotation): Plan => ({
     chain: { iteration, elementName, isSpread, steps: [{ method: "reduce", fold, parameter, typeArgument }] },
     forms: ["reduce"],
-    annotation: isCircular ? nameable : isShownByArgument ? undefined : written,
-    doubt: vetted.doubt ?? (!canDelaySeed(analysis, iteration, fold) ? "order" : isUntyped ? "types" : undefined),
-  };
+    annotation,
+    doubt,
+  });
+  const written: Annotation | undefined = declaration.type && { node: declaration.type };
+  const type = written ?? (isJavaScript(loop) ? undefined : primitive);
+  // Where elements are `any`, so is the result of the overload that the compiler takes by itself.
+  const inferred = isAny(collection.element) && type ? [] : [typed(written)];
+  return type ? [...inferred, typed(undefined, type), typed(type), typed(type, type)] : inferred;
+}
+
+/** `ok = ok && …` and `first = first ?? …` stop caring at some element, which `reduce` does not say. */
+function isSearchInDisguise({ operatorToken, right }: ts.BinaryExpression): boolean {
+  const value = skipParentheses(right);
+  return (
+    ts.isBinaryExpression(value) &&
+    isShortCircuit(value.operatorToken.kind) &&
+    operatorToken.kind === ts.SyntaxKind.EqualsToken
+  );
 }
 
 function accumulatorNames({ operatorToken }: ts.BinaryExpression, primitive: string | undefined): string[] {
@@ -77,6 +79,7 @@ function canDelaySeed(analysis: Analysis, { loop, collection }: Iteration, { acc
   const mayLeave = runs(passed, (node) => ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node));
   return (
     !isAssigning &&
+    !readsLastMatch(analysis, [seed, ...passed]) &&
     own.pure &&
     others.every(({ pure }) => pure) &&
     !(own.mayThrow && (mayLeave || others.some(({ mayThrow }) => mayThrow)))

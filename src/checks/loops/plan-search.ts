@@ -1,71 +1,74 @@
 import ts from "#typescript";
 import { effectsOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
-import { findAll, isEquality, isJavaScript } from "../../program/syntax/nodes.js";
-import { isAssignmentTarget } from "../../program/syntax/variables.js";
+import { Types } from "../../program/resolve/types.js";
+import { isEquality, isJavaScript } from "../../program/syntax/nodes.js";
+import { unitAround } from "../../program/syntax/units.js";
+import { variableOf } from "../../program/syntax/variables.js";
 import { codeOfCondition, type Condition } from "./body.js";
+import { readsLastMatch } from "./callees.js";
 import { vetCallbacks } from "./callbacks.js";
 import { collectionOf, type Collection } from "./collections.js";
+import { skipsUndefined } from "./holes.js";
 import { isElement, usesElement, usesIndex, type Iteration } from "./iteration.js";
-import { LoopTypes, primitiveName } from "./loop-types.js";
+import { LoopTypes } from "./loop-types.js";
 import { elementNameOf } from "./names.js";
-import { infersPredicate, isEvolving, isInferredFromItself, mayFeedItself, narrowedBy } from "./narrowing.js";
-import { isConstant, isPath, isUndefined, skipParentheses, stepsOf } from "./references.js";
-import type { Form, Plan, Step } from "./rewrites.js";
+import { isConstant, isUndefined, skipParentheses } from "./references.js";
+import type { Doubt, Form, Plan, Step } from "./rewrites.js";
 import type { Search } from "./shapes.js";
 
 const { SyntaxKind, TypeFlags } = ts;
 
-/** Plans `some`, `every`, `find`, `findIndex` and `includes`. */
-export function planSearch(analysis: Analysis, iteration: Iteration, search: Search): Plan | undefined {
-  const types = analysis.get(LoopTypes);
-  const { form, condition, accumulator, otherwise, stops } = search;
+/** Plans `some`, `every`, `find`, `findIndex` and `includes`, the plainest first. */
+export function planSearch(analysis: Analysis, iteration: Iteration, search: Search): Plan[] {
   const collection = collectionOf(analysis, iteration);
   // A search may be all that stops an endless iterator.
-  if (!collection || collection.kind === "lazy") return undefined;
-  const { loop } = iteration;
-  const code = codeOfCondition(condition);
-  const lookup = lookupStep(analysis, iteration, search, collection);
-  const isNegated = form === "every" && (lookup !== undefined || !negatesCleanly(condition));
-  const step: Step = lookup ?? { method: isNegated ? "some" : form, condition };
-  const skipsHoles = collection.kind === "sparse" && !form.startsWith("find");
-  const isSpread = skipsHoles || (collection.kind === "finite" && step.method !== "has");
-  if ((isSpread && !types.canIterate(loop)) || (step.method !== "has" && !types.arraysHave(step.method, loop)))
-    return undefined;
-
-  if (collection.kind === "typed" && form.startsWith("find") && !givesBoolean(types, condition)) return undefined;
-
+  if (!collection || collection.kind === "lazy") return [];
+  const { form, condition, accumulator, otherwise } = search;
   const fallback = form === "find" && otherwise && !isUndefined(otherwise) ? otherwise : undefined;
-  if (form === "find" && !canFind(analysis, iteration, search, collection, fallback)) return undefined;
-  const vetted = vetCallbacks(analysis, iteration, collection, lookup ? [] : code);
-  if (!vetted) return undefined;
+  if (fallback && !canFallBack(analysis, search, collection, fallback)) return [];
 
+  const lookup = lookupStep(analysis, iteration, search, collection);
+  const test: Step = { method: form === "every" && !negatesCleanly(condition) ? "some" : form, condition };
+  // Only arrays have these methods, and a copy made in order to stop early is no gain.
+  const steps = [lookup, collection.kind === "finite" ? undefined : test].filter((step) => step !== undefined);
   const written = accumulator?.declaration.type;
-  const isCircular =
-    !written &&
-    (isInferredFromItself(analysis, loop, code) ||
-      (!!accumulator && mayFeedItself(analysis, loop, [iteration.collection, ...code])));
-  if (isCircular && (!accumulator || form === "find" || isJavaScript(loop))) return undefined;
-  // An unannotated constant would pass on what `every` narrows the array to.
-  const narrowsArray = step.method === "every" && collection.element.isUnion() && !!accumulator && !isJavaScript(loop);
-  const annotation = written
-    ? { node: written }
-    : isCircular || narrowsArray
-      ? form === "findIndex"
-        ? "number"
-        : "boolean"
-      : undefined;
+  const canAnnotate = accumulator && form !== "find" && !isJavaScript(iteration.loop);
+  const annotations = written
+    ? [{ node: written }]
+    : canAnnotate
+      ? [undefined, form === "findIndex" ? "number" : "boolean"]
+      : [undefined];
+  return steps.flatMap((step) => {
+    const vetted = vetStep(analysis, iteration, search, collection, step);
+    if (!vetted) return [];
+    const isNegated = form === "every" && step.method !== "every";
+    const forms: Form[] = step === lookup && form !== "findIndex" ? ["includes"] : isNegated ? [form, "some"] : [form];
+    const chain = { iteration, elementName: elementNameOf(analysis, iteration), isSpread: false, steps: [step] };
+    const doubt = vetted.doubt ?? (fallback && !analysis.get(LoopTypes).tracksNull ? "types" : undefined);
+    return annotations.map((annotation) => ({ chain, forms, isNegated, fallback, annotation, doubt }));
+  });
+}
+
+function vetStep(
+  analysis: Analysis,
+  iteration: Iteration,
+  { condition, stops }: Search,
+  collection: Collection,
+  step: Step,
+): { readonly doubt?: Doubt } | undefined {
+  const code = codeOfCondition(condition);
+  const missesHoles =
+    ["some", "every", "indexOf"].includes(step.method) && !skipsUndefined(analysis, iteration, condition);
+  const holes = missesHoles ? collection.holes : undefined;
+  const vetted =
+    holes === "seen" ? undefined : vetCallbacks(analysis, iteration, collection, "wanted" in step ? [] : code);
+  if (!vetted || vetted.doubt) return vetted;
   const skipsEffects =
-    !stops && code.map((node) => effectsOf(analysis, node)).some(({ pure, mayThrow }) => !pure || mayThrow);
-  const forms: Form[] = lookup && form !== "findIndex" ? ["includes"] : isNegated ? [form, "some"] : [form];
-  return {
-    chain: { iteration, elementName: elementNameOf(analysis, iteration), isSpread, steps: [step] },
-    forms,
-    isNegated,
-    fallback,
-    annotation,
-    doubt: vetted.doubt ?? (skipsEffects ? "skips" : fallback && !types.tracksNull ? "types" : undefined),
-  };
+    !stops &&
+    (code.map((node) => effectsOf(analysis, node)).some(({ pure, mayThrow }) => !pure || mayThrow) ||
+      readsLastMatch(analysis, [unitAround(iteration.loop)]));
+  return { doubt: holes ? "holes" : skipsEffects ? "skips" : undefined };
 }
 
 /** `a < b` does not: its opposite is not `a >= b`, because of `NaN`. */
@@ -80,17 +83,6 @@ function negatesCleanly({ tests }: Condition): boolean {
   return tests.every(({ expression, isNegated }) => isNegated || isClean(expression));
 }
 
-/** The `find` and `findIndex` of a typed array take no other result from their callback. */
-function givesBoolean(types: LoopTypes, { tests }: Condition): boolean {
-  return tests.every(({ expression, isNegated }) => {
-    // The opposite of `!x` is written `x`.
-    const operands = findAll(isNegated ? [expression] : [], ts.isPrefixUnaryExpression)
-      .filter(({ operator }) => operator === SyntaxKind.ExclamationToken)
-      .map(({ operand }) => operand);
-    return (isNegated ? operands : [expression]).every((node) => primitiveName(types.of(node)) === "boolean");
-  });
-}
-
 /** A search for one value needs no callback. */
 function lookupStep(
   analysis: Analysis,
@@ -100,17 +92,25 @@ function lookupStep(
 ): Step | undefined {
   const types = analysis.get(LoopTypes);
   const wanted = form === "find" ? undefined : comparedValue(iteration, condition);
-  if (!wanted || kind === "sparse" || kind === "typed" || type.isUnion()) return undefined;
-  const { pure, mayThrow } = effectsOf(analysis, wanted);
-  if (!pure || mayThrow || !types.isAssignable(types.of(wanted), element)) return undefined;
-  if (form === "findIndex") return { method: "indexOf", wanted };
+  if (!wanted || kind === "typed" || !isAtHand(analysis, wanted, iteration.loop)) return undefined;
+  if (form === "findIndex") return kind === "array" ? { method: "indexOf", wanted } : undefined;
   // `includes` and `has` find `NaN`, which `===` never does.
   if (!isConstant(wanted) && types.mayBeNaN(element) && types.mayBeNaN(types.of(wanted))) return undefined;
   if (types.builtInName(type)?.endsWith("Set")) return { method: "has", wanted };
-  return types.arraysHave("includes", iteration.loop) ? { method: "includes", wanted } : undefined;
+  return kind === "array" ? { method: "includes", wanted } : undefined;
 }
 
-/** The `y` of `x === y`, where it is the same in every round and safe to evaluate for an empty collection. */
+/** An argument is evaluated even for an empty collection, where `a.b` may throw whatever its type says. */
+function isAtHand(analysis: Analysis, wanted: ts.Expression, loop: ts.Node): boolean {
+  if (isConstant(wanted)) return true;
+  if (ts.isIdentifier(wanted)) return (variableOf(wanted)?.declaration.end ?? Infinity) <= loop.pos;
+  if (!ts.isPropertyAccessExpression(wanted)) return false;
+  const flags = analysis.get(Types).symbolAt(wanted.name)?.flags ?? 0;
+  const isField = wanted.expression.kind === SyntaxKind.ThisKeyword && (flags & ts.SymbolFlags.Property) !== 0;
+  return isField || ((flags & ts.SymbolFlags.EnumMember) !== 0 && ts.isIdentifier(wanted.expression));
+}
+
+/** The `y` of `x === y`, where it is the same in every round. */
 function comparedValue(iteration: Iteration, { declarations, tests }: Condition): ts.Expression | undefined {
   const test = skipParentheses(tests[0].expression);
   const operator = tests[0].isNegated ? SyntaxKind.ExclamationEqualsEqualsToken : SyntaxKind.EqualsEqualsEqualsToken;
@@ -122,37 +122,17 @@ function comparedValue(iteration: Iteration, { declarations, tests }: Condition)
   )
     return undefined;
   const other = isElement(iteration, test.left) ? test.right : isElement(iteration, test.right) ? test.left : undefined;
-  if (!other || usesElement(iteration, [other]) || usesIndex(iteration, [other])) return undefined;
-  const isSafePath =
-    isPath(other) &&
-    stepsOf(other).every((step) => !ts.isElementAccessExpression(step) && !ts.isNonNullExpression(step.parent));
-  return isConstant(other) || isSafePath ? other : undefined;
+  return other && !usesElement(iteration, [other]) && !usesIndex(iteration, [other]) ? other : undefined;
 }
 
-function canFind(
+/** `??` would also replace an element that was found and is nullish, or a hole. */
+function canFallBack(
   analysis: Analysis,
-  iteration: Iteration,
-  { condition, found, accumulator }: Search,
-  { kind, element }: Collection,
-  fallback: ts.Expression | undefined,
+  { found, accumulator }: Search,
+  { holes }: Collection,
+  fallback: ts.Expression,
 ): boolean {
   const types = analysis.get(LoopTypes);
-  if (fallback) {
-    // `??` would also replace an element that was found and is nullish, or a hole.
-    const nullish = TypeFlags.VoidLike | (fallback.kind === SyntaxKind.NullKeyword ? 0 : TypeFlags.Null);
-    if (kind === "sparse" || types.mayBe(types.of(found), nullish)) return false;
-    if (accumulator && !isConstant(fallback)) return false;
-  }
-  const isNarrowed =
-    narrowedBy(analysis, condition, [found]).length > 0 && !infersPredicate(analysis, iteration, condition);
-  if (!accumulator) {
-    const unit = ts.findAncestor(found, ts.isFunctionLike);
-    const expected = types.expectedAt(found);
-    return !isNarrowed || (!!unit?.type && types.isAssignable(element, expected));
-  }
-  if (isNarrowed) return false;
-  const { variable, declaration, laterUses } = accumulator;
-  if (declaration.type) return !!declaration.initializer || types.mayBe(types.of(declaration.name), TypeFlags.VoidLike);
-  if (isEvolving(variable)) return !laterUses.some(isAssignmentTarget) && types.tracksNull;
-  return types.isSame(types.of(declaration.name), element);
+  const nullish = TypeFlags.VoidLike | (fallback.kind === SyntaxKind.NullKeyword ? 0 : TypeFlags.Null);
+  return holes !== "seen" && !types.mayBe(types.of(found), nullish) && (!accumulator || isConstant(fallback));
 }

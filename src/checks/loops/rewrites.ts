@@ -2,7 +2,7 @@
 import type ts from "#typescript";
 import type { Accumulator, Annotation } from "./accumulator.js";
 import type { Condition } from "./body.js";
-import type { Iteration } from "./iteration.js";
+import type { Iteration, Loop } from "./iteration.js";
 import type { Fold } from "./shapes.js";
 
 export const FORMS = [
@@ -21,7 +21,8 @@ export const FORMS = [
 export type Form = (typeof FORMS)[number];
 
 /** Why a rewrite is not proven to keep the program as it is. */
-export type Doubt = "changes" | "order" | "skips" | "lazy" | "receiver" | "types" | "directive";
+export type Doubt =
+  "changes" | "order" | "skips" | "lazy" | "receiver" | "cast" | "holes" | "stack" | "types" | "directive" | "untried";
 
 /** What the callback of `map` or `flatMap` returns. */
 export type Value =
@@ -95,3 +96,7 @@ export interface ForOf {
 }
 
 export type Rewrite = Pipeline | ForOf;
+
+export function loopOf(rewrite: Rewrite): Loop {
+  return (rewrite.kind === "for-of" ? rewrite : rewrite.chain).iteration.loop;
+}

@@ -4,6 +4,7 @@ import { statementAfter } from "../../program/syntax/statements.js";
 import { isAssignmentOperator } from "../../program/syntax/variables.js";
 import { accumulatorAt, arrayConstructorArguments, isEmptyArray, type Accumulator } from "./accumulator.js";
 import { bodyOf, type Body, type Condition } from "./body.js";
+import { renamesElement, walksInStep } from "./clarity.js";
 import { isElement, iterationsOf, measuredBy, usesElement, type Iteration, type Loop } from "./iteration.js";
 import { closuresAround, isNumber, isSamePath, refersTo, skipParentheses, usesOf } from "./references.js";
 import { statementDeclaring } from "./statements.js";
@@ -25,6 +26,8 @@ export interface Build {
   readonly kind: "build";
   readonly accumulator: Accumulator;
   readonly additions: Additions;
+  /** The `out` of `out.push(…)` or `out[i] = …`. */
+  readonly target: ts.Expression;
 }
 
 export interface Search {
@@ -63,7 +66,7 @@ function buildOf(iteration: Iteration): Build | undefined {
   if (!accumulator || accumulator.usesInLoop.length !== found.mentions) return undefined;
   const { initializer } = accumulator.declaration;
   const isReady = isEmptyArray(initializer) || (found.isByIndex && isSizedFor(iteration, initializer));
-  return isReady ? { kind: "build", accumulator, additions: found.additions } : undefined;
+  return isReady ? { kind: "build", accumulator, additions: found.additions, target: found.target } : undefined;
 }
 
 interface FoundAdditions {
@@ -82,7 +85,8 @@ function additionsOf(iteration: Iteration, isInner = false): FoundAdditions | un
   if (!ts.isExpressionStatement(action)) {
     const nested = isInner ? undefined : iterationsOf(action).at(-1);
     const isSelfContained = nested && !(nested.cachedLength && statementDeclaring(nested.cachedLength, nested.loop));
-    const inner = isSelfContained ? additionsOf(nested, true) : undefined;
+    const isPlain = isSelfContained && !walksInStep(nested) && !renamesElement(nested);
+    const inner = isPlain ? additionsOf(nested, true) : undefined;
     return inner && { ...inner, additions: adding({ kind: "loop", inner: inner.additions }) };
   }
   const push = methodCall(action.expression, "push");

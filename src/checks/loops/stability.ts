@@ -57,7 +57,7 @@ export function doubtAboutLookup(
   iteration: Iteration,
   body: readonly ts.Node[],
 ): Doubt | undefined {
-  const { loop, collection, reads, cachedLength } = iteration;
+  const { loop, collection, reads, opening, cachedLength } = iteration;
   if (!ts.isForStatement(loop)) return undefined;
   if (reads.some(isCallee)) return "receiver";
   const span = codeSinceCaching(iteration, body);
@@ -74,7 +74,9 @@ export function doubtAboutLookup(
   const isLate = (read: ts.Node): boolean =>
     !closuresAround(read, loop).every((closure) => runsAtOnce(analysis, closure));
   if (reads.some(isLate)) return "changes";
-  const isStale = reads.some((read) => mayBeStale(analysis, iteration, read)) && mayDisturb(analysis, body, collection);
+  const isStale =
+    [...reads, ...(opening ? [opening] : [])].some((read) => mayBeStale(analysis, iteration, read)) &&
+    mayDisturb(analysis, body, collection);
   return isStale ? "changes" : undefined;
 }
 

@@ -4,13 +4,15 @@ import path from "node:path";
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
-import { configFileOf, entriesOf, FileCache, foldersUpFrom, jsonFiles } from "./disk.js";
+import { configFileOf, entriesOf, FileCache, foldersUpFrom, jsonFiles, type Json } from "./disk.js";
 
 export interface Tsconfig {
   readonly path: string;
   /** The same object for as long as the file and those that it extends stay as they are. */
   readonly options: ts.CompilerOptions;
   readonly projectReferences: readonly ts.ProjectReference[];
+  /** It only holds options for others to extend, and is not compiled itself. */
+  readonly isBase: boolean;
   /** The root files, with forward slashes. The disk is searched when they are first read, once for each program. */
   readonly fileNames: readonly string[];
 }
@@ -27,6 +29,17 @@ export const tsconfigsAround = weakly((program: ts.Program): readonly Tsconfig[]
 /** Those, and the tsconfigs of the other packages in the workspace. */
 export const tsconfigsInWorkspace = weakly((program: ts.Program): readonly Tsconfig[] => tsconfigsOf(program, true));
 
+export const ownTsconfigOf = weakly((program: ts.Program): Tsconfig | undefined => {
+  const own = configFileOf(program);
+  return own === undefined ? undefined : tsconfigAt(own, false);
+});
+
+/** The root files with the Vue components among them. */
+export const componentsOf = weakly(({ path: config }: Tsconfig): readonly string[] => {
+  const vue = { extension: ".vue", isMixedContent: false, scriptKind: ts.ScriptKind.Deferred };
+  return parse(config, ts.sys.readDirectory, [vue]).parsed?.fileNames ?? [];
+});
+
 function tsconfigsOf(program: ts.Program, entersPackages: boolean): readonly Tsconfig[] {
   const own = configFileOf(program);
   if (own === undefined) return [];
@@ -40,8 +53,12 @@ function tsconfigsOf(program: ts.Program, entersPackages: boolean): readonly Tsc
     ...(entersPackages && workspace !== undefined ? configsIn(workspace, DEPTH, true) : []),
   ];
   const referencedBy = (config: string): readonly string[] =>
-    settingsOf(config)?.projectReferences?.map((to) => path.resolve(ts.resolveProjectReferencePath(to))) ?? [];
-  return [...reachable(found, referencedBy)].flatMap((config) => (config === own ? [] : (tsconfigAt(config) ?? [])));
+    readingOf(config).parsed?.projectReferences?.map((to) => path.resolve(ts.resolveProjectReferencePath(to))) ?? [];
+  const all = [...reachable(found, referencedBy)];
+  const extended = new Set(
+    all.flatMap((config) => [...readingOf(config).sources.keys()].slice(1).map((base) => path.resolve(base))),
+  );
+  return all.flatMap((config) => (config === own ? [] : (tsconfigAt(config, extended.has(config)) ?? [])));
 }
 
 function isPackage(folder: string): boolean {
@@ -64,14 +81,17 @@ function configsIn(folder: string, depth: number, entersPackages: boolean): read
   });
 }
 
-function tsconfigAt(config: string): Tsconfig | undefined {
-  const settings = settingsOf(config);
+function tsconfigAt(config: string, isExtended: boolean): Tsconfig | undefined {
+  const settings = readingOf(config).parsed;
   if (!settings) return undefined;
+  const { files, include } = Object(settings.raw) as Json;
+  const isProject = !!(files ?? include ?? settings.options.outDir) || path.basename(config) === "tsconfig.json";
   let fileNames: readonly string[] | undefined;
   return {
     path: config,
     options: settings.options,
     projectReferences: settings.projectReferences ?? [],
+    isBase: isExtended && !isProject,
     get fileNames() {
       return (fileNames ??= parse(config, ts.sys.readDirectory).parsed?.fileNames ?? []);
     },
@@ -88,21 +108,29 @@ const texts = new FileCache((text) => text);
 const readings = new Map<string, Reading>();
 
 /** @assumePure it only remembers what the disk says. All of a tsconfig but its files. */
-function settingsOf(config: string): ts.ParsedCommandLine | undefined {
+function readingOf(config: string): Reading {
   const known = readings.get(config);
-  if (known && [...known.sources].every(([name, text]) => texts.read(name) === text)) return known.parsed;
+  if (known && [...known.sources].every(([name, text]) => texts.read(name) === text)) return known;
   const reading = parse(config, () => []);
   readings.set(config, reading);
-  return reading.parsed;
+  return reading;
 }
 
 /** What can be read of a broken file is kept. */
-function parse(config: string, readDirectory: ts.ParseConfigHost["readDirectory"]): Reading {
+function parse(
+  config: string,
+  readDirectory: ts.ParseConfigHost["readDirectory"],
+  extensions: readonly ts.FileExtensionInfo[] = [],
+): Reading {
   const sources = new Map<string, string | undefined>();
   const readFile = (name: string): string | undefined => sources.set(name, texts.read(name)).get(name);
   const host = { ...ts.sys, readDirectory, readFile, onUnRecoverableConfigFileDiagnostic: () => undefined };
   try {
-    return { parsed: ts.getParsedCommandLineOfConfigFile(config.replaceAll(path.sep, "/"), undefined, host), sources };
+    const name = config.replaceAll(path.sep, "/");
+    return {
+      parsed: ts.getParsedCommandLineOfConfigFile(name, undefined, host, undefined, undefined, extensions),
+      sources,
+    };
   } catch {
     return { parsed: undefined, sources };
   }

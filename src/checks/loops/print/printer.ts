@@ -14,6 +14,8 @@ export function spanOf(node: ts.Node): ts.TextRange {
 export class Printer {
   readonly text: string;
   readonly newline: string;
+  /** The comments that had to leave their place. */
+  readonly hoisted: ts.TextRange[] = [];
   readonly #comments: Set<ts.TextRange>;
   readonly #substitutes = new Map<ts.Node, string>();
 
@@ -88,6 +90,12 @@ export class Printer {
     const taken = [...this.#comments].filter((comment) => encloses(range, comment));
     for (const comment of taken) this.#comments.delete(comment);
     return taken.map(({ pos, end }) => this.text.slice(pos, end));
+  }
+
+  /** Takes them to put them above the new code. */
+  hoistComments(range: ts.TextRange): string[] {
+    this.hoisted.push(...[...this.#comments].filter((comment) => encloses(range, comment)));
+    return this.takeComments(range);
   }
 
   /** Takes the comments between a node and the end of its line. */

@@ -16,13 +16,12 @@ const DIRECTIVE = /^\/[/*]+\s*(@ts-|eslint-|prettier-ignore|biome-ignore|(istanb
 export interface LoopEdit extends Edit {
   /** Whether a comment in or above the code speaks to a tool, about a line that is about to change. */
   readonly hasDirective: boolean;
+  /** Whether comments that each stood by their own line of the loop would be heaped above the new code. */
+  readonly pilesComments: boolean;
 }
 
-/**
- * One edit that covers all the code the proof looked at, so that ESLint never applies two that rely on each other.
- * `comments` are those of the file.
- */
-export function rewriteLoop(rewrite: Rewrite, comments: readonly ts.TextRange[]): LoopEdit {
+/** One edit, from the first statement that changes to the last. */
+export function rewriteLoop(rewrite: Rewrite): LoopEdit {
   const { loop, cachedLength } = rewrite.kind === "for-of" ? rewrite.iteration : rewrite.chain.iteration;
   const file = loop.getSourceFile();
   const caching = cachedLength && statementDeclaring(cachedLength, loop);
@@ -32,16 +31,15 @@ export function rewriteLoop(rewrite: Rewrite, comments: readonly ts.TextRange[])
   );
   const [pos, end] = [Math.min(...parts.map((part) => part.pos)), Math.max(...parts.map((part) => part.end))];
   const lineEnd = end + file.text.slice(end).search(/\n|$/);
-  const nearby = comments.filter((comment) => comment.pos >= pos && comment.pos < lineEnd);
+  const nearby = commentsIn(file, { pos, end: lineEnd });
 
-  const printed = (isBroken: boolean): Edit => {
+  const printed = (isBroken: boolean): Edit & Pick<LoopEdit, "pilesComments"> => {
     const printer = new Printer(file, nearby);
     const edits = rewrite.kind === "for-of" ? forOfEdits(printer, rewrite) : pipelineEdits(printer, rewrite, isBroken);
-    return merged(
-      file.text,
-      [...edits, ...parts.map((part) => ({ pos: part.getStart(), end: part.getStart(), text: "" }))],
-      end,
-    );
+    const anchors = parts.map((part) => ({ pos: part.getStart(), end: part.getStart(), text: "" }));
+    const { hoisted } = printer;
+    const pilesComments = hoisted.length > 1 && hoisted.some((comment) => encloses(spanOf(loop), comment));
+    return { ...merged(file.text, [...edits, ...anchors], end), pilesComments };
   };
   const edit = printed(false);
   const isTooWide = pipeline && !edit.text.includes("=> {") && widthOf(file.text, edit) > LINE_WIDTH;
@@ -50,6 +48,20 @@ export function rewriteLoop(rewrite: Rewrite, comments: readonly ts.TextRange[])
     (comment) => DIRECTIVE.test(file.text.slice(comment.pos, comment.end)) && bound(comment),
   );
   return { ...(isTooWide ? printed(true) : edit), hasDirective };
+}
+
+function commentsIn(root: ts.Node, { pos, end }: ts.TextRange): ts.TextRange[] {
+  const { text } = root.getSourceFile();
+  const tokensOf = (node: ts.Node): ts.Node[] => {
+    if (node.end < pos || node.pos > end || ts.isJSDoc(node) || ts.isJsxText(node)) return [];
+    return ts.isToken(node) ? [node] : node.getChildren().flatMap(tokensOf);
+  };
+  const around = tokensOf(root).flatMap((token) => {
+    const found = [ts.getTrailingCommentRanges(text, token.pos), ts.getLeadingCommentRanges(text, token.pos)];
+    return found.flatMap((comments) => comments ?? []);
+  });
+  const distinct = new Map(around.map((comment) => [comment.pos, comment]));
+  return [...distinct.values()].filter((comment) => comment.pos >= pos && comment.pos < end);
 }
 
 /** In the body of a `for...of` every line stays where it is, but a type error that a comment expects may go. */
@@ -119,7 +131,7 @@ function lengthRemoval(printer: Printer, { loop, cachedLength }: Iteration, drop
 
 /** The comments that the new code does not hold, on lines above it. */
 function commentLines(printer: Printer, ranges: readonly ts.TextRange[], indent: string): string {
-  const comments = ranges.toSorted((a, b) => a.pos - b.pos).flatMap((range) => printer.takeComments(range));
+  const comments = ranges.toSorted((a, b) => a.pos - b.pos).flatMap((range) => printer.hoistComments(range));
   return comments.map((comment) => comment + printer.newline + indent).join("");
 }
 
