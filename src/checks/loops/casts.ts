@@ -1,13 +1,15 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
+import { conditionsAt, partsOf } from "../../program/syntax/conditions.js";
 import { withWrappers } from "../../program/syntax/nodes.js";
 import { calledName } from "../../program/syntax/values.js";
 import { isAny, LoopTypes } from "./loop-types.js";
-import { originsOf } from "./origins.js";
+import { originsOf, sourcesOf } from "./origins.js";
+import { isSamePath } from "./references.js";
 
-/** Whether only a cast, or a stay in an `any`, makes an array of one of these. It may have no methods and no iterator. */
-export function mayBeDisguised(analysis: Analysis, sources: readonly ts.Expression[]): boolean {
+/** Whether only a cast, or a stay in an `any`, makes an array of it. It may have no methods and no iterator. */
+export function mayBeDisguised(analysis: Analysis, array: ts.Expression): boolean {
   const types = analysis.get(LoopTypes);
   const valuesOf = (node: ts.Node): ts.Type[] =>
     analysis
@@ -32,7 +34,16 @@ export function mayBeDisguised(analysis: Analysis, sources: readonly ts.Expressi
     !types.isArray(type) && (types.hasMember(type, "length") || types.hasMember(type, "@@iterator"));
   const isLaundered = (node: ts.Expression): boolean =>
     isAny(types.of(node)) && originsOf(analysis, node).flatMap(valuesOf).some(isOtherObject);
-  return sources.some((source) => isCast(source) || isLaundered(source));
+  return sourcesOf(analysis, array, isTested).some((source) => isCast(source) || isLaundered(source));
+}
+
+function isTested(source: ts.Expression): boolean {
+  return conditionsAt(source)
+    .flatMap(partsOf)
+    .some(({ test, outcome }) => {
+      const tested = ts.isCallExpression(test) && test.expression.getText() === "Array.isArray" && test.arguments[0];
+      return outcome && tested && isSamePath(tested, source);
+    });
 }
 
 /** JSON has no array-likes to speak of. */

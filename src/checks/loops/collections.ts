@@ -5,7 +5,6 @@ import { mayBeDisguised } from "./casts.js";
 import { holesIn, type Holes } from "./holes.js";
 import type { Iteration } from "./iteration.js";
 import { isAny, LoopTypes } from "./loop-types.js";
-import { sourcesOf } from "./origins.js";
 import { skipAssertions } from "./references.js";
 
 export interface Collection {
@@ -41,9 +40,8 @@ export function collectionOf(analysis: Analysis, iteration: Iteration): Collecti
     // A head has no place for the type in `const x: T = xs[i]`, so that must say nothing new.
     const written = iteration.opening?.declarationList.declarations[0].type;
     if (!element || (written && types.of(written) !== element)) return undefined;
-    const sources = sourcesOf(analysis, collection);
-    const holes = others.length < alternatives.length ? holesIn(analysis, collection, sources) : undefined;
-    const isDisguised = mayBeDisguised(analysis, sources);
+    const holes = others.length < alternatives.length ? holesIn(analysis, collection) : undefined;
+    const isDisguised = mayBeDisguised(analysis, collection);
     return { kind: isTyped ? "typed" : "array", type, element, holder: collection, holes, isDisguised };
   }
   const element = binding && !index ? types.of(binding) : undefined;

@@ -9,7 +9,7 @@ import { arrayConstructorArguments, isEmptyArray } from "./accumulator.js";
 import type { Condition } from "./body.js";
 import { isElement, type Iteration } from "./iteration.js";
 import { LoopTypes } from "./loop-types.js";
-import { namesakesOf, originsOf } from "./origins.js";
+import { namesakesOf, originsOf, sourcesOf } from "./origins.js";
 import { isConstant, isUndefined, skipParentheses } from "./references.js";
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -27,8 +27,8 @@ const MAKES_DENSE: ReadonlySet<string | undefined> = new Set([
   "all",
 ]);
 
-/** `sources` are the array's own expression and those that it comes from. */
-export function holesIn(analysis: Analysis, array: ts.Expression, sources: readonly ts.Expression[]): Holes {
+export function holesIn(analysis: Analysis, array: ts.Expression): Holes {
+  const sources = sourcesOf(analysis, array);
   if (sources.some((source) => makesHoles(analysis, source))) return "seen";
   const types = analysis.get(LoopTypes);
   const elementsOf = (node: ts.Expression): readonly ts.Type[] =>

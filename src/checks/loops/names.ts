@@ -27,6 +27,10 @@ const IRREGULAR: ReadonlyMap<string, string> = new Map(
     movies: "movie",
     axes: "axis",
     lives: "life",
+    knives: "knife",
+    niches: "niche",
+    calories: "calorie",
+    zombies: "zombie",
     ties: "tie",
     heroes: "hero",
     quizzes: "quiz",
@@ -37,20 +41,25 @@ const IRREGULAR: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/** Endings that are sure to be a plural's. `series`, `bus`, `pos` and `canvas` only look like one. */
+/** Words that only look like plurals, and plurals whose singular no rule gives. */
+const IRREGULAR_ENDING = /(series|species|news|lens|ics|uses|lves|oes|[aious]s)$/;
+
+/** Exceptions to those. */
+const REGULAR_ENDING =
+  /(topic|metric|diagnostic|[ao]use|todo|repo|info|photo|video|scenario|dto|area|schema|delta|menu|uri|api)s$/;
+
 const ENDINGS: readonly (readonly [RegExp, string])[] = [
   [/(.)(List|Array|Arr)$/, "$1"],
-  [/(?<=[^aeiou])(?<![sS]er|[sS]pec|omb|alor|elf|ook|ov)ies$/, "y"],
-  [/(?<=ss|sh|[^e]x|[dD]ex|[^aeiou]ch)es$/, ""],
-  [/(?<=[^iosxh]e|[^aeiouys]se|[bcBC]ase|ease|[hr]ase|[ao]use|mise|cise)(?<!lve)s$/, ""],
-  [/(?<=[^aeiousc]|[dD]oc|[sS]pec|[fF]unc)(?<![nN]ew|[lL]en)s$/, ""],
-  [/(?<=[tT]odo|[rR]epo|[iI]nfo|[pP]hoto|ideo|ario|[aA]rea|chema|elta|[mM]enu|[uU]ri|[aA]pi|[dD]to)s$/, ""],
+  [/(..)ies$/, "$1y"],
+  [/(ss|x|ch|sh)es$/, "$1"],
+  [/(.)s$/, "$1"],
 ];
 
 function singular(plural: string): string | undefined {
   const [, head = "", word = plural] = /^(.*[a-z\d])([A-Z][a-z]+)$/.exec(plural) ?? [];
   const irregular = IRREGULAR.get(word.toLowerCase());
   if (irregular) return head ? head + irregular[0].toUpperCase() + irregular.slice(1) : irregular;
+  if (IRREGULAR_ENDING.test(word.toLowerCase()) && !REGULAR_ENDING.test(word.toLowerCase())) return undefined;
   const ending = ENDINGS.find(([pattern]) => pattern.test(plural));
   return ending && plural.replace(...ending);
 }
@@ -62,7 +71,7 @@ export function elementNameOf(analysis: Analysis, iteration: Iteration, taken: r
   const path = skipAssertions(iteration.collection);
   const last = lastName(path);
   const plural = ts.isMemberName(last)
-    ? last.text.replace(/^[#_]+/, "")
+    ? last.text.replace(/^[#_]+/, "").replace(/^all([A-Z])/, (_, letter: string) => letter.toLowerCase())
     : ts.isElementAccessExpression(last)
       ? "row"
       : "";
@@ -73,6 +82,8 @@ export function elementNameOf(analysis: Analysis, iteration: Iteration, taken: r
   const isGrid = !!element && unionConstituents(element).every(isRow);
   const candidates = [
     ...(guess ? [guess] : []),
+    // Where the code has a `key` already, `currentKey` still says more than `item`.
+    ...(guess && guess.length > 2 ? [`current${guess[0].toUpperCase()}${guess.slice(1)}`] : []),
     ...(isGrid ? [] : nameOfType(types, element)),
     ...(isGrid ? ["row", "cells"] : primitiveName(element) === "number" ? ["value"] : []),
     "item",

@@ -24,12 +24,16 @@ const KEEPS_HOLES: ReadonlySet<string> = new Set(["concat", "map", "reverse", "s
 /** A helper with thousands of callers is not followed to all of them. */
 const MOST_SOURCES = 300;
 
-/** An expression and all that it may have its value from, nearest first, each without its casts. */
-export function sourcesOf(analysis: Analysis, array: ts.Expression): ts.Expression[] {
+/** An expression and all that it may have its value from, nearest first, each without its casts. `ends` stops the search. */
+export function sourcesOf(
+  analysis: Analysis,
+  array: ts.Expression,
+  ends?: (source: ts.Expression) => boolean,
+): ts.Expression[] {
   const sources = new Set([unwrap(array)]);
   for (const source of sources) {
     if (sources.size > MOST_SOURCES) break;
-    for (const origin of originsOf(analysis, source)) sources.add(unwrap(origin));
+    for (const origin of ends?.(source) ? [] : originsOf(analysis, source)) sources.add(unwrap(origin));
   }
   return [...sources];
 }

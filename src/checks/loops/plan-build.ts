@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { effectsOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
-import { isElision } from "../../program/syntax/nodes.js";
+import { isElision, unwrap } from "../../program/syntax/nodes.js";
 import { statementsBetween } from "../../program/syntax/statements.js";
 import { writtenArrayType } from "./accumulator.js";
 import { codeOfCondition, type Condition } from "./body.js";
@@ -13,7 +13,6 @@ import { holesIn, skipsUndefined } from "./holes.js";
 import { isElement, usesIndex, variablesOf, type Iteration } from "./iteration.js";
 import { LoopTypes } from "./loop-types.js";
 import { elementNameOf } from "./names.js";
-import { sourcesOf } from "./origins.js";
 import { usesOf } from "./references.js";
 import type { Doubt, Form, Plan, Step, Value } from "./rewrites.js";
 import type { Additions, Build } from "./shapes.js";
@@ -53,18 +52,31 @@ function planChains(analysis: Analysis, additions: Additions, taken: readonly st
     const split = stepsFor(additions, value, isSplittable, isDense);
     const reorders = split.length > 1 && !commute(analysis, tests, values);
     const choices = isSplittable && !reorders ? [split, stepsFor(additions, value, false, isDense)] : [split];
-    return choices.flatMap((steps) => {
-      const isFrom = steps[0]?.method === "from";
-      const isSpread = !isFrom && (collection.kind !== "array" || holes === "seen" || steps.length === 0);
-      const isInStep = ts.isForOfStatement(iteration.loop) && !iteration.index && (steps.length === 0 || isFrom);
-      const vetted = vetCallbacks(analysis, iteration, collection, [...tests, ...values], isInStep);
-      if (!vetted) return [];
-      const doubt =
-        vetted.doubt ?? innerDoubt ?? (reorders ? "order" : holes && !isFrom && !isSpread ? "holes" : undefined);
-      const forms = [...new Set([...split, ...steps].map(formOf)), ...innerForms];
-      return { chain: { iteration, elementName, isSpread, steps }, forms: forms.length > 0 ? forms : ["map"], doubt };
-    });
+    return choices
+      .filter((steps) => !steps.some((step) => isClumsy(iteration, step)))
+      .flatMap((steps) => {
+        const isFrom = steps[0]?.method === "from";
+        const isSpread = !isFrom && (collection.kind !== "array" || holes === "seen" || steps.length === 0);
+        const isInStep = ts.isForOfStatement(iteration.loop) && !iteration.index && (steps.length === 0 || isFrom);
+        const vetted = vetCallbacks(analysis, iteration, collection, [...tests, ...values], isInStep);
+        if (!vetted) return [];
+        const doubt =
+          vetted.doubt ?? innerDoubt ?? (reorders ? "order" : holes && !isFrom && !isSpread ? "holes" : undefined);
+        const forms = [...new Set([...split, ...steps].map(formOf)), ...innerForms];
+        return { chain: { iteration, elementName, isSpread, steps }, forms: forms.length > 0 ? forms : ["map"], doubt };
+      });
   });
+}
+
+/** `test ? [x] : []` reads well only on one line, and a `map` that only casts is a second pass for nothing. */
+function isClumsy(iteration: Iteration, step: Step): boolean {
+  if (!("value" in step)) return false;
+  const { method, condition, declarations, value } = step;
+  const values = value.kind === "list" ? value.expressions : value.kind === "expression" ? [value.expression] : [];
+  if (!condition)
+    return method === "map" && declarations.length === 0 && values.some((node) => isElement(iteration, unwrap(node)));
+  const hasBlock = condition.declarations.length + declarations.length > 0;
+  return hasBlock || values.some((node) => node.getText().includes("\n"));
 }
 
 function formOf({ method }: Step): Form {
@@ -99,11 +111,10 @@ function contentsOf(analysis: Analysis, added: Exclude<Additions["added"], { kin
   // `flatMap` flattens true arrays only, and skips their holes.
   const types = analysis.get(LoopTypes);
   if (!types.isArray(types.of(expression))) return [];
-  const sources = sourcesOf(analysis, expression);
-  const holes = holesIn(analysis, expression, sources);
+  const holes = holesIn(analysis, expression);
   return holes === "seen"
     ? []
-    : [{ ...content, doubt: holes ? "holes" : mayBeDisguised(analysis, sources) ? "cast" : undefined }];
+    : [{ ...content, doubt: holes ? "holes" : mayBeDisguised(analysis, expression) ? "cast" : undefined }];
 }
 
 function valueCode({ declarations, added }: Additions): ts.Node[] {

@@ -39,7 +39,7 @@ export interface TestStep {
 export interface MapStep {
   /** `from` is `Array.from`. */
   readonly method: "map" | "flatMap" | "from";
-  /** Where it fails, the callback returns `[]`. */
+  /** Where it fails, the callback returns `[]`. Only a step with no declarations is printed with one. */
   readonly condition?: Condition;
   readonly declarations: readonly ts.Statement[];
   readonly value: Value;

@@ -19,6 +19,11 @@ describe("an array-like behind a cast", () => {
     "const out: number[] = []; for (const n of bytes as unknown as number[]) out.push(-n);",
   ])("%s", (code) => void expectSuggestion(LIKE + code, "cast"));
 
+  it("does not get past `Array.isArray`", () => {
+    const frame = (loop) => `${LIKE}function f(xs: number[] | 1) { if (Array.isArray(xs)) ${loop} } f(like as any);`;
+    expectFix(frame(walk("xs")), frame("for (const x of xs) if (x) break;"));
+  });
+
   it("is followed into another file", () => {
     const messages = lint(RULE, {
       "walk.ts": `export function f(xs: number[]) { ${walk("xs")} }`,

@@ -36,6 +36,10 @@ describe.each(
       `${INDEXED} { const price: unknown = ns[i]; emit(price); }`,
       `let price; ${INDEXED} { price = ns[i]; emit(price); }`,
     ],
+    "a clumsy callback": [
+      "const out: number[] = []; for (const u of users) { const n = u.tags.length; if (n) out.push(n); }",
+      "const out: 1[] = []; for (const n of ns) if (n) out.push(n as 1);",
+    ],
     "comments piled above one line": [
       "const out: number[] = [];\nfor (const n of ns) {\n  // Debts only.\n  if (n < 0) {\n    // In cents.\n    out.push(n * 100);\n  }\n}",
     ],
@@ -86,6 +90,13 @@ describe("the element's name", () => {
     "is not guessed from %s",
     (plural) => named(plural, "item"),
   );
+
+  it("stays near the singular where the body has taken that", () => {
+    expectFix(
+      "for (let i = 0; i < words.length; i++) { const word = words[i].trim(); emit(word); }",
+      "for (const currentWord of words) { const word = currentWord.trim(); emit(word); }",
+    );
+  });
 
   it("comes from the type where the collection has no plural", () => named("team", "user", "User"));
 });

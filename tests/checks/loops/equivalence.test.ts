@@ -71,6 +71,8 @@ function attempt(action) {
 async function observe(module, name, data) {
   const input = createInput(data);
   module.trace.length = 0;
+  // Resets `RegExp.$1` and its kin.
+  /(0)/.test("0");
   let outcome;
   try {
     const result = module[name](input);
@@ -114,6 +116,6 @@ it(
     }
     if (process.env.LOOPS) console.log(`${tried} loops, ${rewritten} rewritten, ${faults.length} faults`);
     expect(faults.slice(0, 10).join("\n\n")).toBe("");
-    expect(rewritten).toBeGreaterThan(tried / 4);
+    expect(rewritten).toBeGreaterThan(tried / 5);
   },
 );

@@ -4,10 +4,12 @@ import fc from "fast-check";
 export const PRELUDE = `
 type Shape = { kind: "circle"; radius: number } | { kind: "square"; side: number };
 interface Item { id: number; name?: string; tags: string[] }
+type Reply = { ok: true; body: number } | { ok: false; body: string };
 interface Input {
   numbers: number[]; words: string[]; maybes: (number | undefined)[]; mixed: (string | number | null)[];
   items: Item[]; shapes: Shape[]; rows: number[][]; pairs: [string, number][]; bytes: Uint8Array; text: string;
   set: Set<number>; map: Map<string, number>; like: ArrayLike<number>; live: Iterable<number>; loose: any[];
+  replies: Reply[]; absent: Item;
   wanted: number; word: string; option?: string; poke(n: number): number;
 }
 export const trace: unknown[] = [];
@@ -84,6 +86,16 @@ const ELEMENTS = {
       ['$.kind !== "circle"', "$.side"],
     ],
   },
+  reply: {
+    type: "Reply",
+    number: "Number($.body)",
+    same: "input.replies[0]",
+    pattern: ["{ ok, body }", "Number(body)"],
+    guards: [
+      ["$.ok", "$.body * 2"],
+      ["ok", "body * 2"],
+    ],
+  },
   row: { type: "number[]", number: "$.length", same: "input.numbers", many: "$", guards: [["$.length > 0", "$[0]"]] },
   pair: {
     type: "[string, number]",
@@ -115,6 +127,7 @@ const ARRAYS = [
   ["mixed", "input.mixed"],
   ["item", "input.items"],
   ["shape", "input.shapes"],
+  ["reply", "input.replies"],
   ["row", "input.rows"],
   ["pair", "input.pairs"],
   ["any", "input.loose"],
@@ -129,6 +142,8 @@ const OTHERS = [
   ["pair", "input.map"],
   ["number", "input.map.values()"],
   ["number", "input.like"],
+  ["number", "(input.like as number[])"],
+  ["number", "(input.set as unknown as number[])"],
   ["number", "input.live"],
   ["number", "counted(input.numbers)"],
   ["maybe", "new Array<number | undefined>(3)"],
@@ -166,6 +181,8 @@ const number = mostly(
   "defer(() => #)",
   "`a\n    ${#}`.length",
   "# + evolving.length",
+  "# + RegExp.$1.length",
+  "Number(RegExp.lastMatch)",
 );
 const test = mostly(
   [
@@ -183,6 +200,8 @@ const test = mostly(
   ],
   "N",
   "$ == SAME",
+  "$ === input.absent.id",
+  "/([1-3]+)/.test(String(#))",
   "(N || undefined) ?? wanted",
 );
 
@@ -214,6 +233,8 @@ const building = fc
       ["number", "out = out.concat(MANY);"],
       ["number", "for (const cell of MANY) out.push(cell);"],
       ["number", "for (const cell of MANY) if (cell > 0) out.push(cell + V);"],
+      ["[number, number]", "for (const cell of MANY) out.push([cell, V]);"],
+      ["number", "if (/([1-3]+)/.test(String(#))) out.push(Number(RegExp.$1));"],
       ["number", "const v = V; out.push(v + 1);"],
       ["number", "const v = V; if (v > 1) out.push(v);"],
       ["number", `${SKIP} const v = V; // why\n out.push(v);`],
@@ -252,6 +273,8 @@ const searching = pick(
   ["", "if (TEST) return @;", "return -1;", "number"],
   ["let out = false;", "if (TEST) { out = true; break; }", "return out;", "boolean"],
   ["let out = false;", "if (TEST) out = true;", "return [out];"],
+  ["let out = false;", "if (/([1-3]+)/.test(String(#))) out = true;", "return [out, RegExp.$1];"],
+  ["", "if ($ === input.absent.id) return true;", "return false;"],
   ["let out = true;", "if (TEST) { out = false; break; }", "return [out];"],
   ["let out = -1;", "if (TEST) { out = @; break; }", "return out;"],
   ["let out: ELEMENT | undefined;", "if (TEST) { out = $; break; }", "return out;"],
@@ -420,7 +443,7 @@ function render({
   ]
     .filter(Boolean)
     .join("\n");
-  const expand = (result, [word, meaning]) => result.split(word === "$" ? /\$(?!\{)/ : word).join(meaning);
+  const expand = (result, [word, meaning]) => result.split(word === "$" ? /\$(?![{1])/ : word).join(meaning);
   return style(Object.entries(words).reduce(expand, text));
 }
 
@@ -440,6 +463,7 @@ export const inputs = fc.record({
   shapes: few(
     fc.oneof(fc.record({ kind: pick("circle"), radius: small }), fc.record({ kind: pick("square"), side: small })),
   ),
+  replies: few(fc.oneof(fc.record({ ok: pick(true), body: small }), fc.record({ ok: pick(false), body: word }))),
   rows: few(few(small)),
   pairs: few(fc.tuple(word, small)),
   loose: few(fc.oneof(small, word)),
@@ -448,10 +472,11 @@ export const inputs = fc.record({
   option: word,
 });
 
-/** A fresh `Input`. Its `poke` changes every collection, and `live` shows the changes as a DOM list would. */
+/** A fresh `Input`, with holes in `maybes` and nothing at `absent`. Its `poke` changes every collection, and `live` shows the changes as a DOM list would. */
 export function createInput(data) {
   const input = structuredClone(data);
-  const { numbers } = input;
+  const { numbers, maybes } = input;
+  for (const [at, value] of maybes.entries()) if (value === undefined && at % 2 === 0) delete maybes[at];
   const arrays = Object.values(input).filter(Array.isArray);
   let pokes = 0;
   return Object.assign(input, {

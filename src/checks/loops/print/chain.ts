@@ -76,16 +76,11 @@ function mapCallback(
   ]);
   const result = (inner: Layout): Printed => printValue(printer, value, inner);
   if (!condition) return arrow(printer, parameters, declarations, result, layout);
-  if (declarations.length > 0) {
-    const guard = ({ indent }: Layout): string =>
-      `if (${printTests(printer, condition.tests, true, indent).text}) return []${layout.semicolon}`;
-    return arrow(printer, parameters, [...condition.declarations, guard, ...declarations], result, layout);
-  }
   const choice = (inner: Layout): Printed => ({
     text: `${rightOf("?:", printTests(printer, condition.tests, false, inner.indent))} ? ${within("=", result(inner))} : []`,
     operator: "?:",
   });
-  return arrow(printer, parameters, condition.declarations, choice, layout);
+  return arrow(printer, parameters, [], choice, layout);
 }
 
 function codeOfValue(value: Value): readonly ts.Node[] {
@@ -138,12 +133,10 @@ function prunedPattern(printer: Printer, pattern: ts.BindingPattern, code: reado
   return `[${parts.slice(0, parts.findLastIndex(Boolean) + 1).join(", ")}]`;
 }
 
-type Line = ts.Statement | ((layout: Layout) => string);
-
 function arrow(
   printer: Printer,
   parameters: readonly string[],
-  lines: readonly Line[],
+  lines: readonly ts.Statement[],
   result: (layout: Layout) => Printed,
   layout: Layout,
 ): string {
@@ -154,9 +147,7 @@ function arrow(
     return `${head} ${needsParentheses ? `(${body.text})` : body.text}`;
   }
   const inner = deeper(layout);
-  const texts = lines.flatMap((line) =>
-    typeof line === "function" ? [line(inner)] : withComments(printer, line, inner),
-  );
+  const texts = lines.flatMap((line) => withComments(printer, line, inner));
   const body = [...texts, `return ${result(inner).text}${layout.semicolon}`].map((text) => inner.indent + text);
   return [`${head} {`, ...body, `${layout.indent}}`].join(printer.newline);
 }

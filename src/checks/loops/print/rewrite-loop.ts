@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { encloses, findAll } from "../../../program/syntax/nodes.js";
-import { statementAfter } from "../../../program/syntax/statements.js";
+import { siblingsOf, statementAfter } from "../../../program/syntax/statements.js";
 import { referencesTo } from "../../../program/syntax/variables.js";
 import type { Iteration } from "../iteration.js";
 import type { ForOf, Pipeline, Rewrite } from "../rewrites.js";
@@ -111,10 +111,11 @@ function forOfEdits(printer: Printer, { iteration, elementName, keyword, needsIn
   return [...removals, { ...spanOf(loop), text: `${above}for (${keyword} ${head})${body}` }];
 }
 
-/** Takes the blank line after it too, which would otherwise open the block. */
+/** Takes the blank line after it too, where that would open the block. */
 function openingRemoval(printer: Printer, opening: ts.Statement): Edit {
   const edit = printer.removal(opening);
-  const blank = printer.text[edit.end - 1] === "\n" ? /^[ \t]*\r?\n/.exec(printer.text.slice(edit.end)) : undefined;
+  const opensBlock = siblingsOf(opening)[0] === opening && printer.text[edit.end - 1] === "\n";
+  const blank = opensBlock ? /^[ \t]*\r?\n/.exec(printer.text.slice(edit.end)) : undefined;
   return { ...edit, end: edit.end + (blank?.[0].length ?? 0) };
 }
 
