@@ -189,7 +189,7 @@ describe("an index loop run for its effects", () => {
     ],
     [
       "const cases = ns;\nfor (let i = 0; i < cases.length; i++) emit(cases[i]);",
-      "const cases = ns;\nfor (const value of cases) emit(value);",
+      "const cases = ns;\nfor (const currentCase of cases) emit(currentCase);",
     ],
   ])("%s", (before, after) => expectFix(before, after));
 

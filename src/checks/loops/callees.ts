@@ -2,8 +2,18 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Callees, codeNamedBy } from "../../program/resolve/callees.js";
+import { Declarations } from "../../program/resolve/declarations.js";
 import { isInModel } from "../../program/resolve/models.js";
-import { contains, findAll, isAccess, isArgument, isCallee, isWithin } from "../../program/syntax/nodes.js";
+import {
+  contains,
+  findAll,
+  initializerOf,
+  isAccess,
+  isArgument,
+  isCallee,
+  isWithin,
+  unwrap,
+} from "../../program/syntax/nodes.js";
 import { constructorOf, isDispatch, type Unit } from "../../program/syntax/units.js";
 import { isReference } from "../../program/syntax/variables.js";
 import { keyOf } from "../../program/syntax/writes.js";
@@ -36,16 +46,17 @@ function reaches(analysis: Analysis, code: readonly ts.Node[], matches: (node: t
   return false;
 }
 
-/** A function that is passed on counts as called. */
+/** A function that is named counts as called, and so do all those of a table that is looked up. */
 function calledIn(analysis: Analysis, code: ts.Node): ts.Node[] {
   const callees = analysis.get(Callees);
   const names = findAll(
     [code],
-    (node): node is ts.Expression => isReference(node) || ts.isPropertyAccessExpression(node),
+    (node): node is ts.Identifier | ts.PropertyAccessExpression =>
+      isReference(node) || ts.isPropertyAccessExpression(node),
   );
   const units = names.flatMap((name): (Unit | undefined)[] => {
+    if (ts.isIdentifier(name)) return [codeNamedBy(analysis, name) ?? tableNamedBy(analysis, name)];
     const isUsed = isCallee(name) || isArgument(name) || isCallee(name.parent);
-    if (!ts.isPropertyAccessExpression(name)) return isUsed ? [codeNamedBy(analysis, name)] : [];
     const key = name.name.text;
     const targets = [
       ...callees.accessorsAt(name, key, "get").targets,
@@ -59,4 +70,11 @@ function calledIn(analysis: Analysis, code: ts.Node): ts.Node[] {
     )
     .map((unit) => (unit && ts.isClassLike(unit) ? constructorOf(unit) : unit))
     .filter((unit): unit is Unit => unit !== undefined && !isInModel(unit));
+}
+
+function tableNamedBy(analysis: Analysis, name: ts.Identifier): ts.Node | undefined {
+  const isLookedUp = ts.isElementAccessExpression(name.parent) && name.parent.expression === name;
+  const declaration = isLookedUp ? analysis.get(Declarations).of(name) : undefined;
+  const value = declaration && initializerOf(declaration);
+  return value && ts.isObjectLiteralExpression(unwrap(value)) ? value : undefined;
 }

@@ -1,40 +1,67 @@
+// An array-like that is typed as an array has an index and a length, but maybe no methods and no iterator.
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { conditionsAt, partsOf } from "../../program/syntax/conditions.js";
-import { withWrappers } from "../../program/syntax/nodes.js";
+import { isAccess, withWrappers } from "../../program/syntax/nodes.js";
 import { calledName } from "../../program/syntax/values.js";
+import { variableOf } from "../../program/syntax/variables.js";
 import { isAny, LoopTypes } from "./loop-types.js";
 import { originsOf, sourcesOf } from "./origins.js";
 import { isSamePath } from "./references.js";
 
-/** Whether only a cast, or a stay in an `any`, makes an array of it. It may have no methods and no iterator. */
+/** Whether only a cast, or a stay in an `any`, makes an array of it. */
 export function mayBeDisguised(analysis: Analysis, array: ts.Expression): boolean {
+  return sourcesOf(analysis, array, isTested).some(
+    (source) => isCastToArray(analysis, source) || isLaundered(analysis, source) || isInCastHolder(analysis, source),
+  );
+}
+
+function isCastToArray(analysis: Analysis, node: ts.Expression): boolean {
+  if (!isAsserted(node) || isParsedJson(node)) return false;
   const types = analysis.get(LoopTypes);
-  const valuesOf = (node: ts.Node): ts.Type[] =>
-    analysis
-      .get(Types)
-      .alternatives(types.of(node))
-      .filter(({ flags }) => !(flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Null | ts.TypeFlags.Never)));
-  const isCast = (node: ts.Expression): boolean => {
-    const outer = withWrappers(node);
-    const isAsserted = ts.findAncestor(node.parent, (wrapper) =>
-      wrapper === outer.parent ? "quit" : ts.isAssertionExpression(wrapper),
-    );
-    if (!isAsserted || isParsedJson(node)) return false;
-    const claimed = valuesOf(outer);
-    const isAsClaimed = (type: ts.Type): boolean =>
-      types.isArray(type) || (types.isTypedArray(type) && claimed.some((other) => types.isTypedArray(other)));
-    return (
-      claimed.some((type) => isAny(type) || types.isArray(type) || types.isTypedArray(type)) &&
-      !valuesOf(node).every(isAsClaimed)
-    );
-  };
-  const isOtherObject = (type: ts.Type): boolean =>
-    !types.isArray(type) && (types.hasMember(type, "length") || types.hasMember(type, "@@iterator"));
-  const isLaundered = (node: ts.Expression): boolean =>
-    isAny(types.of(node)) && originsOf(analysis, node).flatMap(valuesOf).some(isOtherObject);
-  return sourcesOf(analysis, array, isTested).some((source) => isCast(source) || isLaundered(source));
+  const claimed = kindsOf(analysis, types.of(withWrappers(node)));
+  const claimsTyped = claimed.some((type) => types.isTypedArray(type));
+  const isAsClaimed = (type: ts.Type): boolean => types.isArray(type) || (claimsTyped && types.isTypedArray(type));
+  const claimsArray = claimsTyped || claimed.some((type) => isAny(type) || types.isArray(type));
+  return claimsArray && !kindsOf(analysis, types.of(node)).every(isAsClaimed);
+}
+
+function isLaundered(analysis: Analysis, node: ts.Expression): boolean {
+  const types = analysis.get(LoopTypes);
+  return isAny(types.of(node)) && originsOf(analysis, node).some((origin) => isLookalike(analysis, types.of(origin)));
+}
+
+/** A row of `rows as number[][]`, or the `cells` of `row as Row`. */
+function isInCastHolder(analysis: Analysis, node: ts.Expression): boolean {
+  const loop = variableOf(node)?.declaration.parent.parent;
+  const holder = isAccess(node) ? node.expression : loop && ts.isForOfStatement(loop) ? loop.expression : undefined;
+  const types = analysis.get(Types);
+  return (holder ? sourcesOf(analysis, holder) : []).filter(isAsserted).some((source) => {
+    if (!ts.isPropertyAccessExpression(node)) return isLookalike(analysis, types.elementOf(types.of(source)));
+    const member = types.property(types.of(source), node.name.text);
+    return isLookalike(analysis, member && types.ofSymbol(member));
+  });
+}
+
+function isLookalike(analysis: Analysis, type: ts.Type | undefined): boolean {
+  const types = analysis.get(LoopTypes);
+  return kindsOf(analysis, type).some(
+    (kind) => !types.isArray(kind) && (types.hasMember(kind, "length") || types.hasMember(kind, "@@iterator")),
+  );
+}
+
+/** A loop over `null` throws as its rewrite does. */
+function kindsOf(analysis: Analysis, type: ts.Type | undefined): ts.Type[] {
+  const nothing = ts.TypeFlags.VoidLike | ts.TypeFlags.Null | ts.TypeFlags.Never;
+  return analysis
+    .get(Types)
+    .alternatives(type)
+    .filter(({ flags }) => !(flags & nothing));
+}
+
+function isAsserted(node: ts.Node): boolean {
+  return node !== withWrappers(node) && (ts.isAssertionExpression(node.parent) || isAsserted(node.parent));
 }
 
 function isTested(source: ts.Expression): boolean {

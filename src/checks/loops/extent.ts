@@ -2,7 +2,7 @@ import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { findAll, initializerOf } from "../../program/syntax/nodes.js";
-import { isConst } from "../../program/syntax/variables.js";
+import { isConst, isReassigned, variableOf } from "../../program/syntax/variables.js";
 import { isConstant } from "./references.js";
 import { loopOf, type Rewrite } from "./rewrites.js";
 
@@ -36,8 +36,10 @@ export function rangeOf(
 
 function mayBeNarrowed(declaration: ts.Node): boolean {
   const value = ts.isParameter(declaration) ? declaration.initializer : initializerOf(declaration);
-  const isSettled =
-    ts.isPropertyAssignment(declaration) || (isConst(declaration) && !(declaration as ts.VariableDeclaration).type);
+  const { name, type } = declaration as ts.VariableDeclaration;
+  const variable = variableOf(name);
+  const keepsKeyword = isConst(declaration) || (!!variable && isReassigned(variable));
+  const isSettled = ts.isPropertyAssignment(declaration) || (keepsKeyword && !type);
   return !!value && isConstant(value) && !isSettled;
 }
 

@@ -64,7 +64,7 @@ export function originsOf(analysis: Analysis, node: ts.Expression): readonly ts.
     return declarationsNamedBy(analysis, callee).flatMap((declaration) => returnedBy(fixedUnit(declaration)));
   }
   const declared = declarationsNamedBy(analysis, node).flatMap((declaration) => {
-    const { parent } = declaration.parent;
+    const parent = declaration.parent?.parent;
     if (parent && ts.isForOfStatement(parent)) return rowsOf(analysis, parent.expression);
     if (ts.isParameter(declaration)) return argumentsFor(analysis, declaration);
     if (ts.isBindingElement(declaration) || ts.isPropertySignature(declaration))

@@ -68,15 +68,18 @@ function planChains(analysis: Analysis, additions: Additions, taken: readonly st
   });
 }
 
-/** `test ? [x] : []` reads well only on one line, and a `map` that only casts is a second pass for nothing. */
+/** `test ? [x] : []` reads well only on one line, and a callback that only casts does nothing. */
 function isClumsy(iteration: Iteration, step: Step): boolean {
   if (!("value" in step)) return false;
-  const { method, condition, declarations, value } = step;
+  const { condition, declarations, value } = step;
   const values = value.kind === "list" ? value.expressions : value.kind === "expression" ? [value.expression] : [];
-  if (!condition)
-    return method === "map" && declarations.length === 0 && values.some((node) => isElement(iteration, unwrap(node)));
-  const hasBlock = condition.declarations.length + declarations.length > 0;
-  return hasBlock || values.some((node) => node.getText().includes("\n"));
+  const onlyCasts = (node: ts.Expression): boolean =>
+    ts.isAssertionExpression(node) && isElement(iteration, unwrap(node));
+  if (values.length === 1 && onlyCasts(values[0])) return true;
+  if (!condition) return false;
+  return (
+    condition.declarations.length + declarations.length > 0 || values.some((node) => node.getText().includes("\n"))
+  );
 }
 
 function formOf({ method }: Step): Form {

@@ -55,27 +55,27 @@ export class Holders extends Service {
   of({ fileName }: ts.SourceFile): readonly Tsconfig[] {
     return remember(this.#byFile, fileName, () => {
       const { program } = this.analysis;
-      const projects = tsconfigsInWorkspace(program).filter(({ isBase }) => !isBase);
-      const groups = groupBy(projects, ({ options }) => strictnessOf(options));
-      groups.delete(strictnessOf(program.getCompilerOptions()));
-      return [...groups.values()].flatMap(
-        (group) =>
-          group.find((config) => lists(config, fileName)) ??
-          group.find((config) => this.#imports(config, fileName)) ??
-          [],
-      );
+      const groups = groupBy(tsconfigsInWorkspace(program), ({ options }) => strictnessOf(options));
+      if (!this.#isBuiltApart(program.getProjectReferences() ?? [], fileName))
+        groups.delete(strictnessOf(program.getCompilerOptions()));
+      return [...groups.values()].flatMap((group) => {
+        const projects = group.filter(
+          (config) => !config.isBase && !this.#isBuiltApart(config.projectReferences, fileName),
+        );
+        const imports = (config: Tsconfig): boolean => remember(this.#sources, config, sourcesOf).has(fileName);
+        return projects.find((config) => lists(config, fileName)) ?? projects.find(imports) ?? [];
+      });
     });
   }
 
-  #imports(config: Tsconfig, fileName: string): boolean {
+  /** A project does not check the files of those that it references. */
+  #isBuiltApart(references: readonly ts.ProjectReference[], fileName: string): boolean {
     const { program } = this.analysis;
-    // Of a project that it references, a project compiles nothing.
-    const isBuiltApart = config.projectReferences.some((reference) => {
+    return references.some((reference) => {
       const target = path.resolve(ts.resolveProjectReferencePath(reference));
       const project = tsconfigsInWorkspace(program).find((other) => other.path === target);
       return project ? lists(project, fileName) : target === configFileOf(program);
     });
-    return !isBuiltApart && remember(this.#sources, config, sourcesOf).has(fileName);
   }
 }
 

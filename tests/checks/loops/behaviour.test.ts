@@ -16,6 +16,8 @@ describe("an array-like behind a cast", () => {
     `function f({ xs }: { xs: number[] }) { ${walk("xs")} } f({ xs: like as number[] });`,
     `const get = () => like as number[], xs = get(); ${walk("xs")}`,
     `class A { constructor(private xs: number[]) {} f() { ${walk("this.xs")} } } new A(like as number[]);`,
+    `for (const xs of [like] as number[][]) ${walk("xs")}`,
+    `const row = { cells: like }, cast = row as { cells: number[] }; ${walk("cast.cells")}`,
     "const out: number[] = []; for (const n of bytes as unknown as number[]) out.push(-n);",
   ])("%s", (code) => void expectSuggestion(LIKE + code, "cast"));
 
@@ -116,6 +118,7 @@ describe("recursion", () => {
     "interface Part { size(): number } class Box implements Part { kids: Part[] = []; size(): number { const t = this; " +
       `${sum("kid.size()")} } } class Leaf implements Part { size() { return 1; } }`,
     `class Box { kids: Box[] = []; get size(): number { const t = this; ${sum("kid.size")} } }`,
+    `const sizes = { a: size }; function size(t: Tree, kind: "a"): number { ${sum("sizes[kind](kid, kind)")} }`,
     "function has(t: Tree): boolean { for (const kid of t.kids) if (has(kid)) return true; return false; }",
   ])("does not move into a callback: %s", (code) => void expectSuggestion(TREE + code, "stack"));
 
