@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { effectsOf } from "../../effects/queries/index.js";
+import { actionsOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { findAll } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
@@ -27,7 +27,7 @@ export function vetCallbacks(
   if (findAll(code, isReference).some((name) => isAssignmentTarget(name) && isHeadVariable(name, iteration)))
     return undefined;
   // A loop is the place for changes. A callback would hide them.
-  if (code.some((node) => effectsOf(analysis, node).mutates)) return undefined;
+  if (code.some((node) => actionsOf(analysis, node).mutates)) return undefined;
   if (!isInStep) {
     if (mayDisturb(analysis, code, holder)) {
       return isPath(holder) && otherUsesOfCollection(iteration, code, holder).length > 0

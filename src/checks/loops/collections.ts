@@ -1,6 +1,7 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
+import { remember } from "../../support/memo.js";
 import { mayBeDisguised } from "./casts.js";
 import { holesIn, type Holes } from "./holes.js";
 import type { Iteration } from "./iteration.js";
@@ -28,6 +29,13 @@ const VIEWS: ReadonlySet<string> = new Set(["keys", "values", "entries"]);
 
 /** What a loop runs over. There is none for what has an index but is no array: a string, a DOM collection. */
 export function collectionOf(analysis: Analysis, iteration: Iteration): Collection | undefined {
+  return remember(collections, iteration, () => describe(analysis, iteration));
+}
+
+/** Each form of a loop asks again. An iteration is made anew for each analysis. */
+const collections = new WeakMap<Iteration, Collection | undefined>();
+
+function describe(analysis: Analysis, iteration: Iteration): Collection | undefined {
   const types = analysis.get(LoopTypes);
   const { collection, index, binding } = iteration;
   const type = types.of(collection);

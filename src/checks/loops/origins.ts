@@ -1,6 +1,6 @@
 // Where an array may come from, as far as code in sight tells.
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
+import { Service, type Analysis } from "../../program/analysis.js";
 import { References } from "../../program/resolve/references.js";
 import { memberKey } from "../../program/syntax/keys.js";
 import {
@@ -16,6 +16,7 @@ import {
 import { holderOf, parametersOf } from "../../program/syntax/units.js";
 import { assignedTo, returnedExpressions } from "../../program/syntax/values.js";
 import { fixedUnit, identifiersIn, referencesTo, variableOf } from "../../program/syntax/variables.js";
+import { remember } from "../../support/memo.js";
 import { arrayConstructorArguments } from "./accumulator.js";
 import { declarationsNamedBy } from "./references.js";
 
@@ -51,6 +52,19 @@ export function namesakesOf(node: ts.Expression): readonly ts.Node[] {
 
 /** The expressions whose value, or a copy with the same holes, `node` may be. */
 export function originsOf(analysis: Analysis, node: ts.Expression): readonly ts.Expression[] {
+  return analysis.get(Origins).of(node);
+}
+
+class Origins extends Service {
+  readonly #known = new Map<ts.Node, readonly ts.Expression[]>();
+
+  /** All the uses of a variable have the same. */
+  of(node: ts.Expression): readonly ts.Expression[] {
+    return remember(this.#known, variableOf(node)?.declaration ?? node, () => findOrigins(this.analysis, node));
+  }
+}
+
+function findOrigins(analysis: Analysis, node: ts.Expression): readonly ts.Expression[] {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (ts.isBinaryExpression(node)) return [node.left, node.right];
   if (ts.isAwaitExpression(node)) return [node.expression];

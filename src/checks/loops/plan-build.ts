@@ -49,22 +49,25 @@ function planChains(analysis: Analysis, additions: Additions, taken: readonly st
   const isSplittable = !!condition && canSplit(additions, condition);
 
   return contents.flatMap(({ value, forms: innerForms, doubt: innerDoubt }) => {
-    const split = stepsFor(additions, value, isSplittable, isDense);
-    const reorders = split.length > 1 && !commute(analysis, tests, values);
-    const choices = isSplittable && !reorders ? [split, stepsFor(additions, value, false, isDense)] : [split];
-    return choices
-      .filter((steps) => !steps.some((step) => isClumsy(iteration, step)))
-      .flatMap((steps) => {
-        const isFrom = steps[0]?.method === "from";
-        const isSpread = !isFrom && (collection.kind !== "array" || holes === "seen" || steps.length === 0);
-        const isInStep = ts.isForOfStatement(iteration.loop) && !iteration.index && (steps.length === 0 || isFrom);
-        const vetted = vetCallbacks(analysis, iteration, collection, [...tests, ...values], isInStep);
-        if (!vetted) return [];
-        const doubt =
-          vetted.doubt ?? innerDoubt ?? (reorders ? "order" : holes && !isFrom && !isSpread ? "holes" : undefined);
-        const forms = [...new Set([...split, ...steps].map(formOf)), ...innerForms];
-        return { chain: { iteration, elementName, isSpread, steps }, forms: forms.length > 0 ? forms : ["map"], doubt };
-      });
+    const best = stepsFor(additions, value, isSplittable, isDense);
+    if (best.some((step) => isClumsy(iteration, step))) return [];
+    const isFrom = best[0]?.method === "from";
+    const isSpread = !isFrom && (collection.kind !== "array" || holes === "seen" || best.length === 0);
+    const isInStep = ts.isForOfStatement(iteration.loop) && !iteration.index && (best.length === 0 || isFrom);
+    const vetted = vetCallbacks(analysis, iteration, collection, [...tests, ...values], isInStep);
+    if (!vetted) return [];
+    const ownDoubt = (): Doubt | undefined =>
+      best.length > 1 && !commute(analysis, tests, values)
+        ? "order"
+        : holes && !isFrom && !isSpread
+          ? "holes"
+          : undefined;
+    const doubt = vetted.doubt ?? innerDoubt ?? ownDoubt();
+    const joined = isSplittable && doubt !== "order" ? stepsFor(additions, value, false, isDense) : undefined;
+    return (joined && !isClumsy(iteration, joined[0]) ? [best, joined] : [best]).map((steps): Plan => {
+      const forms = [...[...best, ...steps].map(formOf), ...innerForms];
+      return { chain: { iteration, elementName, isSpread, steps }, forms: forms.length > 0 ? forms : ["map"], doubt };
+    });
   });
 }
 

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { effectsOf } from "../../effects/queries/index.js";
+import { actionsOf, effectsOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { contains, isFunction, isJavaScript } from "../../program/syntax/nodes.js";
 import { statementsBetween } from "../../program/syntax/statements.js";
@@ -31,7 +31,7 @@ export function planFold(analysis: Analysis, iteration: Iteration, fold: Fold, i
   const collection = collectionOf(analysis, iteration);
   const code = [...declarations, update.right];
   const vetted = collection && vetCallbacks(analysis, iteration, collection, code);
-  if (!vetted || !code.every((node) => effectsOf(analysis, node).pure)) return [];
+  if (!vetted || code.some((node) => actionsOf(analysis, node).mayAct)) return [];
 
   const { kind, holes } = collection;
   const isSpread = holes === "seen" || (kind !== "array" && kind !== "typed");

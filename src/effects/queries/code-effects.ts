@@ -16,7 +16,7 @@ import { Witnesses } from "./witnesses.js";
 const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "random"]);
 
 /** What running an expression or a statement does, as the rest of the function around it would see it. */
-export function effectsOf(analysis: Analysis, code: ts.Node): { pure: boolean; mutates: boolean; mayThrow: boolean } {
+export function effectsOf(analysis: Analysis, code: ts.Node): { pure: boolean; mayThrow: boolean } {
   const events = eventsIn(analysis, code);
   const isUnseen = (event: Event): boolean =>
     event.kind === "call" || (event.kind === "fact" && effectOfFact(event.fact) === "unknown");
@@ -25,12 +25,19 @@ export function effectsOf(analysis: Analysis, code: ts.Node): { pure: boolean; m
       analysis,
       events.filter((event) => event.kind !== "throw"),
     ),
-    mutates: events.some((event) => event.kind === "mutation"),
     mayThrow: anyHolds(
       analysis,
       events.filter((event) => event.kind === "throw" || isUnseen(event)),
     ),
   };
+}
+
+/** The same apart from reads of state, which are far dearer to judge: whether it changes data, or may do anything. */
+export function actionsOf(analysis: Analysis, code: ts.Node): { mutates: boolean; mayAct: boolean } {
+  const actions = eventsIn(analysis, code).filter((event) =>
+    event.kind === "fact" ? !needsWriter(event.fact) : event.kind !== "throw",
+  );
+  return { mutates: actions.some(({ kind }) => kind === "mutation"), mayAct: anyHolds(analysis, actions) };
 }
 
 /** Whether running `code` may change the elements of `collection`, or what that expression stands for. */

@@ -4,7 +4,7 @@ export { callbackImpuritiesOf, type CallbackImpurity, type CallbackRole } from "
 export { knownCallersOf, standsAlone } from "./callers.js";
 export { changesTo, mayChangeElementsIn, sharedChangesTo } from "./changes.js";
 export { describeChain, embeddedLines, exactExcerpt, excerpt, focusOf, placeOf, relativePath } from "./chain-text.js";
-export { effectsOf, mayChange, mayDroppedCallAct, readsChangingState } from "./code-effects.js";
+export { actionsOf, effectsOf, mayChange, mayDroppedCallAct, readsChangingState } from "./code-effects.js";
 export { ChosenEffects, type EffectPolicy } from "./chosen-effects.js";
 export { escapesOf, escapesOfRunning, type EscapePolicy } from "./escapes.js";
 export { shortestOfEach, type Finding } from "./findings.js";
