@@ -75,7 +75,7 @@ export function isSamePath(left: ts.Expression, right: ts.Expression): boolean {
 }
 
 /** Every path in some code, with each of its prefixes. */
-export function pathsIn(code: readonly ts.Node[]): ts.Expression[] {
+function pathsIn(code: readonly ts.Node[]): ts.Expression[] {
   return findAll(code, (node): node is ts.Expression => {
     return isReference(node) || node.kind === SyntaxKind.ThisKeyword || (isAccess(node) && isPath(node));
   });
