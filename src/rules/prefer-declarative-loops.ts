@@ -2,6 +2,8 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { loopFindings, type LoopFinding } from "../checks/loops/findings.js";
 import type { Loop } from "../checks/loops/iteration.js";
 import { FORMS, type Doubt, type Form, type Rewrite } from "../checks/loops/rewrites.js";
+import { BlindSpots } from "../program/modules/blind-spots.js";
+import { describeBlindSpot } from "./support/blind-spot-text.js";
 import { createRule } from "./support/create-rule.js";
 import { lintedFile } from "./support/linted-file.js";
 
@@ -74,13 +76,14 @@ export const preferDeclarativeLoops = createRule<Options, MessageId>({
     function report(finding: LoopFinding): void {
       const { loop, rewrite, edit } = finding;
       const node = nodes.get(loop) as TSESTree.Node;
-      const fix = finding.doubt ? null : spanning(finding);
-      const doubt = finding.doubt ?? (fix ? undefined : "untried");
+      const spot = finding.doubt ? undefined : file.analysis.get(BlindSpots).bearingOn(file.sourceFile);
+      const fix = finding.doubt || spot ? null : spanning(finding);
+      const doubt = fix ? undefined : spot ? describeBlindSpot(spot, context.cwd) : DOUBTS[finding.doubt ?? "untried"];
       const replacement = replacementOf(rewrite);
       context.report({
         loc: (sourceCode.getFirstToken(node) ?? node).loc,
         messageId: rewrite.kind === "for-of" ? "forOf" : "pipeline",
-        data: { replacement, caveat: doubt ? ` It is not fixed automatically: ${DOUBTS[doubt]}.` : "" },
+        data: { replacement, caveat: doubt ? ` It is not fixed automatically: ${doubt}.` : "" },
         fix: () => fix,
         suggest: doubt ? [{ messageId: "rewrite", data: { replacement }, fix: () => file.place(edit) }] : [],
       });

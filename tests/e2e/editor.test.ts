@@ -112,7 +112,7 @@ describe.each(["projectService: true", "project: true"])("a change on disk under
   });
 
   it("keeps the autofix beside an unsaved buffer, and a change that cannot matter", async () => {
-    const { project, editor } = open();
+    const { project, editor } = open({ "windows.ts": `\uFEFF${user.replaceAll("\n", "\r\n")}` });
     await editor.lint("user.ts", `${user}// Not saved yet.\n`);
     project.write({ "apart.ts": "export const a = 2;\n" });
     expect(await editor.repairs("stock.ts")).toEqual(BOTH);

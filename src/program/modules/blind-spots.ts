@@ -37,11 +37,13 @@ export class BlindSpots extends Service {
    * One that `fixed` imports, directly or not, or that may use what a fix there changes.
    * @assumePure it only remembers its search
    */
-  bearingOn(fixed: ts.SourceFile, { isExported, name }: Reach): BlindSpot | undefined {
+  bearingOn(fixed: ts.SourceFile, reach?: Reach): BlindSpot | undefined {
     this.#unresolved ??= this.#files.flatMap((file) => this.#unresolvedIn(file) ?? []);
     return [...this.staleFiles().map((file): BlindSpot => ({ file })), ...this.#unresolved].find(({ file }) => {
       const graph = this.analysis.get(ModuleGraph);
       if (graph.sees(fixed, file)) return true;
+      if (!reach) return false;
+      const { isExported, name } = reach;
       if (name !== undefined && (textFiles.read(file.fileName) ?? file.text).includes(name)) return true;
       return isExported() && (graph.sees(file, fixed) || this.analysis.get(OutsideImports).sees(file.fileName, fixed));
     });

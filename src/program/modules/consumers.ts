@@ -1,11 +1,18 @@
-import fs from "node:fs";
 import path from "node:path";
 import type ts from "#typescript";
 import { Service } from "../analysis.js";
 import { remember } from "../../support/memo.js";
 import { isAtOrBelow } from "../../support/paths.js";
 import { reachable } from "../../support/reachable.js";
-import { configFileOf, entriesOf, foldersUpFrom, jsonFiles, nearestPackageFolder, type Json } from "./disk.js";
+import {
+  configFileOf,
+  entriesOf,
+  foldersUpFrom,
+  isWorkspaceRoot,
+  jsonFiles,
+  nearestPackageFolder,
+  type Json,
+} from "./disk.js";
 
 const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
 const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "peerDependencies"];
@@ -43,13 +50,6 @@ export class Consumers extends Service {
       DEPENDENCY_FIELDS.some((field) => Object.hasOwn(Object(manifest[field]) as object, name)),
     );
   }
-}
-
-function isWorkspaceRoot(folder: string): boolean {
-  return (
-    !!jsonFiles.read(path.join(folder, "package.json"))?.workspaces ||
-    fs.existsSync(path.join(folder, "pnpm-workspace.yaml"))
-  );
 }
 
 function manifestsBelow(folder: string, depth: number): readonly Json[] {

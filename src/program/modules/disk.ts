@@ -67,6 +67,13 @@ export function nearestPackageFolder(fileName: string): string | undefined {
   return foldersUpFrom(path.dirname(fileName)).find((folder) => jsonFiles.read(path.join(folder, "package.json")));
 }
 
+export function isWorkspaceRoot(folder: string): boolean {
+  return (
+    !!jsonFiles.read(path.join(folder, "package.json"))?.workspaces ||
+    ["pnpm-workspace.yaml", "nx.json", "lerna.json"].some((name) => fs.existsSync(path.join(folder, name)))
+  );
+}
+
 export function configFileOf(program: ts.Program): string | undefined {
   const { configFilePath } = program.getCompilerOptions();
   return typeof configFilePath === "string" ? path.resolve(configFilePath) : undefined;

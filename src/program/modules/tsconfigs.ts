@@ -1,10 +1,9 @@
 // The other projects that may compile a program's files, or use its types: a build, the tests, a sibling package.
-import fs from "node:fs";
 import path from "node:path";
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
-import { configFileOf, entriesOf, FileCache, foldersUpFrom, jsonFiles, type Json } from "./disk.js";
+import { configFileOf, entriesOf, foldersUpFrom, isWorkspaceRoot, jsonFiles, textFiles, type Json } from "./disk.js";
 
 export interface Tsconfig {
   readonly path: string;
@@ -65,13 +64,6 @@ function isPackage(folder: string): boolean {
   return jsonFiles.read(path.join(folder, "package.json")) !== undefined;
 }
 
-function isWorkspaceRoot(folder: string): boolean {
-  return (
-    !!jsonFiles.read(path.join(folder, "package.json"))?.workspaces ||
-    ["pnpm-workspace.yaml", "nx.json", "lerna.json"].some((name) => fs.existsSync(path.join(folder, name)))
-  );
-}
-
 function configsIn(folder: string, depth: number, entersPackages: boolean): readonly string[] {
   return entriesOf(folder).flatMap((entry) => {
     const place = path.join(folder, entry.name);
@@ -104,13 +96,12 @@ interface Reading {
   readonly sources: ReadonlyMap<string, string | undefined>;
 }
 
-const texts = new FileCache((text) => text);
 const readings = new Map<string, Reading>();
 
 /** @assumePure it only remembers what the disk says. All of a tsconfig but its files. */
 function readingOf(config: string): Reading {
   const known = readings.get(config);
-  if (known && [...known.sources].every(([name, text]) => texts.read(name) === text)) return known;
+  if (known && [...known.sources].every(([name, text]) => textFiles.read(name) === text)) return known;
   const reading = parse(config, () => []);
   readings.set(config, reading);
   return reading;
@@ -123,7 +114,7 @@ function parse(
   extensions: readonly ts.FileExtensionInfo[] = [],
 ): Reading {
   const sources = new Map<string, string | undefined>();
-  const readFile = (name: string): string | undefined => sources.set(name, texts.read(name)).get(name);
+  const readFile = (name: string): string | undefined => sources.set(name, textFiles.read(name)).get(name);
   const host = { ...ts.sys, readDirectory, readFile, onUnRecoverableConfigFileDiagnostic: () => undefined };
   try {
     const name = config.replaceAll(path.sep, "/");

@@ -57,7 +57,7 @@ export function homeOf(program: ts.Program, { fileName }: ts.SourceFile): string
 function filesAround(program: ts.Program, home: string | undefined): readonly string[] {
   const config = configFileOf(program);
   const folders = new Set([home, config && path.dirname(config)].filter((folder) => folder !== undefined));
-  const listed = tsconfigsAround(program).flatMap((other) => other.fileNames);
+  const listed = tsconfigsAround(program).flatMap((other) => (other.isBase ? [] : other.fileNames));
   return [
     ...new Set([
       ...[...folders].flatMap((folder) => sourcesBelow(folder, true)),
