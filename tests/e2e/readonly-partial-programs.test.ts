@@ -177,6 +177,16 @@ describe("files beside the program", () => {
     expect(project.repairs("src/mailer.ts")).toEqual(allBut("to", "copies"));
   });
 
+  it("is not put off by a test that imports only packages", () => {
+    const project = withTests({
+      "node_modules/runner/package.json": { type: "module", exports: { import: "./index.js" } },
+      "node_modules/runner/index.js": "export const run = () => {};",
+      "test/other.ts": `import { run } from "runner"; import "bun:test";
+        run((Letter, key) => { Letter.to = ""; Letter[key] = 0; });`,
+    });
+    expect(project.repairs("src/mailer.ts")).toEqual(allBut());
+  });
+
   it("only suggests where a test writes by key to what it gets from the program", () => {
     const project = withTests({
       "test/helper.ts": 'import { draft } from "../src/mailer.js";\nexport const sample = () => draft();',

@@ -13,6 +13,8 @@ import { ModuleGraph } from "./module-graph.js";
 export const ASSET =
   /\?|\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|html|mdx?|ya?ml|txt|wasm|json)$/;
 
+/** As in `bun:test` and `virtual:routes`. */
+const SCHEME = /^\w+:/;
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 const BUILD_FOLDER = /(?:^|\/)(?:dist|build|out|lib|\.\.)\/?$|\/(?:dist|build|out|lib)\//;
 
@@ -44,8 +46,12 @@ export class OutsideImports extends Service {
     return this.#reachedFrom(fileName).filter((target) => this.#isOutside(target));
   }
 
+  /** A package may offer itself to `import` alone, or to `require`. */
   resolve(specifier: string, importer: string): ts.ResolvedModuleFull | undefined {
-    return ts.resolveModuleName(specifier, importer, this.#options, ts.sys, this.#resolutions).resolvedModule;
+    const resolveAs = (mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined =>
+      ts.resolveModuleName(specifier, importer, this.#options, ts.sys, this.#resolutions, undefined, mode)
+        .resolvedModule;
+    return resolveAs(undefined) ?? resolveAs(ts.ModuleKind.ESNext);
   }
 
   #reachedFrom(fileName: string): readonly Target[] {
@@ -62,7 +68,7 @@ export class OutsideImports extends Service {
   #targetsOf(importer: string): readonly Target[] {
     return remember(this.#targets, specifiersOnDisk.read(importer) ?? [], (specifiers) =>
       specifiers.flatMap((specifier) => {
-        if (isBuiltin(specifier) || ASSET.test(specifier)) return [];
+        if (isBuiltin(specifier) || SCHEME.test(specifier) || ASSET.test(specifier)) return [];
         const beside = path.resolve(path.dirname(importer), specifier);
         if (COMPONENT_FILES.test(specifier) && statsOf(beside)) return [beside];
         const target = this.resolve(specifier, importer)?.resolvedFileName;

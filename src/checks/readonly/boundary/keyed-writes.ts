@@ -24,17 +24,21 @@ export class KeyedWrites extends Service {
 
   /** Those of the exports that it or its helpers name, and of the component that it is the template of. */
   #typesAtHand(code: OutsideCode): readonly ts.Type[] {
-    const helpers = this.analysis.get(OutsideImports).helpersOf(code.fileName);
+    const imports = this.analysis.get(OutsideImports);
+    const helpers = imports.helpersOf(code.fileName);
     const words = new Set([...code.words.keys(), ...helpers.flatMap((name) => wordsIn(currentTextOf(name) ?? ""))]);
     const page = code.fileName.endsWith(".html") ? path.basename(code.fileName) : undefined;
-    return ownFilesOf(this.analysis.program).flatMap((file) => {
-      const isHost = file.fileName === code.fileName || (page !== undefined && file.text.includes(page));
-      const stem = wordsIn(path.basename(file.fileName))[0];
-      return (
-        this.analysis
-          .get(Exposure)
-          .exportedTypesOf(file, (name) => isHost || words.has(name === "default" ? stem : name)) ?? []
-      );
-    });
+    const isInSight = (file: ts.SourceFile): boolean => code.isTemplate || imports.sees(code.fileName, file);
+    return ownFilesOf(this.analysis.program)
+      .filter(isInSight)
+      .flatMap((file) => {
+        const isHost = file.fileName === code.fileName || (page !== undefined && file.text.includes(page));
+        const stem = wordsIn(path.basename(file.fileName))[0];
+        return (
+          this.analysis
+            .get(Exposure)
+            .exportedTypesOf(file, (name) => isHost || words.has(name === "default" ? stem : name)) ?? []
+        );
+      });
   }
 }
