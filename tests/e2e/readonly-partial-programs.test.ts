@@ -264,7 +264,7 @@ describe("files beside the program", () => {
     ],
     [
       "edit.html",
-      `@if (form.id) { <input (change)="form.name = $event; form['age'] = 1"> <app-list [items]="form.tags" /> }`,
+      `@if (form.id) { <input id="a" [attr.id]="b" (change)="form.name = $event; form['age'] = 1"> <app-list [items]="form.tags" /> }`,
     ],
     ["Edit.svelte", "<input bind:value={form.name} onfocus={() => { form.age += 1; form.tags.sort(); }}>{form.id}"],
   ])("respects what %s does", (name, template) => {

@@ -51,13 +51,14 @@ export class OutsideCode {
 
   #findUses(): NameUses {
     const script = this.isTemplate ? undefined : parse(this.text, this.fileName);
-    const code = codeIn(script ? inlineMarkupOf(script) : this.text);
+    const isBraced = /\.(?:svelte|astro)$/.test(this.fileName);
+    const code = codeIn(script ? inlineMarkupOf(script) : this.text, isBraced);
     const expressions = code.expressions.map((text) => parse(text));
     const files = [script ?? [], code.scripts.map((text) => parse(text)), expressions].flat();
     const named = files.flatMap((file) => [...writeSitesIn(file).named]);
     const byCalls = named.filter(([, sites]) => sites.some(({ node }) => isCall(node)));
     // In a template, `open = true` writes a member of the component, unless its script has variables to offer.
-    const hasVariables = /\.(?:svelte|astro)$/.test(this.fileName) || /<script\b[^>]*\ssetup\b/.test(this.text);
+    const hasVariables = isBraced || /<script\b[^>]*\ssetup\b/.test(this.text);
     const bare = hasVariables ? [] : findAll(expressions, ts.isIdentifier).filter(isAssignmentTarget);
     return {
       written: new Set([...named.map(([name]) => name), ...bare.map(({ text }) => text)]),

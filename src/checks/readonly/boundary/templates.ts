@@ -13,7 +13,8 @@ export interface TemplateCode {
   readonly expressions: readonly string[];
 }
 
-export function codeIn(markup: string): TemplateCode {
+/** In Angular and Vue, braces hold markup or expressions that only read. */
+export function codeIn(markup: string, hasCodeInBraces: boolean): TemplateCode {
   const scripts = [...markup.matchAll(SCRIPT)].map((match) => match[1] ?? match[2]);
   const rest = markup.replace(SCRIPT, "");
   const attributes = [...rest.matchAll(ATTRIBUTE)].map(([, name, ...values]) => {
@@ -21,7 +22,9 @@ export function codeIn(markup: string): TemplateCode {
     return TWO_WAY_BINDING.test(name) ? `(${value.replace(/^\{|\}$/g, "")}) = 0` : value;
   });
   // Most attributes are classes and plain words.
-  const expressions = [...attributes, ...blocksIn(rest)].filter((code) => /[.[(=]|\+\+|--/.test(code));
+  const expressions = [...attributes, ...(hasCodeInBraces ? blocksIn(rest) : [])].filter((code) =>
+    /[.[(=]|\+\+|--/.test(code),
+  );
   return { scripts, expressions };
 }
 
