@@ -11,9 +11,13 @@ function partsOf(model: Model): [parameters: string[], body: string] {
   return [list === "" ? [] : list.split(", "), body];
 }
 
-/** Drops `native`, which goes by the places of the arguments. */
-function rewrite({ model, callback, withoutCallback }: Entry, how: Rewrite): Entry {
-  return { model: how(...partsOf(model)), callback, withoutCallback: withoutCallback && rewrite(withoutCallback, how) };
+/** Drops `native`, which goes by the places of the arguments. The conditions of cases must not go by them. */
+function rewrite({ model, callback, cases }: Entry, how: Rewrite): Entry {
+  return {
+    model: how(...partsOf(model)),
+    callback,
+    cases: cases?.map((each) => ({ ...rewrite(each, how), when: each.when })),
+  };
 }
 
 const variant = (names: string, suffix: string | number): string => names.replace(/\S+/g, `$&/${suffix}`);

@@ -1,3 +1,5 @@
+import type { Condition } from "./conditions.js";
+
 /**
  * What a function with no source does is written as a *model*: a JavaScript function expression that has the same
  * effects and the same flow of data, and nothing else. The analysis summarizes a model as it does any function.
@@ -55,25 +57,24 @@ export interface Entry {
   readonly worstTexts?: readonly string[];
   /** What the first function among the arguments is for. */
   readonly callback?: "pipeline" | "comparator" | "memoized";
-  /** Stands in for this entry where no argument is a function, as in `map(users, "name")`. */
-  readonly withoutCallback?: Entry;
-  /** Stands in for this entry where no argument can be a string, as in `new Decimal(1)`. */
-  readonly withoutText?: Entry;
-  /** Stands in for this entry where the name of the first argument's type matches. */
-  readonly onFirst?: { readonly type: RegExp; readonly entry: Entry };
-  /** Stands in for this entry where only the first of a pair is taken from the result, as in `const [x] = …`. */
-  readonly withoutSetter?: Entry;
+  /**
+   * The first of these whose condition holds stands in for this entry. None does where the function is handed on and
+   * not called by name, so the entry itself should say the most.
+   */
+  readonly cases?: readonly Case[];
   /**
    * The functions among the arguments that must be pure, by their places, with spaces between. A place is a position
    * and then the keys within the literal there, with `*` for any: `0.reducers.*`.
    */
   readonly mustBePure?: Readonly<Partial<Record<PureRole, string>>>;
-  /** Stands in for this entry on what one of the methods `on` returns, or hands to its callback. */
-  readonly inPlace?: { readonly on: readonly string[]; readonly entry: Entry };
   /** The option whose functions take a handle first, where their inferred types hide that. */
   readonly givesHandlesTo?: string;
   /** The method that returns a changed copy instead. */
   readonly twin?: string;
+}
+
+export interface Case extends Entry {
+  readonly when: Condition;
 }
 
 /**

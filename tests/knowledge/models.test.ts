@@ -19,15 +19,7 @@ const config = {
   },
 };
 
-const variantsOf = (entry) =>
-  entry
-    ? [
-        entry.model ?? entry,
-        ...variantsOf(
-          entry.withoutCallback ?? entry.withoutText ?? entry.withoutSetter ?? (entry.inPlace ?? entry.onFirst)?.entry,
-        ),
-      ]
-    : [];
+const variantsOf = (entry) => [entry.model ?? entry, ...(entry.cases ?? []).flatMap(variantsOf)];
 
 const modelsOf = ({ functions }) =>
   new Set(Object.values(functions).flatMap((members) => Object.values(members).flatMap(variantsOf)));

@@ -1,4 +1,5 @@
-import { type Entry, type Library, type Members, type Model, PURE } from "../library.js";
+import { mayBeNamed } from "../conditions.js";
+import { type Case, type Entry, type Library, type Members, type Model, PURE } from "../library.js";
 import { MUTATES_AND_RETURNS_THIS, MUTATES_FIRST, MUTATES_THIS, RETURNS_THIS } from "../models.js";
 
 const step = (model: Model): Entry => ({ model, callback: "pipeline" });
@@ -25,7 +26,7 @@ const INDEXED: Members = {
 };
 
 /** An `ArrayBuffer` is viewed, and not copied. */
-export const VIEWS_BUFFER: Entry["onFirst"] = { type: /ArrayBuffer$/, entry: { model: "(buffer) => buffer" } };
+export const VIEWS_BUFFER: Case = { when: mayBeNamed(0, /ArrayBuffer$/), model: "(buffer) => buffer" };
 
 const TYPED_ARRAYS =
   "Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array " +
@@ -70,7 +71,7 @@ export const ARRAYS: Library["functions"] = {
   [TYPED_ARRAYS]: {
     ...INDEXED,
     "new/0": PURE,
-    "new/1": { model: "(source) => { each(source); return fresh(); }", onFirst: VIEWS_BUFFER },
+    "new/1": { model: "(source) => { each(source); return fresh(); }", cases: [VIEWS_BUFFER] },
     new: "(buffer) => buffer",
     "slice toReversed with toBase64 toHex": PURE,
     "subarray valueOf": RETURNS_THIS,

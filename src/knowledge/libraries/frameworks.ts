@@ -16,7 +16,7 @@ export const REACT: Library = {
       cache: MEMOIZES,
       "useCallback memo forwardRef": IDENTITY,
       // With no setter, it holds one lasting instance and not state.
-      useState: { model: STATE_AND_SETTER, withoutSetter: { model: OTHER_PAIR } },
+      useState: { model: STATE_AND_SETTER, cases: [{ when: (call) => call.takesOnlyFirst(), model: OTHER_PAIR }] },
       useReducer: { model: STATE_AND_SETTER, mustBePure: { reducer: "0" } },
       useOptimistic: { model: STATE_AND_SETTER, mustBePure: { reducer: "1" } },
       useActionState: STATE_AND_SETTER,

@@ -10,10 +10,12 @@ const FROM_ANYTHING: Model = "(source) => [deep(source)]";
 /** Gives a changed copy, but changes in place the temporary copy that `withMutations` or `asMutable` makes. */
 const changing = (parameters: string, added: string): Entry => ({
   model: `function (${parameters}) { return [this[i] || ${added}]; }`,
-  inPlace: {
-    on: ["withMutations", "asMutable"],
-    entry: { model: `function (${parameters}) { this[i] = ${added}; return this; }` },
-  },
+  cases: [
+    {
+      when: (call) => call.startsAtResultOf(["withMutations", "asMutable"]),
+      model: `function (${parameters}) { this[i] = ${added}; return this; }`,
+    },
+  ],
 });
 
 const COLLECTION: Members = {

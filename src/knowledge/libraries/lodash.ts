@@ -1,6 +1,7 @@
 // The types of lodash-es and of the per-method modules point back at those of lodash.
 import { asChainLinks, curried } from "../calling-styles.js";
 import { compose, flow } from "../composition.js";
+import { withoutCallback } from "../conditions.js";
 import { type Entry, IO, type Library, type Members, type Model, PURE } from "../library.js";
 import { IDENTITY, kept, MEMOIZES, MUTATES_AND_RETURNS_FIRST, NEW_ARRAY, RANDOM, TIME } from "../models.js";
 import * as op from "./operations.js";
@@ -26,7 +27,7 @@ const LOOPS = "forEach forEachRight each eachRight forIn forInRight forOwn forOw
 /** In place of the callback there may be the path of a property, which is then what is picked. */
 const picking = (parameters: string, body: string): Entry => ({
   ...step(`(${parameters}) => ${body}`),
-  withoutCallback: { model: `(${parameters}) => ${body.replace(op.VISIT, "$& || deep(xs[key])")}` },
+  cases: [{ when: withoutCallback, model: `(${parameters}) => ${body.replace(op.VISIT, "$& || deep(xs[key])")}` }],
 });
 
 const mappers = (parameters: string): Members => ({

@@ -1,5 +1,6 @@
 // An observable runs nothing until it is subscribed to, and what it runs then is not followed.
 import { flow, pipeMethod } from "../composition.js";
+import { mayBeNamed } from "../conditions.js";
 import { SUBJECT } from "../lenders.js";
 import { IO, type Library, PURE } from "../library.js";
 import { IDENTITY, lentBy, MUTATES_THIS, OPAQUE } from "../models.js";
@@ -31,10 +32,12 @@ export const RXJS: Library = {
       ...flow("pipe"),
       "firstValueFrom lastValueFrom": {
         model: "async () => { io(); fail(); return unknown(); }",
-        onFirst: {
-          type: /^BehaviorSubject$/,
-          entry: { model: `async () => { io(); fail(); return ${lentBy(SUBJECT)}; }` },
-        },
+        cases: [
+          {
+            when: mayBeNamed(0, /^BehaviorSubject$/),
+            model: `async () => { io(); fail(); return ${lentBy(SUBJECT)}; }`,
+          },
+        ],
       },
       identity: IDENTITY,
       "noop isObservable": PURE,

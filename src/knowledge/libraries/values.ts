@@ -1,4 +1,5 @@
 // Numbers and identifiers.
+import { withoutText } from "../conditions.js";
 import { IO, type Library, PURE } from "../library.js";
 import { PARSES, RANDOM } from "../models.js";
 
@@ -15,7 +16,7 @@ export const DECIMAL: Library = {
       random: RANDOM,
       "set config": IO,
       isDecimal: PURE,
-      "*": { model: PARSES, accepts: checkNumerals, withoutText: { model: PURE } },
+      "*": { model: PARSES, accepts: checkNumerals, cases: [{ when: withoutText, model: PURE }] },
     },
   },
 };

@@ -49,7 +49,7 @@ const BYTES: Library["functions"] = {
     "*": PURE,
   },
   BufferConstructor: {
-    from: { model: PURE, onFirst: VIEWS_BUFFER },
+    from: { model: PURE, cases: [VIEWS_BUFFER] },
     "from/3": "(buffer) => buffer",
     "*": PURE,
   },

@@ -5,7 +5,8 @@ import { addToGroup, remember } from "../../support/memo.js";
 import { Service } from "../analysis.js";
 import { memberKey } from "../syntax/keys.js";
 import { lastName } from "../syntax/names.js";
-import { initializerOf, unwrap } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/nodes.js";
+import { shapeOf } from "./call-shapes.js";
 import { Declarations } from "./declarations.js";
 import { ownersOf, packageOf } from "./provenance.js";
 import { Types } from "./types.js";
@@ -105,34 +106,17 @@ export class KnownFunctions extends Service {
   }
 
   /** Picks the variant for a call. `call` is asked for its type only where the table depends on it. */
-  select(variants: Variants, argumentCount: number | undefined, call: ts.Node | undefined): Entry | undefined {
+  select(
+    variants: Variants,
+    argumentCount: number | undefined,
+    call: ts.Node | undefined,
+    given?: readonly ts.Expression[],
+  ): Entry | undefined {
     const entry =
       variants.get(String(argumentCount)) ?? variants.get(variants.has("fn") && this.#isFunction(call) ? "fn" : "");
-    if (!entry || !call || !(ts.isCallExpression(call) || ts.isNewExpression(call))) return entry;
-    if (entry.inPlace && this.#comesFrom(call.expression, entry.inPlace.on)) return entry.inPlace.entry;
-    const given: readonly ts.Expression[] = call.arguments ?? [];
-    if (entry.onFirst && given.length > 0 && this.analysis.get(Types).mayBeNamed(given[0], entry.onFirst.type))
-      return entry.onFirst.entry;
-    if (entry.withoutSetter && takesOnlyFirst(call)) return entry.withoutSetter;
-    if (entry.withoutCallback && !given.some((argument) => this.#isFunction(argument))) return entry.withoutCallback;
-    return entry.withoutText && !given.some((argument) => this.#mayBeText(argument)) ? entry.withoutText : entry;
-  }
-
-  /** Whether a chain of calls starts at a variable that one of `methods` returned, or handed to its callback. */
-  #comesFrom(chain: ts.Expression, methods: readonly string[]): boolean {
-    let root = unwrap(chain);
-    while (ts.isPropertyAccessExpression(root) || ts.isCallExpression(root)) root = unwrap(root.expression);
-    const declaration = ts.isIdentifier(root) ? this.analysis.get(Types).symbolAt(root)?.valueDeclaration : undefined;
-    if (!declaration) return false;
-    const maker = ts.isParameter(declaration) ? declaration.parent.parent : initializerOf(declaration);
-    const callee = maker && ts.isCallExpression(maker) ? maker.expression : undefined;
-    return callee !== undefined && ts.isPropertyAccessExpression(callee) && methods.includes(callee.name.text);
-  }
-
-  #mayBeText(node: ts.Node): boolean {
-    const types = this.analysis.get(Types);
-    const open = ts.TypeFlags.StringLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
-    return types.alternatives(types.of(node)).some((type) => type.flags & open || type.isIntersection());
+    if (!entry?.cases || !call || !(ts.isCallExpression(call) || ts.isNewExpression(call))) return entry;
+    const shape = shapeOf(this.analysis, call, given ?? call.arguments ?? []);
+    return entry.cases.find(({ when }) => when(shape)) ?? entry;
   }
 
   #isFunction(node: ts.Node | undefined): boolean {
@@ -227,9 +211,4 @@ function listedName(declaration: ts.Node): string {
   const isOfMember = ts.isFunctionTypeNode(declaration) && (ts.isPropertySignature(parent) || ts.isParameter(parent));
   const name = memberKey(((isOfMember ? parent : declaration) as ts.NamedDeclaration).name);
   return name ?? ownersOf(declaration)[0].replace(/(?<=.)Constructor$/, "");
-}
-
-function takesOnlyFirst({ parent }: ts.Node): boolean {
-  if (ts.isElementAccessExpression(parent)) return true;
-  return ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) && parent.name.elements.length === 1;
 }

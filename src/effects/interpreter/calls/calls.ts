@@ -250,7 +250,9 @@ export class Calls {
 
   #select(variants: Variants, call: Call): Entry | undefined {
     const count = call.spread ? undefined : call.args.length;
-    return this.run.analysis.get(KnownFunctions).select(variants, count, call.nodes ? call.site : undefined);
+    return this.run.analysis
+      .get(KnownFunctions)
+      .select(variants, count, call.nodes ? call.site : undefined, call.nodes);
   }
 
   /** A method that is found by type gets its captured variables from the object that it is called on. */

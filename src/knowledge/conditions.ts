@@ -1,0 +1,50 @@
+// What an entry may ask of a call, where the types of the arguments decide what a function does.
+
+/** An argument, or a property of one. One that is left out is absent and nothing else. */
+export interface Argument {
+  mayBeAbsent(): boolean;
+  mayBePresent(): boolean;
+  isFunction(): boolean;
+  mayBeText(): boolean;
+  /** Whether it may be an instance of a class or an interface of such a name. */
+  mayBeNamed(name: RegExp): boolean;
+  /** Its value, where a literal, a constant or a literal type gives that. */
+  constant(): string | number | boolean | undefined;
+  option(name: string): Argument;
+}
+
+export interface CallShape {
+  readonly arguments: readonly Argument[];
+  argument(index: number): Argument;
+  /** Only the first of a pair is taken from the result, as in `const [x] = …`. */
+  takesOnlyFirst(): boolean;
+  /** The chain of calls starts at a variable that one of the methods returned, or handed to its callback. */
+  startsAtResultOf(methods: readonly string[]): boolean;
+}
+
+export type Condition = (call: CallShape) => boolean;
+
+export const withCallback: Condition = (call) => call.arguments.some((argument) => argument.isFunction());
+
+export const withoutCallback: Condition = (call) => !withCallback(call);
+
+export const withoutText: Condition = (call) => !call.arguments.some((argument) => argument.mayBeText());
+
+/** It is left out, or may be `undefined` or `null`. */
+export const mayLack =
+  (index: number): Condition =>
+  (call) =>
+    call.argument(index).mayBeAbsent();
+
+export const mayBeNamed =
+  (index: number, name: RegExp): Condition =>
+  (call) =>
+    call.argument(index).mayBeNamed(name);
+
+/** The options in that place may have one of the names, set to something other than `false`. */
+export const withOption =
+  (index: number, ...names: readonly string[]): Condition =>
+  (call) =>
+    names
+      .map((name) => call.argument(index).option(name))
+      .some((option) => option.mayBePresent() && option.constant() !== false);
