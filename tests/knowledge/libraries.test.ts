@@ -11,16 +11,13 @@ import fp from "lodash/fp.js";
 import * as nanoid from "nanoid";
 import * as ramda from "ramda";
 import * as remeda from "remeda";
-import ts from "typescript";
 import * as uuid from "uuid";
 import { describe, expect, test, vi } from "vitest";
 import { lookUp } from "../../src/program/resolve/known-functions.js";
-import { ownersOf, packageOf } from "../../src/program/resolve/provenance.js";
 import { LIBRARIES } from "../../src/knowledge/index.js";
+import { undeclaredNames, words } from "../support/declared-names.js";
 import { createProgram } from "../support/program.js";
 import { CALLBACK, claimsOf, probe, sorted } from "./probe.js";
-
-const words = (text) => text.split(/\s+/);
 
 /** The names that the tables of a package list under one owner. */
 const listedUnder = (packageName, owner) =>
@@ -94,41 +91,12 @@ describe("each owner, member and handle is declared in the types of", () => {
   };
   const source = Object.values(IMPORTS).flatMap((names) => names.map((name) => `import {} from "${name}";`));
   const program = createProgram(source.join("\n"));
-  const namedIn = (node) => {
-    const found = [];
-    const visit = (child) => {
-      if (child.name && (!ts.isParameter(child) || (child.type && ts.isFunctionTypeNode(child.type))))
-        found.push(child);
-      ts.forEachChild(child, visit);
-    };
-    visit(node);
-    return found;
-  };
 
   test.each(Object.keys(IMPORTS))("%s", (packageName) => {
     const library = LIBRARIES.find(({ packages }) => packages.includes(packageName));
     // The web standards share one table, of which Node and the browser each declare most.
     const packages = /^(node|lib\.dom)$/.test(packageName) ? ["node", "undici-types", "lib.dom"] : library.packages;
-    const declarations = program
-      .getSourceFiles()
-      .filter((file) => packages.includes(packageOf(program, file)))
-      .flatMap(namedIn)
-      .map((node) => ({ name: node.name.getText(node.getSourceFile()), owners: ownersOf(node) }));
-    const names = new Set(declarations.flatMap(({ name, owners }) => [name, ...owners]));
-    const members = new Set(declarations.flatMap(({ name, owners }) => owners.map((owner) => `${owner} ${name}`)));
-    const acting = Object.entries(library.acts ?? {}).map(([owners, listed]) => [owners, { [listed]: true }]);
-    const tables = [...Object.entries(library.functions), ...acting, ...Object.entries(library.lends ?? {})];
-    const missing = tables.flatMap(([owners, listed]) => [
-      ...words(owners).filter((owner) => !names.has(owner) && !RENAMED.includes(owner)),
-      ...sorted(Object.keys(listed).flatMap((keys) => words(keys).map((key) => key.split("/")[0])))
-        .filter((name) => name !== "*" && name !== "new" && !words(owners).includes(name))
-        // Subscribers are lent what any observable of the type emits.
-        .filter((name) => name !== "subscribe" && !words(owners).some((owner) => members.has(`${owner} ${name}`)))
-        .map((name) => `${words(owners)[0]}.${name}`),
-    ]);
-    expect([...missing, ...(library.handles ? words(library.handles) : []).filter((name) => !names.has(name))]).toEqual(
-      [],
-    );
+    expect(undeclaredNames(program, library, packages).filter((name) => !RENAMED.includes(name))).toEqual([]);
   });
 });
 
