@@ -85,15 +85,21 @@ export interface Case extends Entry {
 export type Members = Readonly<Record<string, Model | Entry>>;
 
 export interface Library {
-  /** npm names, where `x` also stands for `@types/x`, or the platforms `lib.es` and `lib.dom`. */
+  /** Names as in `package.json`, where `x` also stands for `@types/x`, or the platforms `lib.es` and `lib.dom`. */
   readonly packages: readonly string[];
   /**
-   * Members by owner; a key may list several owners with spaces between. The owners of a declaration are, innermost
-   * first: the interfaces, classes, type aliases, variables and namespaces around it; then its module (the name in
-   * `declare module` without `node:`, else its file's base name, else the folder of an `index`), or `global` outside
-   * any module; then the folders around it within its package, as `dist/fp/` and `dist/`; then `*`.
-   * The constructor of a class or variable `X` is `new` under the owner `X`. A member's own name
-   * is looked for under each owner in turn, and only then `*`. A function with no entry is unknown.
+   * Members by owner; a key may list several owners with spaces between. The owners of a declaration are, the most
+   * exact first:
+   *
+   * 1. the interfaces, classes, type aliases, variables and namespaces around it, innermost first;
+   * 2. within `declare module`, that name without `node:`, and then only `*`;
+   * 3. its file's path within the package, as `dist/fp/map`, and the folders on that, as `dist/fp/` and `dist/`;
+   * 4. its file's base name, in any folder (the folder's name for an `index`), or `global` outside any module;
+   * 5. `*`.
+   *
+   * The first owner that lists the member, or has the catch-all `*`, decides. So `"*": UNKNOWN` keeps a type's other
+   * methods from being taken for free functions of the same names. The constructor of a class or variable `X` is `new`
+   * under the owner `X`. A function with no entry is unknown.
    */
   readonly functions: Readonly<Record<string, Members>>;
   /** Variables that stand for the world, so that reading or writing through them is `io`; keyed by owner as above. */

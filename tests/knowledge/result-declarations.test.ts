@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { lookUp } from "../../src/program/resolve/known-functions.js";
-import { ownersOf, packageOf } from "../../src/program/resolve/provenance.js";
+import { packageOf, tableOwnersOf } from "../../src/program/resolve/provenance.js";
 import { memberKey } from "../../src/program/syntax/keys.js";
 import { walk } from "../../src/program/syntax/nodes.js";
 import { RESULT_LIBRARIES } from "../../src/knowledge/results/index.js";
@@ -26,7 +26,7 @@ function declarationsOf(packageName) {
     walk(file, (node) => {
       const isConstructor = ts.isConstructorDeclaration(node) || ts.isConstructSignatureDeclaration(node);
       const name = isConstructor ? "new" : memberKey(node.name)?.replace(/^@@(.*)/, "[Symbol.$1]");
-      if (name) found.push({ node, name, owners: ownersOf(node) });
+      if (name) found.push({ node, name, owners: tableOwnersOf(node) });
       return !ts.isFunctionLike(node);
     });
   }

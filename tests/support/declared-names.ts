@@ -1,6 +1,6 @@
 // Compares the names in a knowledge table with those that the types of its packages declare.
 import ts from "typescript";
-import { ownersOf, packageOf } from "../../src/program/resolve/provenance.js";
+import { packageOf, tableOwnersOf } from "../../src/program/resolve/provenance.js";
 
 export const words = (text = "") => text.split(/\s+/).filter(Boolean);
 
@@ -21,7 +21,7 @@ export function undeclaredNames(program, library, packages = library.packages) {
   const declarations = program
     .getSourceFiles()
     .filter((file) => packages.includes(packageOf(program, file)))
-    .flatMap((file) => namedIn(file).map((node) => ({ name: node.name.getText(file), owners: ownersOf(node) })));
+    .flatMap((file) => namedIn(file).map((node) => ({ name: node.name.getText(file), owners: tableOwnersOf(node) })));
   const names = new Set(declarations.flatMap(({ name, owners }) => [name, ...owners]));
   const members = new Set(declarations.flatMap(({ name, owners }) => owners.map((owner) => `${owner} ${name}`)));
   const tables = [

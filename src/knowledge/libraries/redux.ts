@@ -29,6 +29,7 @@ export const REDUX: Library = {
     // What it gives is called by its type.
     "UseSelector UseDispatch": { withTypes: PURE },
     "Store MiddlewareAPI Dispatch ThunkDispatch UseStore": { "*": HOLDS_STATE },
+    "Store MiddlewareAPI": { getState: lendsState(STORE) },
   },
   acts: { "*": "dispatch Dispatch ThunkDispatch" },
 };

@@ -8,7 +8,7 @@ import { lastName } from "../syntax/names.js";
 import { unwrap } from "../syntax/nodes.js";
 import { shapeOf } from "./call-shapes.js";
 import { Declarations } from "./declarations.js";
-import { ownersOf, packageOf } from "./provenance.js";
+import { ownersOf, packageOf, tableOwnersOf } from "./provenance.js";
 import { Types } from "./types.js";
 
 /** The entries of one name, by what follows its slash; the plain entry is under "". */
@@ -63,7 +63,7 @@ function packageTable(name: string): PackageTable {
 export function lookUp(packageName: string, owners: readonly string[], name: string): Variants | undefined {
   const { functions } = packageTable(packageName);
   const merged = new Map<string, Entry>();
-  for (const key of [name, "*"].flatMap((member) => owners.map((owner) => `${owner} ${member}`))) {
+  for (const key of owners.flatMap((owner) => [`${owner} ${name}`, `${owner} *`])) {
     for (const [variant, entry] of functions.get(key) ?? []) if (!merged.has(variant)) merged.set(variant, entry);
     if (merged.has("")) break;
   }
@@ -98,7 +98,7 @@ export class KnownFunctions extends Service {
     return remember(isNew ? this.#constructions : this.#calls, declaration, () => {
       const packageName = packageOf(this.analysis.program, declaration.getSourceFile());
       if (packageName === undefined) return undefined;
-      const owners = ownersOf(declaration);
+      const owners = tableOwnersOf(declaration);
       const subject = listedName(declaration);
       if (isNew) return lookUp(packageName, [subject, ...owners], "new");
       return lookUp(packageName, owners, subject.replace(/^@@(.*)/, "[Symbol.$1]"));
@@ -188,7 +188,7 @@ export class KnownFunctions extends Service {
     const names = this.#tableFor(declaration)?.[list];
     if (!names?.size) return false;
     const name = listedName(declaration);
-    return ownersOf(declaration).some((owner) => names.has(`${owner} ${name}`) || names.has(`${owner} *`));
+    return tableOwnersOf(declaration).some((owner) => names.has(`${owner} ${name}`) || names.has(`${owner} *`));
   }
 
   isHandle(symbol: ts.Symbol | undefined): boolean {

@@ -3,7 +3,7 @@ import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
 import { declaredName } from "../syntax/units.js";
 import { moduleSpecifierOf } from "./declarations.js";
-import { ambientModuleOf, ownersOf, packageOf } from "./provenance.js";
+import { ambientModuleOf, ownersOf, packageNamesOf, packageOf } from "./provenance.js";
 
 /** How `settings.purity` may name a function. */
 export interface FunctionIdentity {
@@ -29,7 +29,8 @@ export function identify(program: ts.Program, declaration: ts.Node, member?: str
       ];
   const installed = packageOf(program, file);
   const isLibrary = installed?.startsWith("lib.") ?? false;
-  const packages = [moduleSpecifierOf(declaration), ambientModuleOf(declaration), isLibrary ? undefined : installed];
+  const installedAs = isLibrary ? [] : [installed, ...packageNamesOf(file)];
+  const packages = [moduleSpecifierOf(declaration), ambientModuleOf(declaration), ...installedAs];
   return { names, packages: packages.filter((name) => name !== undefined), isLibrary, fileName: file.fileName };
 }
 

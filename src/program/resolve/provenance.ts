@@ -1,10 +1,17 @@
 import path from "node:path";
 import ts from "#typescript";
 import { GENERATED_CLIENTS } from "../../knowledge/generated.js";
+import { LIBRARIES } from "../../knowledge/index.js";
 import { weakly } from "../../support/memo.js";
+import { FileCache, type Json } from "../modules/disk.js";
 
 const DEFAULT_LIBRARY = /^lib(\.[\w.]+)?\.d\.ts$/;
 const WEB_LIBRARY = /^lib\.(dom|webworker|scripthost)/;
+/** Gives the root of a package, its folder's name, and the path within it. */
+const INSTALLED = /^((?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+))(?:\/(.*))?$/;
+const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
+
+const KNOWN_PACKAGES = new Set(LIBRARIES.flatMap(({ packages }) => packages));
 
 /** The npm package that a file belongs to, with `@types/x` as `x`; for a default library, `lib.es` or `lib.dom`. */
 export function packageOf(program: ts.Program, file: ts.SourceFile): string | undefined {
@@ -25,15 +32,28 @@ const generatorOf = weakly((file: ts.SourceFile): string | undefined => {
   return GENERATED_CLIENTS.find(({ header }) => header.test(head))?.package;
 });
 
-const installedPackageOf = weakly((file: ts.SourceFile): string | undefined => {
-  const segments = file.fileName.split("/");
-  const start = segments.lastIndexOf("node_modules") + 1;
-  if (start === 0) return undefined;
-  const [first, second] = segments.slice(start);
-  if (first !== "@types") return first.startsWith("@") ? `${first}/${second}` : first;
-  if (second === "web") return "lib.dom";
-  return second.includes("__") ? `@${second.replace("__", "/")}` : second;
+const declaredNames = new FileCache((text): unknown => (JSON.parse(text) as Json).name);
+
+/** An installed file's package: by the name in its `package.json`, and then by its folder, which an alias renames. */
+export const packageNamesOf = weakly((file: ts.SourceFile): readonly string[] => {
+  const [, root, folder] = INSTALLED.exec(file.fileName) ?? [];
+  if (!root) return [];
+  const declared = declaredNames.read(`${root}/package.json`);
+  return (typeof declared === "string" ? [declared, folder] : [folder]).map(describedPackage);
 });
+
+function describedPackage(name: string): string {
+  if (!name.startsWith("@types/")) return name;
+  const described = name.slice("@types/".length);
+  if (described === "web") return "lib.dom";
+  return described.includes("__") ? `@${described.replace("__", "/")}` : described;
+}
+
+/** A fork that is installed under the name of a known package is taken for that package. */
+function installedPackageOf(file: ts.SourceFile): string | undefined {
+  const names = packageNamesOf(file);
+  return names.find((name) => KNOWN_PACKAGES.has(name)) ?? names.at(-1);
+}
 
 /** The name in the `declare module "…"` around a declaration, without `node:`. */
 export function ambientModuleOf(declaration: ts.Node): string | undefined {
@@ -45,7 +65,7 @@ export function ambientModuleOf(declaration: ts.Node): string | undefined {
   return undefined;
 }
 
-/** The names that knowledge may file a declaration under, innermost first. */
+/** The names of the types, variables and namespaces around a declaration, innermost first, and then of its module. */
 export function ownersOf(declaration: ts.Node): string[] {
   const owners: string[] = [];
   for (let node = declaration.parent; node; node = node.parent) {
@@ -58,18 +78,26 @@ export function ownersOf(declaration: ts.Node): string[] {
     const name = isOwner ? (node as ts.NamedDeclaration).name : undefined;
     if (name && ts.isIdentifier(name)) owners.push(name.text);
   }
-  const file = declaration.getSourceFile();
-  return [...owners, ambientModuleOf(declaration) ?? moduleName(file), ...foldersOf(file), "*"];
+  return [...owners, ambientModuleOf(declaration) ?? moduleName(declaration.getSourceFile())];
 }
 
-/** The folders around an installed file, from the root of its package. */
-const foldersOf = weakly((file: ts.SourceFile): readonly string[] => {
-  const inPackage = /.*\/node_modules\/(?:@[^/]+\/)?[^/]+\/(.*)\//.exec(file.fileName)?.[1].split("/") ?? [];
-  return inPackage.map((_, index) => `${inPackage.slice(0, index + 1).join("/")}/`).toReversed();
+/** The owners that a table may list a declaration under, the most exact first. */
+export function tableOwnersOf(declaration: ts.Node): string[] {
+  const owners = ownersOf(declaration);
+  if (ambientModuleOf(declaration) !== undefined) return [...owners, "*"];
+  // Files in different folders may share a base name, so a path says more.
+  return [...owners.slice(0, -1), ...pathsOf(declaration.getSourceFile()), ...owners.slice(-1), "*"];
+}
+
+/** An installed file's path from the root of its package, and the folders on it. A file in the root has none. */
+const pathsOf = weakly((file: ts.SourceFile): readonly string[] => {
+  const inPackage = INSTALLED.exec(file.fileName)?.[3] ?? "";
+  const folders = [...inPackage.matchAll(/\//g)].map(({ index }) => inPackage.slice(0, index + 1));
+  return folders.length > 0 ? [inPackage.replace(EXTENSION, ""), ...folders.toReversed()] : [];
 });
 
 function moduleName(file: ts.SourceFile): string {
   if (!ts.isExternalModule(file)) return "global";
-  const base = path.posix.basename(file.fileName).replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
+  const base = path.posix.basename(file.fileName).replace(EXTENSION, "");
   return base === "index" ? path.posix.basename(path.posix.dirname(file.fileName)) : base;
 }
