@@ -187,10 +187,17 @@ describe("files beside the program", () => {
     expect(project.repairs("src/mailer.ts")).toEqual(allBut());
   });
 
-  it("only suggests where a test writes by key to what it gets from the program", () => {
+  it.each([
+    "delete sample()[key]",
+    "sample()[key] = 0",
+    "[sample()][0][key] = 0",
+    "sample()![key] = 0",
+    "sample()[names[0]] = 0",
+    "++sample()[key]",
+  ])("only suggests where a test writes by key to what it gets from the program: %s", (write) => {
     const project = withTests({
       "test/helper.ts": 'import { draft } from "../src/mailer.js";\nexport const sample = () => draft();',
-      "test/keys.ts": 'import { sample } from "./helper.js";\nfor (const key of keys) delete sample()[key];',
+      "test/keys.ts": `import { sample } from "./helper.js";\nfor (const key of keys) ${write};`,
     });
     expect(project.repairs("src/mailer.ts")).toEqual([
       "to: suggestion",

@@ -9,7 +9,8 @@ import { writeSitesIn } from "../properties/write-sites.js";
 import { codeIn, inlineMarkupOf } from "./templates.js";
 
 /** Spares parsing the files that can have none. A two-way binding ends in a quote or a brace. */
-const COMPUTED_WRITE = /\w\[[a-zA-Z_$][^\]\n]*\](?:[!)]*\s*(?:[-+*/%&|^?]*=(?![=>])|\+\+|--)|["'}])|\bdelete\s[^\n]*\[/;
+const COMPUTED_WRITE =
+  /[\w$)\]!]\[(?!\d*\])(?:[^[\]\n]|\[[^[\]\n]*\])*\](?:[!)\]]*\s*(?:(?:[-+*/%&|^?]*|<<|>>>?)=(?![=>])|\+\+|--)|["'}])|(?:\bdelete\s|(?:\+\+|--)[\w$(])[^\n]*\[/;
 
 /** What some code does with names, as far as its syntax tells. */
 export interface NameUses {
