@@ -10,7 +10,7 @@ import { lintedFile } from "./support/linted-file.js";
 
 type Options = [{ allowThrown?: TypeOrValueSpecifier[] }];
 
-export const noThrowInResult = createRule<Options, "escapes" | "escapesOnRun" | "returnFailure">({
+export const noThrowInResult = createRule<Options, "escapes" | "escapesOnRun" | "rejects" | "returnFailure">({
   name: "no-throw-in-result",
   meta: {
     type: "problem",
@@ -32,6 +32,8 @@ export const noThrowInResult = createRule<Options, "escapes" | "escapesOnRun" | 
     messages: {
       escapes: "{{subject}} returns {{result}}, but lets an exception escape, raised {{chain}}",
       escapesOnRun: "{{subject}} returns {{result}} that throws when it is run, raised {{chain}}",
+      rejects:
+        "{{subject}} returns {{result}}, but lets a rejection escape: `{{client}}` does I/O, which may fail, and is called {{chain}}",
       returnFailure: "Return it as a failure.",
     },
   },
@@ -40,16 +42,17 @@ export const noThrowInResult = createRule<Options, "escapes" | "escapesOnRun" | 
     const fatal = parseSpecifiers(allowThrown, `the option allowThrown of ${context.id}`);
     return {
       Program() {
-        for (const { node, chain, fn, result, isOnRun } of analysis.get(BrokenPromises).in(sourceFile, fatal)) {
+        for (const { node, chain, fn, result, isOnRun, client } of analysis.get(BrokenPromises).in(sourceFile, fatal)) {
           const name = unitName(fn);
           const edits = ts.isThrowStatement(node) ? returnFailure(analysis, node) : undefined;
           context.report({
             loc: locate(node),
-            messageId: isOnRun ? "escapesOnRun" : "escapes",
+            messageId: client ? "rejects" : isOnRun ? "escapesOnRun" : "escapes",
             data: {
               subject: name === "callback" ? "This callback" : `\`${name}\``,
               result: `${/^[AEIO]/.test(result.name) ? "an" : "a"} ${result.name}`,
               chain: describeChain(chain, context.cwd),
+              client,
             },
             suggest: edits ? [{ messageId: "returnFailure", fix: () => place(...edits) }] : [],
           });

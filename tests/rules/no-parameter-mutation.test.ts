@@ -959,3 +959,33 @@ describe("a private helper that hands out a closure", () => {
       export const shared = () => adderFor(all);`,
   });
 });
+
+it("takes `@mutates this` to describe a method with no body", () => {
+  expectReports("no-parameter-mutation", {
+    "built.d.ts": `
+      export declare class Basket {
+        /** @mutates this */
+        put(item: string): void;
+        /** @pure */
+        size(): number;
+      }`,
+    "main.ts": `
+      import { Basket } from "./built.js";
+      interface Queue {
+        /** @mutates this, into */
+        drain: (into: string[]) => void;
+      }
+      abstract class Shape {
+        /** @mutates this */
+        abstract grow(): void;
+      }
+      export function use(basket: Basket, queue: Queue, shape: Shape, list: string[], make: () => Queue) {
+        basket.put("pear"); // report
+        queue.drain([]); // report
+        make().drain(list); // report
+        shape.grow(); // report
+        new Basket().put("fig");
+        return basket.size();
+      }`,
+  });
+});

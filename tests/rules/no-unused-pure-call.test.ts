@@ -144,7 +144,7 @@ checkCases(RULE, {
       sorted(list); // report
       await double(1); // report
       warm(1);
-      vouched(); // report
+      vouched();
     }`,
   promises: `
     export async function f(later: Promise<number>, all: Promise<number>[]) {
@@ -192,13 +192,73 @@ checkCases(RULE, {
     }`,
 });
 
-it("follows settings.purity", () => {
-  const source = `
-    declare function slug(text: string): string;
-    declare function parse(text: string): string;
-    slug("a"); // report
-    parse("a");`;
-  expectReports(RULE, source, { settings: { pureFunctions: ["slug", "parse"], throwingFunctions: ["parse"] } });
+describe("a function that is only said to be pure", () => {
+  it("may throw, where it has no body to tell", () => {
+    const source = `
+      /** @pure */
+      declare function positive(n: number): number;
+      declare function listed(n: number): number;
+      interface Unseen { /** @pure */ check(n: number): number }
+      interface Seen { /** @pure */ twice(n: number): number }
+      export class Doubler implements Seen { twice(n: number) { return n * 2; } }
+      const wrapped = (n: number) => positive(n) + 1;
+      export function run(n: number, unseen: Unseen, seen: Seen) {
+        positive(n);
+        listed(n);
+        unseen.check(n);
+        wrapped(n);
+        [n].map(positive);
+        seen.twice(n); // report
+        Math.abs(positive(n)); // report
+      }`;
+    expectReports(RULE, source, { settings: { pureFunctions: ["listed"] } });
+  });
+
+  it("is judged by its body, where it has one", () => {
+    const source = `
+      function slug(text: string) { console.log(text); return text.trim(); }
+      function parse(text: string) { return text.trim(); }
+      slug("a"); // report
+      parse("a");`;
+    expectReports(RULE, source, { settings: { pureFunctions: ["slug", "parse"], throwingFunctions: ["parse"] } });
+  });
+});
+
+it("leaves an override that calls its base as a matter of course", () => {
+  expectReports(
+    RULE,
+    `class Base {
+      count = 0;
+      start() { return true; }
+      reset() { return this; }
+      step() { return ++this.count; }
+      run() { return this.hook(); }
+      hook() { return 0; }
+      static made = 0;
+      static make() { return ++this.made; }
+      allows(n: number) { return n > this.count; }
+    }
+    export class Sub extends Base {
+      constructor() { super(); super.step(); }
+      start() { super.start(); return false; }
+      reset() { super.reset(); this.count = 0; return this; }
+      step() { super.step(); return 1; }
+      run() { super.run(); return 1; }
+      hook() { return ++this.count; }
+      static make() { super.make(); return 1; }
+      later = () => { super.step(); };
+      allows(n: number) {
+        super.allows(n); // report
+        return n < 9;
+      }
+    }
+    export class Stack extends Array<number> {
+      push(n: number) { super.push(n); return 1; }
+    }
+    export class Table extends Map<string, number> {
+      set(key: string, n: number) { super.set(key, n); return this; }
+    }`,
+  );
 });
 
 it("says what is dropped", () => {

@@ -313,6 +313,12 @@ describe("properties", () => {
       declare function trim(it: unknown): void;
       export const run = (a: A) => trim(a);
       export const cut = (ys: 1[]) => trim(ys);`,
+    "beside a method that is tagged @mutates this": `
+      export interface A {
+        xs: 1[];
+        /** @mutates this */
+        trim(): void;
+      }`,
     "bound in an inline template": `
       export interface A { xs: 1[] }
       export const options = { template: '<app-list [items]="a.xs" />' };`,

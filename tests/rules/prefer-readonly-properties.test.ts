@@ -522,6 +522,24 @@ describe("code that is out of sight", () => {
         }`,
     }));
 
+  it("counts the object of a method that is tagged @mutates this", () =>
+    check(`
+      export interface Meter {
+        reading: number;
+        /** @mutates this */
+        advance(): void;
+      }
+      export interface Odometer {
+        reading: number;
+        unit: string; // report fix
+      }
+      export interface Gauge {
+        level: number; // report fix
+        /** @pure */
+        read(): number;
+      }
+      export const drive = (odometer: Odometer & Meter) => odometer.advance();`));
+
   it("counts what is handed to a declaration that is tagged @mutates", () =>
     check({
       "built.d.ts": `

@@ -5,6 +5,7 @@ import { codeOf } from "../../program/resolve/callees.js";
 import { Declarations } from "../../program/resolve/declarations.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
+import { isPrimitiveLiteral } from "../../program/syntax/annotations.js";
 import { contains, isFunction, isFunctionLiteral } from "../../program/syntax/nodes.js";
 import { calledName, isDiscarded, receiverOf, returnedExpressions } from "../../program/syntax/values.js";
 import { weakly } from "../../support/memo.js";
@@ -26,6 +27,7 @@ export function idleCallOf(analysis: Analysis, call: ts.Node): IdleCall | undefi
   if (code && isFunction(code) && code.asteriskToken) return { call, isGenerator: true };
   if ((declaration && givesNothing(code ?? declaration)) || isProbe(ts.findAncestor(call, ts.isStatement) ?? call))
     return undefined;
+  if (code && receiverOf(call)?.kind === ts.SyntaxKind.SuperKeyword && isPlaceholder(code)) return undefined;
   // A lodash chain runs its callbacks at `value()`, though each link is charged with its own.
   const chain = calledName(call) === "value" ? receiverOf(call) : undefined;
   if (chain && ts.isCallExpression(chain) && !effectsOf(analysis, chain).pure) return undefined;
@@ -43,6 +45,14 @@ const givesNothing = weakly((node: ts.Node): boolean => {
   const returnsValue = (inner: ts.Node): boolean => ts.isReturnStatement(inner) && inner.expression !== undefined;
   return !contains(node.body, returnsValue, (inner) => !ts.isExpression(inner) && !isFunction(inner));
 });
+
+/** A base method that works nothing out is there to be overridden, and is called in case it ever does. */
+function isPlaceholder(method: ts.Node): boolean {
+  const isGiven = (value: ts.Expression): boolean =>
+    isPrimitiveLiteral(value) || ts.isIdentifier(value) || value.kind === ts.SyntaxKind.ThisKeyword;
+  if (!isFunction(method) || (ts.isBlock(method.body) && method.body.statements.length > 1)) return false;
+  return returnedExpressions(method.body).every(isGiven);
+}
 
 /** `try { JSON.stringify(x); }` is there to see whether it throws, on data that no table foresees. */
 function isProbe({ parent, pos }: ts.Node): boolean {

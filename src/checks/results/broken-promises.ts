@@ -2,6 +2,7 @@ import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import type ts from "#typescript";
 import { escapesOf, escapesOfRunning, type EscapePolicy, type Finding } from "../../effects/queries/index.js";
 import { Service } from "../../program/analysis.js";
+import { ClientCalls } from "../../program/resolve/client-calls.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { isFunction, isWithin, type FunctionNode } from "../../program/syntax/nodes.js";
 import { isInlineCallback, unitName, unitsAround } from "../../program/syntax/units.js";
@@ -23,6 +24,8 @@ export interface BrokenPromise extends Finding {
   readonly result: Result;
   /** Whether the exception comes only when the lazy value that the function returns is run. */
   readonly isOnRun: boolean;
+  /** The package, where it is the rejection of a promise from one that does I/O. */
+  readonly client?: string;
 }
 
 /** Finds the exceptions that leave functions which return a Result. */
@@ -39,7 +42,8 @@ export class BrokenPromises extends Service {
         if (!byNode.has(broken.node) && !policy.isAllowed(broken.node)) byNode.set(broken.node, broken);
       }
     }
-    return [...byNode.values()];
+    const clients = this.analysis.get(ClientCalls);
+    return [...byNode.values()].map((broken) => ({ ...broken, client: clients.clientAt(broken.chain.source) }));
   }
 
   #brokenBy(fn: FunctionNode, policy: EscapePolicy): BrokenPromise[] {

@@ -39,6 +39,8 @@ export interface Target {
   readonly declaration?: ts.Node;
   readonly isTrusted?: boolean;
   readonly givesPrimitive?: boolean;
+  /** Only tags or settings describe it, and they leave open whether it throws. */
+  readonly hidesThrows?: boolean;
 }
 
 export interface Resolution {
@@ -225,14 +227,14 @@ export class Callees extends Service {
     const tags = tagsOf(unit ?? declaration);
     const lender =
       claims.lender ?? (tags.borrowed ? "$" : unit && this.#returnsMemoEntry(unit) ? CALLEE_CACHE : undefined);
-    // `@impure` and `@throws` add a model only where there is no code or table to read, and no setting that says so.
-    const isStated = unit || variants || claims.isImpure || claims.throws;
-    const stated = isStated ? claims : { isImpure: tags.impure, throws: tags.throws };
+    // `@impure` and `@throws` add a model only where there is no code or table to read.
+    const stated =
+      unit || variants ? claims : { isImpure: claims.isImpure || tags.impure, throws: claims.throws || tags.throws };
     const extra = extraModel({ ...stated, lender }, unit ?? declaration);
     if (unit) return { targets: [{ unit, isTrusted }], extra };
     if (variants) return { targets: [{ variants, declaration, isTrusted, givesPrimitive: false }], extra };
     const tagged = taggedModel(declaration);
-    return { targets: targetsOf(claims) ?? (tagged && [{ unit: tagged }]), extra };
+    return { targets: targetsOf(claims) ?? (tagged && [{ unit: tagged, hidesThrows: true }]), extra };
   }
 
   /** Only the language's own tables count, since a cache library may hand out copies. */
@@ -269,7 +271,8 @@ export class Callees extends Service {
 }
 
 function targetsOf({ isPure, isImpure }: Claims): Target[] | undefined {
-  return isPure || isImpure ? [{ unit: declaredModel([]), isTrusted: isPure && !isImpure }] : undefined;
+  if (!isPure && !isImpure) return undefined;
+  return [{ unit: declaredModel(), isTrusted: isPure && !isImpure, hidesThrows: true }];
 }
 
 /** The checker orders a union's members by when it met them, which depends on the files that were linted before. */

@@ -13,25 +13,42 @@ export interface Claims {
   readonly lender?: string;
 }
 
+/** What the `@mutates` tags of a declaration name. */
+export interface DeclaredChanges {
+  readonly parameters: readonly ts.ParameterDeclaration[];
+  readonly changesThis: boolean;
+}
+
+const NO_CHANGES: DeclaredChanges = { parameters: [], changesThis: false };
+
+export function declaredChangesOf(declaration: ts.Node): DeclaredChanges {
+  const names = tagsOf(declaration).mutates.map(({ name }) => name);
+  return {
+    parameters: parametersOf(signatureOf(declaration)).filter((each) =>
+      names.some((name) => name === declaredName(each)),
+    ),
+    changesThis: names.includes("this"),
+  };
+}
+
 /** For a declaration with no body, where its tags vouch for it. */
 export function taggedModel(declaration: ts.Node): Unit | undefined {
   const { pure, assumePure, impure, mutates } = tagsOf(declaration);
-  const type = (declaration as Partial<ts.PropertySignature>).type;
-  const parameters = parametersOf(
-    type && ts.isFunctionTypeNode(type) && !ts.isFunctionLike(declaration) ? type : declaration,
-  );
-  const mutated = mutates.map(({ name }) => parameters.findIndex((parameter) => declaredName(parameter) === name));
   // A value that is computed can be looked into, so `@pure` on it is not taken on trust.
   const isVouched = assumePure || impure || mutates.length > 0 || (pure && !initializerOf(declaration));
-  return isVouched ? declaredModel(mutated.filter((index) => index >= 0)) : undefined;
+  return isVouched ? declaredModel(declaredChangesOf(declaration)) : undefined;
 }
 
 /** With no body to read, it may call any function that it is given, and return anything. */
-export function declaredModel(mutated: readonly number[]): Unit {
+export function declaredModel({ parameters, changesThis } = NO_CHANGES): Unit {
+  const mutated = parameters.map((parameter) => parametersOf(parameter.parent).indexOf(parameter));
   const names = Array.from({ length: Math.max(-1, ...mutated) + 1 }, (_, index) => `p${index}`);
-  const changes = mutated.map((index) => `mutate(p${index}); `).join("");
-  const calls = [...names, "args[i]"].map((name) => `${name}(unknown(), unknown()); `).join("");
-  return modelUnit(`(${[...names, "...args"].join(", ")}) => { ${changes}${calls}return unknown(); }`);
+  const changes = [...mutated.map((index) => names[index]), ...(changesThis ? ["this"] : [])];
+  const statements = [
+    ...changes.map((name) => `mutate(${name});`),
+    ...[...names, "args[i]"].map((name) => `${name}(unknown(), unknown());`),
+  ];
+  return modelUnit(`function (${[...names, "...args"].join(", ")}) { ${statements.join(" ")} return unknown(); }`);
 }
 
 /** To say that a function which gives a promise throws is to say that the promise rejects. */
@@ -46,7 +63,12 @@ export function extraModel({ isImpure, throws, lender }: Claims, code?: ts.Node)
 
 function givesPromise(code: ts.Node): boolean {
   if (hasModifier(code, ts.SyntaxKind.AsyncKeyword)) return true;
-  const { type } = code as Partial<ts.SignatureDeclaration>;
-  const returned = type && ts.isFunctionTypeNode(type) && !ts.isFunctionLike(code) ? type.type : type;
+  const { type: returned } = signatureOf(code) as Partial<ts.SignatureDeclaration>;
   return !!returned && ts.isTypeReferenceNode(returned) && /Promise(Like)?$/.test(returned.typeName.getText());
+}
+
+/** The declaration itself, or the function type of a variable or a property. */
+function signatureOf(declaration: ts.Node): ts.Node {
+  const { type } = declaration as Partial<ts.PropertySignature>;
+  return type && ts.isFunctionTypeNode(type) && !ts.isFunctionLike(declaration) ? type : declaration;
 }

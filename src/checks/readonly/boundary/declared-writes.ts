@@ -2,9 +2,9 @@
 import ts from "#typescript";
 import { Service } from "../../../program/analysis.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
+import { declaredChangesOf } from "../../../program/resolve/declared-models.js";
 import { packageOf } from "../../../program/resolve/provenance.js";
 import { Types } from "../../../program/resolve/types.js";
-import { nameText } from "../../../program/syntax/names.js";
 import { findAll, hasModifier, initializerOf, isAmbient, isCall, isStatic } from "../../../program/syntax/nodes.js";
 import { tagsOf } from "../../../program/syntax/tags.js";
 import { parametersOf } from "../../../program/syntax/units.js";
@@ -13,6 +13,12 @@ import { weakly } from "../../../support/memo.js";
 import { declaringTypeOf, isProperty, type Property } from "../members.js";
 import { ProjectIndex } from "../program/project-index.js";
 import { Shapes } from "../shapes.js";
+
+interface Handover {
+  readonly declared: ts.Type | undefined;
+  readonly given: readonly (ts.Type | undefined)[];
+  readonly place: ts.Node;
+}
 
 export class DeclaredWrites extends Service {
   readonly #shapes = this.analysis.get(Shapes);
@@ -34,7 +40,7 @@ export class DeclaredWrites extends Service {
   }
 
   /**
-   * Where an object with the member is handed to a declaration that is tagged `@mutates`.
+   * Where an object with the member is handed to a declaration that is tagged `@mutates`, or has such a method.
    * @assumePure it only builds its table on first use
    */
   handoverOf(member: ts.Node): ts.Node | undefined {
@@ -42,14 +48,31 @@ export class DeclaredWrites extends Service {
       this.analysis.program
         .getSourceFiles()
         .flatMap(mutatorsIn)
-        .flatMap((mutator) => this.#referencesTo(mutator).map((reference) => ({ mutator, reference })))
-        .flatMap(({ mutator, reference }) =>
-          mutatedBy(mutator).flatMap((parameter) =>
-            this.#membersGiven(parameter, reference).map((each) => [each, reference] as const),
-          ),
+        .flatMap((mutator) => this.#handoversTo(mutator))
+        .flatMap(({ declared, given, place }) =>
+          this.#membersGiven(declared, given).map((each) => [each, place] as const),
         ),
     );
     return this.#handedOver.get(member);
+  }
+
+  #handoversTo(mutator: ts.NamedDeclaration): Handover[] {
+    const types = this.#types;
+    const { parameters, changesThis } = declaredChangesOf(mutator);
+    const references = this.#referencesTo(mutator);
+    const byArguments = references.flatMap((place) =>
+      parameters.map((parameter) => ({
+        declared: types.of(parameter),
+        given: this.#typesGiven(parameter, place),
+        place,
+      })),
+    );
+    if (!changesThis) return byArguments;
+    const owner = types.of(mutator.parent);
+    const byReceivers = references
+      .filter(ts.isPropertyAccessExpression)
+      .map((place) => ({ declared: owner, given: [types.of(place.expression)], place }));
+    return [...byArguments, { declared: owner, given: [owner], place: mutator }, ...byReceivers];
   }
 
   #referencesTo(mutator: ts.NamedDeclaration): readonly ts.Expression[] {
@@ -64,8 +87,8 @@ export class DeclaredWrites extends Service {
       .filter(({ parent }) => isCall(parent));
   }
 
-  /** It can write what its parameter's type shows, at any depth, or anything if that shows nothing. */
-  #membersGiven(parameter: ts.ParameterDeclaration, reference: ts.Expression): readonly ts.Node[] {
+  /** It can write what the type that it declares shows, at any depth, or anything if that shows nothing. */
+  #membersGiven(declared: Handover["declared"], given: Handover["given"]): readonly ts.Node[] {
     const within = (
       types: readonly (ts.Type | undefined)[],
       opens: (file: ts.SourceFile) => boolean,
@@ -78,11 +101,9 @@ export class DeclaredWrites extends Service {
     ];
     const keyOf = (member: ts.Node): string | undefined => this.#shapes.keyOf(member as ts.NamedDeclaration);
     const { program } = this.analysis;
-    const shown = new Set(
-      within([this.#types.of(parameter)], (file) => !program.isSourceFileDefaultLibrary(file)).map(keyOf),
-    );
-    const given = within(this.#typesGiven(parameter, reference), (file) => !isLibraryFile(program, file));
-    return shown.size === 0 ? given : given.filter((member) => shown.has(keyOf(member)));
+    const shown = new Set(within([declared], (file) => !program.isSourceFileDefaultLibrary(file)).map(keyOf));
+    const members = within(given, (file) => !isLibraryFile(program, file));
+    return shown.size === 0 ? members : members.filter((member) => shown.has(keyOf(member)));
   }
 
   /** By a call, or by the function that it is a callback of. */
@@ -99,24 +120,17 @@ export class DeclaredWrites extends Service {
 }
 
 const mutatorsIn = weakly((file: ts.SourceFile): readonly ts.NamedDeclaration[] =>
-  file.text.includes("@mutates")
-    ? findAll(
-        [file],
-        (node): node is ts.NamedDeclaration => !!(node as ts.NamedDeclaration).name && mutatedBy(node).length > 0,
-      )
-    : [],
+  file.text.includes("@mutates") ? findAll([file], isMutator) : [],
 );
 
-/** The parameters that the tags of a declaration with no code name. */
-function mutatedBy(declaration: ts.Node): readonly ts.ParameterDeclaration[] {
-  const { type, body } = declaration as Partial<ts.FunctionDeclaration>;
-  const signature = ts.isFunctionLike(declaration) ? declaration : type && ts.isFunctionTypeNode(type) && type;
-  if (!signature || body || initializerOf(declaration)) return [];
-  const { mutates } = tagsOf(declaration);
-  return parametersOf(signature).filter((parameter) => mutates.some(({ name }) => name === nameText(parameter.name)));
+/** A declaration with no code that is tagged `@mutates`. */
+function isMutator(node: ts.Node): node is ts.NamedDeclaration {
+  const { name, body } = node as Partial<ts.FunctionDeclaration>;
+  return !!name && !body && !initializerOf(node) && tagsOf(node).mutates.length > 0;
 }
 
 export function isDeclaredMutated(parameter: ts.ParameterDeclaration): boolean {
   const { parent: signature } = parameter;
-  return mutatedBy(ts.isFunctionTypeNode(signature) ? signature.parent : signature).includes(parameter);
+  const declaration = ts.isFunctionTypeNode(signature) ? signature.parent : signature;
+  return isMutator(declaration) && declaredChangesOf(declaration).parameters.includes(parameter);
 }

@@ -1,6 +1,7 @@
 import ts from "#typescript";
 import { PURE, type Entry } from "../../../knowledge/library.js";
 import type { Resolution, Target } from "../../../program/resolve/callees.js";
+import { ClientCalls } from "../../../program/resolve/client-calls.js";
 import { KnownFunctions, type Variants } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { isIndex, isInternal } from "../../../program/syntax/keys.js";
@@ -34,6 +35,7 @@ import { Natives } from "./natives.js";
 import { Protocols } from "./protocols.js";
 
 const NO_FRAMES: Frames = () => NOTHING;
+const REJECTS = "async () => { fail(); }";
 const PRIMITIVE_METHODS = new Set([String, Number].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)));
 
 /** Finds the code that a call runs, and applies its summary. */
@@ -70,7 +72,7 @@ export class Calls {
       this.#running.push(callee);
       const result = callee.kind === "input" ? this.inputCalls.call(callee, call) : this.#callObject(callee, call);
       this.#running.pop();
-      return result;
+      return isClosure(callee) ? result : this.#withRejection(result, call);
     });
   }
 
@@ -97,7 +99,8 @@ export class Calls {
     for (const [member, self] of byClass)
       ways.push(() => this.callResolved(this.run.callees.ofDeclaration(member), { ...call, self }, key));
     for (const [variants, self] of byTable) ways.push(() => this.#callTarget({ variants }, { ...call, self }, key));
-    if (byType.length > 0) ways.push(() => this.#callByType(key, access, { ...call, self: byType }));
+    if (byType.length > 0)
+      ways.push(() => this.#withRejection(this.#callByType(key, access, { ...call, self: byType }), call));
     return store.either(ways, (way) => way());
   }
 
@@ -158,6 +161,13 @@ export class Calls {
       );
       this.run.store.maybe(() => mapping.applyStores(true));
     }
+  }
+
+  /** What a client of the outside world promises may reject, unless a model has made the promise and so told. */
+  #withRejection(result: Value, call: Call): Value {
+    const { analysis, summary } = this.run;
+    if (summary.isModel || call.isCallback || result.some(isPromise)) return result;
+    return analysis.get(ClientCalls).clientAt(call.site) ? union(result, this.invokeModel(REJECTS, call)) : result;
   }
 
   #callObject(callee: Fresh, call: Call): Value {
@@ -240,7 +250,9 @@ export class Calls {
   }
 
   #callTarget(target: Target, call: Call, key?: string): Value {
-    const { unit, variants, isTrusted } = target;
+    const { unit, variants, isTrusted, hidesThrows } = target;
+    // A cause with no edges is never reported, since no line bears it out.
+    if (hidesThrows) this.run.recorder.raise([this.run.summary.causeAt(call.site, "hidden")], call.site);
     if (unit) return this.invoke(unit, call, { frames: this.#framesOf(unit, call.self, key), isTrusted });
     const entry = variants && this.#select(variants, call);
     if (!entry) return this.callUnknown(call);
@@ -264,6 +276,10 @@ export class Calls {
       return heap.read(isInClass ? receivers : heap.read(receivers, key, true), frameKey(owner), true);
     };
   }
+}
+
+function isPromise(ref: Ref): boolean {
+  return ref.kind === "fresh" && ref.traits.builtIn === "Promise";
 }
 
 function closuresIn(values: readonly Value[]): Set<Fresh> {
