@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { expectCompiledReports } from "../support/cases.js";
+import { expectCompiledReports, suggested } from "../support/cases.js";
 import { applyFix, expectReports, lint } from "../support/lint.js";
 
 const RULE = "no-unused-result";
@@ -171,6 +171,115 @@ describe("what a statement drops", () => {
         save(); // report
       `,
     });
+  });
+});
+
+describe("a Result that is nested in another", () => {
+  const STEPS = `
+    import { err, ok, ResultAsync, type Result } from "neverthrow";
+    declare function upload(name: string): ResultAsync<string, Error>;
+    declare function record(key: string): ResultAsync<void, Error>;
+    declare function parse(text: string): Result<string, Error>;
+    declare function verify(text: string): Result<void, Error>;
+    declare function store(key: string): Promise<Result<void, Error>>;
+    declare function log(error: unknown): void;
+  `;
+
+  it("is lost where what follows ignores it", () => {
+    const source = `${STEPS}
+      export const mapped = () => upload("a").map((key) => record(key)).map(() => true); // report
+      export const named = () => parse("a").map(verify).andThen((_done) => ok(1)); // report
+      export const later = () => upload("a").map(store).mapErr(log).andTee(() => log(1)).map(() => 1); // report
+      export const sometimes = () => upload("a").map((key) => { if (key) return record(key); }).map(() => 1); // report
+      export const matched = () => parse("a").map(verify).match(() => 200, (error) => error); // report
+      export const tested = () => parse("a").map(verify).isOk(); // report
+      export const wrapped = () => ResultAsync.fromPromise(store("a"), String).map(() => 1); // report
+      export async function kept() {
+        const outcome = await parse("a").asyncMap(store); // report
+        if (outcome.isErr()) { log(outcome.error); return outcome; }
+        return ok(1);
+      }
+      export async function logged() {
+        await upload("a").map(record).mapErr(log); // report
+        await upload("a").map(record); // report
+      }`;
+    const lines = expectCompiledReports(RULE, source).map(({ line }) => line);
+    expect(lines).toEqual([...new Set(lines)]);
+  });
+
+  it("is not where it is read, handed on or handled", () => {
+    expectCompiledReports(
+      RULE,
+      `${STEPS}
+      export const chained = () => upload("a").andThen(record).map(() => true);
+      export const flattened = () => upload("a").map(record).andThen((inner) => inner).map(() => 1);
+      export const returned = () => upload("a").map(record);
+      export const shown = () => upload("a").map(record).andTee(log).map(() => 1);
+      export const matched = () => parse("a").map(verify).match((inner) => inner.isOk(), () => false);
+      export const handled = () => upload("a").map((key) => record(key).mapErr(log)).map(() => 1);
+      export const harmless = () => upload("a").map((key) => ok(key)).map(() => 1);
+      export const meant = () => upload("a").map((key) => void record(key)).map(() => 1);
+      export const list = (all: string[]) => all.map(verify).map(() => 1);
+      export function kept() {
+        const outcome = parse("a").map(verify);
+        return outcome.isErr() ? err(outcome.error) : outcome.value;
+      }
+      export function passed() {
+        const outcome = parse("a").map(verify);
+        if (outcome.isErr()) log(outcome.error);
+        return outcome;
+      }`,
+    );
+  });
+
+  it("is found in pipes, and in the other families", () => {
+    expectCompiledReports(
+      RULE,
+      `import { Effect } from "effect";
+      import * as E from "fp-ts/lib/Either.js";
+      import * as TE from "fp-ts/lib/TaskEither.js";
+      import { constVoid, pipe } from "fp-ts/lib/function.js";
+      import type { Either } from "purify-ts";
+      import type { Result } from "true-myth";
+      declare const task: (n: number) => TE.TaskEither<Error, number>;
+      declare const either: (n: number) => E.Either<Error, number>;
+      declare const work: (n: number) => Effect.Effect<number, Error>;
+      declare const pure: (n: number) => Either<Error, number>;
+      declare const myth: (n: number) => Result<number, Error>;
+      export const a = pipe(task(1), TE.map(task), TE.mapLeft(String), TE.map(constVoid)); // report
+      export const b = pipe(either(1), E.map(either), E.match((error) => error.name, () => "")); // report
+      export const c = E.isRight(pipe(either(1), E.map(either))); // report
+      export const d = async () => E.isLeft(await pipe(task(1), TE.map(task))()); // report
+      export const e = pipe(task(1), TE.map(task), TE.flatten, TE.map(constVoid));
+      export const f = pipe(either(1), E.map(either), E.match(() => false, (inner) => E.isRight(inner)));
+      export const g = work(1).pipe(Effect.map(work), Effect.asVoid); // report
+      export const h = Effect.as(Effect.map(work(1), (n) => Effect.log(n)), 1); // report
+      export const i = (): Effect.Effect<void, Error> => work(1).pipe(Effect.map(work)); // report
+      export const j = work(1).pipe(Effect.map(work), Effect.flatten, Effect.asVoid);
+      export const k = pure(1).map(pure).caseOf({ Left: (error) => error.name, Right: () => "" }); // report
+      export const l = myth(1).map(myth).match({ Ok() { return ""; }, Err: (error) => error.name }); // report
+      export const m = myth(1).map(myth).isOk; // report`,
+    );
+  });
+
+  it("gets the chaining twin of `map` as a suggestion, where the types allow that", () => {
+    const source = `${STEPS}
+      import * as E from "fp-ts/lib/Either.js";
+      import { pipe } from "fp-ts/lib/function.js";
+      declare const either: (n: number) => E.Either<Error, number>;
+      declare function count(text: string): Result<number, "empty">;
+      export const a = upload("a").map(record).map(() => 1);
+      export const b = upload("a").map(verify).map(() => 1);
+      export const c = pipe(either(1), E.map(either), E.map(() => 1));
+      export const promised = upload("a").map(store).map(() => 1);
+      export const later = parse("a").map(record).map(() => 1);
+      export const sometimes = parse("a").map((text) => (text ? verify(text) : undefined)).map(() => 1);
+      export const wider: Result<number, Error> = parse("a").map(count).map(() => 1);`;
+    expect(suggested(RULE, source, { messageId: "chain" })).toEqual([
+      source.replace("map(record)", "andThen(record)"),
+      source.replace("map(verify)", "andThen(verify)"),
+      source.replace("map(either)", "flatMap(either)"),
+    ]);
   });
 });
 

@@ -105,7 +105,7 @@ function onlyUseOf(use: ts.Identifier): ts.VariableDeclaration | ts.ParameterDec
 }
 
 /** Whether every way to the value ends by looking at the error, or leaves the Result in a variable that is used later. */
-function isHandled(analysis: Analysis, value: ts.Expression): boolean {
+export function isHandled(analysis: Analysis, value: ts.Expression): boolean {
   const seen = new Set<ts.Expression>([value]);
   for (const step of seen) {
     const before = stepsBefore(analysis, step);

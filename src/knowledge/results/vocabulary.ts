@@ -32,6 +32,29 @@ export const GIVES_ITSELF = words("andTee tap inspect ifRight onOk onSuccess");
 /** Methods and pipeable functions that change a success, and pass any failure on. */
 export const MAPS = words("map asyncMap");
 
+/** Functions that make a success of what the promise or the function given first gives. */
+export const WRAPS = words("fromPromise fromSafePromise tryCatch tryPromise promise sync");
+
+/** The kin of `map` whose callback gives a Result, which they do not nest. */
+export const CHAINS = words("flatMap chain andThen");
+
+/** Further methods and pipeable functions that give a success to a callback, and go on with what that makes of it. */
+export const TAKES_SUCCESS = words(
+  "asyncAndThen chainW match matchW matchE matchEW matchEffect fold foldW caseOf either mapOr mapOrElse bimap mapBoth",
+);
+
+/** Where those take their callbacks in an object, the key of the one for a success. */
+export const SUCCESS_HANDLERS = words("Ok ok Resolved Right onRight onSuccess");
+
+/** Those that show a success to a callback, and keep it. */
+export const PASSES_SUCCESS = words("andTee andThrough asyncAndThrough tap inspect ifRight chainFirst chainFirstW");
+
+/** Those that put something else in the place of a success. */
+export const DROPS_SUCCESS = words("as asVoid asUnit void and zipRight");
+
+/** Methods and properties that hold the error of a failure, as the flags tell whether there is one. */
+export const READS_FAILURE = words("error left _unsafeUnwrapErr unwrapErr");
+
 /** Methods whose array of Results is new, so that dropping it drops them. */
 export const COLLECTS = words("all map flatMap");
 
