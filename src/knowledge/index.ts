@@ -1,21 +1,29 @@
 import { ECMASCRIPT } from "./ecmascript/index.js";
 import { ANGULAR, ANGULAR_HTTP, NGRX } from "./libraries/angular.js";
 import { CACHE_MANAGER, LRU_CACHE, MEMOIZERS } from "./libraries/caches.js";
-import { EXPRESS, PINIA, REACT, VUE } from "./libraries/frameworks.js";
+import { BCRYPT, JSON_WEB_TOKEN, NEST_JWT } from "./libraries/credentials.js";
+import { IOREDIS, PG } from "./libraries/database-drivers.js";
+import { DRIZZLE } from "./libraries/drizzle.js";
+import { PINIA, REACT, VUE } from "./libraries/frameworks.js";
 import { EFFECT_PLATFORM } from "./libraries/effect-platform.js";
 import { HANDLES } from "./libraries/handles.js";
-import { MONGOOSE } from "./libraries/mongoose.js";
-import { APOLLO, JOTAI, REACT_HOOKS, SWR, TANSTACK_QUERY, TOASTS, ZUSTAND } from "./libraries/react-state.js";
-import { HONO, NEST, SUBSCRIPTIONS } from "./libraries/servers.js";
+import { AXIOS, KY } from "./libraries/http-clients.js";
+import { KYSELY } from "./libraries/kysely.js";
+import { LOGGERS } from "./libraries/loggers.js";
+import { MONGODB, MONGOOSE } from "./libraries/mongoose.js";
+import { PRISMA } from "./libraries/prisma.js";
 import {
-  CREDENTIALS,
-  DATABASE_DRIVERS,
-  DRIZZLE,
-  HTTP_CLIENTS,
-  LOGGERS,
-  PRISMA,
-  TYPEORM,
-} from "./libraries/services.js";
+  APOLLO,
+  JOTAI,
+  REACT_HOOK_FORM,
+  REACT_HOOKS,
+  SWR,
+  TANSTACK_QUERY,
+  TOASTS,
+  ZUSTAND,
+} from "./libraries/react-state.js";
+import { EXPRESS, HONO, NEST, SUBSCRIPTIONS } from "./libraries/servers.js";
+import { TYPEORM } from "./libraries/typeorm.js";
 import { UTILITIES } from "./libraries/utilities.js";
 import type { Library } from "./library.js";
 import { DOM } from "./platform/dom.js";
@@ -36,12 +44,18 @@ export const LIBRARIES: readonly Library[] = [
   MEMOIZERS,
   LRU_CACHE,
   CACHE_MANAGER,
-  CREDENTIALS,
-  DATABASE_DRIVERS,
+  JSON_WEB_TOKEN,
+  NEST_JWT,
+  BCRYPT,
+  PG,
+  IOREDIS,
   DRIZZLE,
-  HTTP_CLIENTS,
+  KYSELY,
+  AXIOS,
+  KY,
   LOGGERS,
   MONGOOSE,
+  MONGODB,
   NEST,
   HONO,
   SUBSCRIPTIONS,
@@ -52,6 +66,7 @@ export const LIBRARIES: readonly Library[] = [
   ZUSTAND,
   JOTAI,
   REACT_HOOKS,
+  REACT_HOOK_FORM,
   TOASTS,
   PRISMA,
   TYPEORM,

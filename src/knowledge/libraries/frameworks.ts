@@ -6,6 +6,8 @@ import { HOLDS_STATE, IDENTITY, lendsState, lentBy, MEMOIZES, OPAQUE } from "../
 const STATE = "React's state";
 const STATE_AND_SETTER = `() => { io(); return [${lentBy(STATE)}, () => io()]; }`;
 const OTHER_PAIR = "() => { io(); return [unknown(), () => io()]; }";
+/** It calls the function at once, and reports what that throws as an uncaught error. */
+const STARTS_TRANSITION = "(f) => { io(); later(f); }";
 const SETS_STATE: Entry = { model: HOLDS_STATE, mustBePure: { updater: "0" } };
 
 export const REACT: Library = {
@@ -20,14 +22,21 @@ export const REACT: Library = {
       useReducer: { model: STATE_AND_SETTER, mustBePure: { reducer: "0" } },
       useOptimistic: { model: STATE_AND_SETTER, mustBePure: { reducer: "1" } },
       useActionState: STATE_AND_SETTER,
-      useTransition: OTHER_PAIR,
+      useTransition: `() => { io(); return [0, ${STARTS_TRANSITION}]; }`,
+      "startTransition TransitionStartFunction": STARTS_TRANSITION,
       "useContext use": lendsState("the context's provider"),
       useSyncExternalStore: lendsState("an external store"),
       useDeferredValue: "(x) => { io(); return x; }",
       "Dispatch setState": SETS_STATE,
       "createElement cloneElement createContext lazy jsx jsxs": OPAQUE,
       "createRef isValidElement": PURE,
-      "*": HOLDS_STATE,
+      [`useRef useId useEffect useLayoutEffect useInsertionEffect useEffectEvent useImperativeHandle useDebugValue act
+        cacheSignal addTransitionType captureOwnerStack DispatchWithoutAction ActionDispatch`]: HOLDS_STATE,
+    },
+    "Component PureComponent": { new: PURE, forceUpdate: IO },
+    "BaseSyntheticEvent MouseEvent KeyboardEvent TouchEvent": {
+      "preventDefault stopPropagation persist": IO,
+      "isDefaultPrevented isPropagationStopped getModifierState": PURE,
     },
     Children: {
       map: "(children, f) => array(f(flat(children), 0))",
@@ -49,9 +58,10 @@ export const VUE: Library = {
       "toRaw defineComponent": IDENTITY,
       unref: "(x) => x.value || x",
       toValue: "(x) => x() || x.value || x",
-      h: OPAQUE,
+      "h createVNode createTextVNode createCommentVNode cloneVNode defineAsyncComponent": OPAQUE,
+      mergeProps: "(...parts) => ({ [key]: parts[i][key] })",
       // These are views of what they are given, and not copies.
-      "reactive shallowReactive markRaw": "(x) => { io(); return x; }",
+      "reactive shallowReactive readonly shallowReadonly markRaw": "(x) => { io(); return x; }",
       "ref shallowRef toRef/1": "(x) => { io(); return { value: x || unknown() }; }",
       toRef: "(x) => { io(); return { value: x[key] || unknown() }; }",
       toRefs: "(x) => { io(); return { [key]: { value: x[key] } }; }",
@@ -77,10 +87,4 @@ export const PINIA: Library = {
   },
   handles: "StoreProperties",
   handleGivers: "$patch",
-};
-
-export const EXPRESS: Library = {
-  packages: ["express", "express-serve-static-core"],
-  functions: { "*": { "*": IO } },
-  handles: "Request Response Application IRouter",
 };

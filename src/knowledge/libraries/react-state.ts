@@ -1,7 +1,8 @@
 // What React applications keep their state in. As in React's own table, callbacks that are kept for later are not called.
 import { CALLEE_CACHE } from "../lenders.js";
-import { IO, type Library, type Model, PURE } from "../library.js";
+import { IO, type Library, type Members, type Model, PURE } from "../library.js";
 import { HOLDS_STATE, IDENTITY, lendsState, lentBy, OPAQUE } from "../models.js";
+import { IO_THAT_REJECTS } from "../platform/web-standards.js";
 
 const QUERY_CACHE = "the query cache";
 const APOLLO_CACHE = "Apollo's cache";
@@ -18,10 +19,18 @@ export const TANSTACK_QUERY: Library = {
         lendsState(CALLEE_CACHE),
       ["usePrefetchQuery usePrefetchInfiniteQuery useMutation useMutationState useQueryClient useIsFetching " +
       "useIsMutating useIsRestoring useQueryErrorResetBoundary"]: HOLDS_STATE,
+      UseMutateFunction: IO,
+      "MutateFunction mutateAsync": IO_THAT_REJECTS,
+    },
+    UseBaseMutationResult: { mutate: IO },
+    MutationObserverBaseResult: { reset: IO },
+    // These give an error as part of their result.
+    "QueryObserverBaseResult InfiniteQueryObserverBaseResult": {
+      "refetch fetchNextPage fetchPreviousPage": `async ${lendsState(QUERY_CACHE)}`,
     },
     QueryClient: {
       new: OPAQUE,
-      "fetchQuery fetchInfiniteQuery ensureQueryData ensureInfiniteQueryData": `async () => { io(); fail(); return ${lentBy(QUERY_CACHE)}; }`,
+      "query infiniteQuery fetchQuery fetchInfiniteQuery ensureQueryData ensureInfiniteQueryData": `async () => { io(); fail(); return ${lentBy(QUERY_CACHE)}; }`,
       "getQueryData getQueryState": lendsState(QUERY_CACHE),
       getQueriesData: `() => { io(); return array([unknown(), ${lentBy(QUERY_CACHE)}]); }`,
       "*": HOLDS_STATE,
@@ -92,13 +101,34 @@ export const JOTAI: Library = {
 };
 
 export const REACT_HOOKS: Library = {
-  packages: ["@tanstack/react-router", "@tanstack/router-core", "@lingui/react", "react-hook-form"],
+  packages: ["@tanstack/react-router", "@tanstack/router-core", "@lingui/react"],
   functions: {
     "*": {
-      ["useNavigate useParams useSearch useLocation useRouter useRouterState useMatch useMatches useLoaderData " +
-      "useRouteContext useLingui useForm useFormContext useFormState useController useFieldArray useWatch"]:
-        HOLDS_STATE,
+      [`useNavigate useParams useSearch useLocation useRouter useRouterState useMatch useMatches useLoaderData
+        useRouteContext useLingui`]: HOLDS_STATE,
     },
+  },
+};
+
+const FORM_METHODS = `watch getValues getFieldState setError clearErrors setValue trigger resetField reset handleSubmit
+  unregister register setFocus subscribe`;
+const FIELD_ARRAY_METHODS = "swap move prepend append remove insert update replace";
+
+/** Each method is listed by its type too, since most are taken off their object. */
+const withTypes = (prefix: string, methods: string): Members => ({
+  [methods]: HOLDS_STATE,
+  [methods.replace(/\b\w/g, (initial) => prefix + initial.toUpperCase())]: HOLDS_STATE,
+});
+
+export const REACT_HOOK_FORM: Library = {
+  packages: ["react-hook-form"],
+  functions: {
+    "*": {
+      "useForm useFormContext useFormState useController useFieldArray useWatch": HOLDS_STATE,
+      ...withTypes("UseForm", FORM_METHODS),
+      ...withTypes("UseFieldArray", FIELD_ARRAY_METHODS),
+    },
+    ControllerRenderProps: { "onChange onBlur": IO },
   },
   // React Hook Form hands each submit handler a deep copy of the values.
   handles: "SubmitHandler",
