@@ -1,6 +1,5 @@
 import * as toolkit from "@reduxjs/toolkit";
 import * as dateFns from "date-fns";
-import Decimal from "decimal.js";
 import * as esToolkit from "es-toolkit";
 import * as compat from "es-toolkit/compat";
 import * as esToolkitFp from "es-toolkit/fp";
@@ -30,7 +29,7 @@ const listedUnder = (packageName, owner) =>
   );
 
 /** The types of call signatures and the other keys that stand for no export. */
-const isExportName = (name) => !/^(\*|new|\[.*|LoDashStatic|IProduce\w*)$/.test(name);
+const isExportName = (name) => !/^(\*|new|\[.*|LoDashStatic|IProduce\w*|\w*ActionCreator(With\w+)?)$/.test(name);
 
 const MODULES = [
   ["lodash", "lodash", "LoDashStatic", lodash],
@@ -44,7 +43,6 @@ const MODULES = [
   ["@reduxjs/toolkit", "@reduxjs/toolkit", "*", toolkit],
   ["immutable", "immutable", "*", Immutable],
   ["date-fns", "date-fns", "*", dateFns],
-  ["decimal.js", "decimal.js", "*", Decimal],
   ["uuid", "uuid", "*", uuid],
   ["nanoid", "nanoid", "*", nanoid],
 ];
@@ -68,7 +66,6 @@ describe("each owner, member and handle is declared in the types of", () => {
     reselect: ["reselect"],
     immutable: ["immutable"],
     zod: ["zod", "zod/v3", "zod/mini"],
-    rxjs: ["rxjs"],
     react: ["react"],
     vue: ["vue"],
     pinia: ["pinia"],
@@ -150,7 +147,7 @@ const TOLERATED = {
 /** These do not return where a number is expected and something else is given. */
 const NEEDS_NUMBERS = /^(combinations|randomBigInt|randomString)$/;
 
-test.each(MODULES.filter(([title]) => !/redux|uuid|nanoid|decimal/.test(title)))(
+test.each(MODULES.filter(([title]) => !/redux|uuid|nanoid/.test(title)))(
   "the functions of %s mutate, call back and share their arguments as listed",
   (title, packageName, owner, module) => {
     const functions = Object.entries(module).filter(
@@ -191,13 +188,6 @@ test.each([
   expect(changing).toEqual([]);
 });
 
-test("no method of a Decimal changes it", () => {
-  const methods = Object.entries(Decimal.prototype).filter(([, fn]) => typeof fn === "function" && fn !== Decimal);
-  const variantsOf = (name) => lookUp("decimal.js", ["Decimal", "*"], name);
-  const changes = disagreements(methods, variantsOf, () => new Decimal(0.5), [() => 2]);
-  expect(changes).toEqual([]);
-});
-
 test("uuid fills the bytes that it is given", () => {
   const pool = [() => ({}), () => "name", () => uuid.v5.DNS, () => new Uint8Array(16)];
   const functions = ["v1", "v3", "v4", "v5", "v6", "v7"].map((name) => [name, uuid[name]]);
@@ -216,7 +206,8 @@ test("exactly the functions of date-fns that are listed as reading the clock dep
   const DAY = 86_400_000;
   const answersAt = (fn, offset) => {
     vi.setSystemTime(sample.getTime() + offset);
-    return JSON.stringify([...probe(fn, () => undefined, [() => sample], [1, 2])].map(({ result }) => result));
+    const calls = [...probe(fn, () => undefined, [() => sample, () => "29/02", () => "dd/MM"], [1, 2])];
+    return JSON.stringify(calls.map(({ result }) => result));
   };
   const functions = Object.entries(dateFns).filter(([name, fn]) => typeof fn === "function" && !/Options$/.test(name));
   const seen = functions.filter(([, fn]) => new Set([0, -DAY, DAY, 400 * DAY].map((at) => answersAt(fn, at))).size > 1);

@@ -54,7 +54,7 @@ function objectsIn(value, found = new Set()) {
   return found;
 }
 
-const tuples = (pool, length) =>
+export const tuples = (pool, length) =>
   length === 0 ? [[]] : tuples(pool, length - 1).flatMap((start) => pool.map((make) => [...start, make]));
 
 /** Stands in a pool of arguments for a function that notes whether it was called. */

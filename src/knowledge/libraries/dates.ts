@@ -1,68 +1,173 @@
 // As with `Date` itself, the time zone and locale count as constant, and an invalid date as a broken invariant.
-import { IO, type Library, PURE } from "../library.js";
-import { MUTATES_AND_RETURNS_THIS, TIME, UNKNOWN } from "../models.js";
+import { type Argument, type Condition, mayLack, withOption } from "../conditions.js";
+import { type Entry, IO, type Library, type Members, type Model, PURE } from "../library.js";
+import { MUTATES_AND_RETURNS_THIS, NEW_ARRAY, OPAQUE, TIME, UNKNOWN } from "../models.js";
+import { pureUnless } from "../pure-unless.js";
 
-export const DATE_FNS: Library = {
-  packages: ["date-fns", "date-fns-tz"],
-  functions: {
-    "fp/": { "*": "() => { const partial = () => fresh() || partial; return partial(); }" },
-    "*": {
-      ["constructNow startOfToday startOfTomorrow startOfYesterday endOfToday endOfTomorrow endOfYesterday " +
-      "formatDistanceToNow formatDistanceToNowStrict isFuture isPast isToday isTomorrow isYesterday isThisHour " +
-      "isThisISOWeek isThisMinute isThisMonth isThisQuarter isThisSecond isThisWeek isThisYear"]: TIME,
-      "getDefaultOptions setDefaultOptions": IO,
-      "*": PURE,
-    },
-  },
+/** A time zone that is written out would fail on the first run, so only another can be bad data. */
+export const isUnchecked = (zone: Argument): boolean => zone.mayBePresent() && zone.constant() === undefined;
+
+const hasAny = (object: Argument, names: string): boolean =>
+  names.split(" ").some((name) => object.option(name).mayBePresent());
+
+const isSureOfAny = (object: Argument, names: string): boolean =>
+  names.split(" ").some((name) => !object.option(name).mayBeAbsent());
+
+/** What a format leaves out is taken from today. A format that is not written out is taken to be whole. */
+function lacksYear(format: Argument, year: RegExp): boolean {
+  const text = format.constant();
+  return typeof text === "string" && !year.test(text.replace(/\[.*?\]|'.*?'/g, ""));
+}
+
+/** Years, timestamps, and the dates of a locale. */
+const MOMENT_YEAR = /[YgGXxl]|L(?!T)/;
+const LUXON_YEAR = /[yDfF]|kk/;
+
+const SMALL_UNITS = "month months day days date hour hours minute minutes second seconds";
+
+/** Day.js and Moment take a missing date, and the missing larger units of one, from the present. */
+const meansNow = (date: Argument): boolean =>
+  date.mayBeAbsent() || (hasAny(date, SMALL_UNITS) && !hasAny(date, "year years y"));
+
+const readsNow: Condition = (call) => meansNow(call.argument(0)) || lacksYear(call.argument(1), MOMENT_YEAR);
+
+const READS_DATE: Entry = pureUnless({ time: readsNow });
+
+const COMPARISONS: Members = {
+  "fromNow toNow": TIME,
+  "from to diff isBefore isAfter isSame isSameOrBefore isSameOrAfter": pureUnless({
+    time: (call) => meansNow(call.argument(0)),
+  }),
+  isBetween: pureUnless({ time: (call) => meansNow(call.argument(0)) || meansNow(call.argument(1)) }),
+  calendar: pureUnless({ time: mayLack(0) }),
 };
+
+const NAMES_OF_UNITS = "months monthsShort weekdays weekdaysShort weekdaysMin";
+const DURATION_READERS =
+  "clone humanize as get milliseconds asMilliseconds seconds asSeconds minutes asMinutes hours asHours days asDays " +
+  "weeks asWeeks months asMonths years asYears toJSON toISOString";
+const DATE_READERS =
+  "clone format get valueOf unix toDate toArray toObject toJSON toISOString isValid isLeapYear isUTC daysInMonth " +
+  "isoWeeksInYear";
+
+/** Each reads with no argument, and sets with one. */
+const FIELDS =
+  "year years quarter month months week weeks isoWeek weekYear isoWeekYear weekday isoWeekday day days date dates " +
+  "dayOfYear hour hours minute minutes second seconds millisecond milliseconds locale utcOffset";
+const CHANGES = "add subtract startOf endOf set local utc";
+
+const ONE_OF_THEM: Model = "(...dates) => flat(dates[i])";
 
 export const DAYJS: Library = {
   packages: ["dayjs"],
   functions: {
     Dayjs: {
-      // With no date to compare with, the present is meant.
-      "fromNow toNow isToday isTomorrow isYesterday calendar/0 diff/0 isBefore/0 isAfter/0 isSame/0": TIME,
-      "*": PURE,
+      ...COMPARISONS,
+      [`${FIELDS} ${CHANGES} ${DATE_READERS} toString offsetName localeData`]: PURE,
+      "isToday isTomorrow isYesterday": TIME,
+      tz: pureUnless({ fail: (call) => isUnchecked(call.argument(0)) }),
+      "*": UNKNOWN,
     },
-    "*": { "dayjs/0 utc/0 tz/0": TIME, "dayjs utc tz unix isDayjs duration isDuration": PURE, "extend locale": IO },
-    Duration: { "*": PURE },
+    Duration: { [`${DURATION_READERS} add subtract format locale`]: PURE },
+    "InstanceLocaleDataReturn GlobalLocaleDataReturn": {
+      "firstDayOfWeek longDateFormat meridiem ordinal": PURE,
+      [NAMES_OF_UNITS]: OPAQUE,
+    },
+    DayjsTimezone: { guess: PURE, setDefault: IO },
+    "*": {
+      "dayjs utc": READS_DATE,
+      // The zone comes last, after the format if there is one.
+      "tz/3": pureUnless({ time: readsNow, fail: (call) => isUnchecked(call.argument(2)) }),
+      tz: pureUnless({ time: (call) => meansNow(call.argument(0)), fail: (call) => isUnchecked(call.argument(1)) }),
+      "unix duration isDayjs isDuration isMoment localeData": PURE,
+      [NAMES_OF_UNITS]: OPAQUE,
+      "min max": ONE_OF_THEM,
+      "extend locale updateLocale": IO,
+    },
   },
 };
 
-/** Each reads with no argument, and sets in place with one. */
-const MOMENT_FIELDS =
-  "year years quarter quarters month months week weeks isoWeek isoWeeks weekYear isoWeekYear weekday isoWeekday day " +
-  "days date dates dayOfYear hour hours minute minutes second seconds millisecond milliseconds locale lang zone utcOffset";
+const MOMENT_FIELDS = `${FIELDS} quarters isoWeeks lang zone`;
 
 export const MOMENT: Library = {
   packages: ["moment"],
   functions: {
     Moment: {
-      [`add subtract startOf endOf set local utc parseZone ${MOMENT_FIELDS}`]: MUTATES_AND_RETURNS_THIS,
+      ...COMPARISONS,
+      [`${CHANGES} parseZone ${MOMENT_FIELDS}`]: MUTATES_AND_RETURNS_THIS,
       [MOMENT_FIELDS.replace(/\S+/g, "$&/0")]: PURE,
-      "fromNow toNow calendar/0 isBefore/0 isAfter/0 isSame/0 isSameOrBefore/0 isSameOrAfter/0": TIME,
+      [`${DATE_READERS} isDST isLocal isUtc isUtcOffset invalidAt weeksInYear zoneAbbr zoneName`]: PURE,
       "min max": "function (other) { return this || other; }",
-      ["clone format calendar from to diff get valueOf unix toDate toArray toObject toJSON toISOString isValid isBefore " +
-      "isAfter isSame isSameOrBefore isSameOrAfter isBetween isLeapYear isDST isLocal isUTC isUtc daysInMonth"]: PURE,
+      "*": UNKNOWN,
     },
-    Duration: { "add subtract abs locale/1 lang/1": MUTATES_AND_RETURNS_THIS, "*": PURE },
+    Duration: {
+      "add subtract abs locale lang": MUTATES_AND_RETURNS_THIS,
+      [`${DURATION_READERS} isValid locale/0 lang/0`]: PURE,
+      "*": UNKNOWN,
+    },
+    Locale: { "firstDayOfWeek firstDayOfYear longDateFormat ordinal": PURE, "*": UNKNOWN },
     moment: {
-      "moment/0 utc/0 now": TIME,
-      "moment utc unix parseZone duration isMoment isDuration isDate": PURE,
-      "min max": "(...moments) => flat(moments[i])",
+      "moment utc parseZone": READS_DATE,
+      "now min/0 max/0": TIME,
+      "unix invalid duration isMoment isDuration isDate normalizeUnits": PURE,
+      [NAMES_OF_UNITS]: NEW_ARRAY,
+      localeData: OPAQUE,
+      "min max": ONE_OF_THEM,
+      "locale defineLocale updateLocale": IO,
     },
   },
 };
+
+const LUXON_UNITS =
+  `year years quarter quarters weekYear week weeks weekNumber weekday ordinal` +
+  ` ${SMALL_UNITS} millisecond milliseconds`;
+
+/** Luxon throws on a unit that it does not know, which an object of no fixed shape may have. */
+const mayHaveOtherUnits: Condition = (call) => !isSureOfAny(call.argument(0), LUXON_UNITS);
+
+const givesOnlyOptions = withOption(0, "zone", "locale", "numberingSystem", "outputCalendar");
 
 export const LUXON: Library = {
   packages: ["luxon"],
   functions: {
     DateTime: {
-      "now local/0 utc/0 diffNow toRelative toRelativeCalendar": TIME,
-      // These take the units that are left out from the present.
-      "fromObject local/1 utc/1": UNKNOWN,
-      "*": PURE,
+      "now diffNow": TIME,
+      "local utc": pureUnless({ time: (call) => call.argument(0).mayBeAbsent() || givesOnlyOptions(call) }),
+      fromObject: pureUnless({
+        time: (call) => !isSureOfAny(call.argument(0), "year weekYear"),
+        fail: mayHaveOtherUnits,
+      }),
+      "fromISO fromSQL": pureUnless({ time: (call) => /^T?\d\d(:|$)/.test(String(call.argument(0).constant())) }),
+      "fromFormat fromString": pureUnless({ time: (call) => lacksYear(call.argument(1), LUXON_YEAR) }),
+      "toRelative toRelativeCalendar": pureUnless({ time: (call) => !isSureOfAny(call.argument(0), "base") }),
+      "min max": ONE_OF_THEM,
+      ["fromJSDate fromMillis fromSeconds fromRFC2822 fromHTTP invalid isDateTime parseFormatForOpts expandFormat get " +
+      "getPossibleOffsets resolvedLocaleOptions toUTC toLocal setZone reconfigure setLocale set plus minus startOf " +
+      "endOf toFormat toLocaleString toLocaleParts toISO toISODate toISOWeekDate toISOTime toRFC2822 toHTTP toSQLDate " +
+      "toSQLTime toSQL toString valueOf toMillis toSeconds toUnixInteger toJSON toBSON toObject toJSDate diff until " +
+      "hasSame equals fromFormatExplain buildFormatParser fromFormatParser"]: PURE,
     },
-    "Duration Interval": { "mapUnits mapEndpoints": "(f) => { f(fresh(), 0); return fresh(); }", "*": PURE },
+    Duration: {
+      fromObject: pureUnless({ fail: mayHaveOtherUnits }),
+      mapUnits: "(f) => { f(0, 0); return fresh(); }",
+      ["fromMillis fromDurationLike fromISO fromISOTime invalid isDuration toFormat toHuman toObject toISO toISOTime " +
+      "toJSON toString toMillis valueOf plus minus get set reconfigure as normalize rescale shiftTo shiftToAll negate " +
+      "removeZeros equals"]: PURE,
+    },
+    Interval: {
+      mapEndpoints: "(f) => { f(fresh()); return fresh(); }",
+      ["invalid fromDateTimes after before fromISO isInterval length count hasSame isEmpty isAfter isBefore contains set " +
+      "splitAt splitBy divideEqually overlaps abutsStart abutsEnd engulfs equals intersection union merge xor " +
+      "difference toString toLocaleString toISO toISODate toISOTime toFormat toDuration"]: PURE,
+    },
+    Info: {
+      hasDST: TIME,
+      "isValidIANAZone normalizeZone getStartOfWeek getMinimumDaysInFirstWeek features": PURE,
+      // These lists may be Luxon's own.
+      "getWeekendWeekdays months monthsFormat weekdays weekdaysFormat meridiems eras": OPAQUE,
+    },
+    "Zone IANAZone FixedOffsetZone": {
+      "offsetName formatOffset offset equals create isValidSpecifier isValidZone instance parseSpecifier": PURE,
+    },
   },
 };

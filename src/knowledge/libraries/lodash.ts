@@ -1,7 +1,7 @@
 // The types of lodash-es and of the per-method modules point back at those of lodash.
 import { asChainLinks, curried } from "../calling-styles.js";
 import { compose, flow } from "../composition.js";
-import { withoutCallback } from "../conditions.js";
+import { type Condition, mayBeNamed, withoutCallback } from "../conditions.js";
 import { type Entry, IO, type Library, type Members, type Model, PURE } from "../library.js";
 import { IDENTITY, kept, MEMOIZES, MUTATES_AND_RETURNS_FIRST, NEW_ARRAY, RANDOM, TIME } from "../models.js";
 import * as op from "./operations.js";
@@ -29,6 +29,9 @@ const picking = (parameters: string, body: string): Entry => ({
   ...step(`(${parameters}) => ${body}`),
   cases: [{ when: withoutCallback, model: `(${parameters}) => ${body.replace(op.VISIT, "$& || deep(xs[key])")}` }],
 });
+
+/** The objects along such a path are copied too. */
+const withNestedPath: Condition = (call) => call.arguments.some((path) => /[.[]/.test(String(path.constant())));
 
 const mappers = (parameters: string): Members => ({
   map: picking(parameters, op.MAP),
@@ -135,7 +138,7 @@ const CHAINABLE: Members = {
 
   get: "(o, path, fallback) => deep(o) || fallback",
   at: "(o) => array(deep(o))",
-  "pick omit": `(o) => ${op.COPY}`,
+  "pick omit": { model: `(o) => ${op.COPY}`, cases: [{ when: withNestedPath, model: `() => ${op.COPY_WITH_PATH}` }] },
   create: "(prototype, o) => ({ ...prototype, ...o })",
   defaultTo: "(x, fallback) => x || fallback",
   cloneWith: "(o, f) => f(o) || { ...o }",
@@ -251,10 +254,19 @@ const LINKS: Members = {
   sort: op.comparing("(xs, f) => { f(xs[i], xs[i]); mutate(xs); return xs; }"),
 };
 
+/** Unlike that of es-toolkit, it also makes a shallow copy of each value in a map or a set. */
+const CLONE: Entry = {
+  model: `(o) => ${op.COPY}`,
+  cases: [
+    { when: mayBeNamed(0, /^(Readonly)?Map$/), model: "(map) => [[map[i][0], { ...map[i][1] }]]" },
+    { when: mayBeNamed(0, /^(Readonly)?Set$/), model: "(set) => [{ ...set[i] }]" },
+  ],
+};
+
 export const LODASH: Library = {
   packages: ["lodash"],
   functions: {
-    LoDashStatic: { ...LODASH_FUNCTIONS, "chain LoDashStatic": "(wrapped) => ({ wrapped })" },
+    LoDashStatic: { ...LODASH_FUNCTIONS, clone: CLONE, "chain LoDashStatic": "(wrapped) => ({ wrapped })" },
     // Each link is charged at once. In a chain that `_()` starts, some links end it and others do not.
     "LoDashExplicitWrapper CollectionChain FunctionChain ObjectChain PrimitiveChain StringChain StringNullableChain":
       asChainLinks(LINKS, "{ wrapped: result }"),
@@ -265,7 +277,7 @@ export const LODASH: Library = {
     "LoDashWrapper LoDashImplicitWrapper LoDashExplicitWrapper": {
       "value valueOf toJSON": "function () { return this.wrapped; }",
     },
-    LoDashFp: FP,
+    LoDashFp: { ...FP, clone: CLONE },
     "DebouncedFunc DebouncedFuncLeading": { "*": IO },
   },
 };

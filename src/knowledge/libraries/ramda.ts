@@ -1,4 +1,4 @@
-// No function of Ramda changes its arguments.
+// No function of Ramda changes its arguments. Some give their input back where an index or a key is not in it.
 import { curried } from "../calling-styles.js";
 import { compose, flow } from "../composition.js";
 import { type Library, type Members, PURE } from "../library.js";
@@ -14,14 +14,16 @@ const COLLECTIONS: Members = {
   nth: "(index, xs) => xs[i]",
   "init tail reverse uniq dropRepeats values valuesIn": `(xs) => ${op.SOME_ITEMS}`,
   "drop dropLast take takeLast without": `(a, xs) => ${op.SOME_ITEMS}`,
-  "slice remove move": `(a, b, xs) => ${op.SOME_ITEMS}`,
+  "slice remove": `(a, b, xs) => ${op.SOME_ITEMS}`,
+  move: `(from, to, xs) => ${op.SOME_ITEMS} || xs`,
   swap: `(a, b, xs) => ${likeInput("xs[key]")}`,
   "aperture splitAt splitEvery": `(size, xs) => ${op.GROUPS}`,
   unnest: `(xs) => ${op.FLATTEN}`,
   flatten: `(xs) => ${op.FLATTEN_DEEP}`,
   transpose: `(xs) => ${op.TRANSPOSE}`,
   "append prepend intersperse": "(item, xs) => array(xs[i] || item)",
-  "insert update": "(index, item, xs) => array(xs[i] || item)",
+  insert: "(index, item, xs) => array(xs[i] || item)",
+  update: "(index, item, xs) => array(xs[i] || item) || xs",
   insertAll: `(index, ys, xs) => ${op.ITEMS_OF_BOTH}`,
   difference: `(xs, ys) => ${op.SOME_ITEMS}`,
   "concat intersection symmetricDifference union": `(xs, ys) => ${op.ITEMS_OF_BOTH}`,
@@ -46,7 +48,7 @@ const COLLECTIONS: Members = {
   groupWith: `(f, xs) => { f(xs[i], xs[i]); return ${op.GROUPS}; }`,
   "sort uniqWith dropRepeatsWith": comparing(`(f, xs) => ${op.SORT_WITH}`),
   sortWith: `(fs, xs) => { fs[i](xs[i], xs[i]); return ${op.SOME_ITEMS}; }`,
-  adjust: "(index, f, xs) => array(xs[i] || f(xs[i]))",
+  adjust: "(index, f, xs) => array(xs[i] || f(xs[i])) || xs",
   "differenceWith innerJoin": `(f, xs, ys) => ${op.SOME_ITEMS_BY}`,
   "symmetricDifferenceWith unionWith": `(f, xs, ys) => ${op.ITEMS_OF_BOTH_BY}`,
   zipWith: `(f, xs, ys) => ${op.ZIP_WITH}`,
@@ -69,8 +71,9 @@ const OBJECTS: Members = {
   mapKeys: "(f, o) => { f(0); return { [key]: o[key] }; }",
   assoc: "(name, value, o) => ({ ...o }) || { [key]: value }",
   assocPath: `(path, value, o) => ${op.COPY_WITH_PATH}`,
-  "dissocPath mergeDeepLeft mergeDeepRight": `(a, b) => ${op.COPY_WITH_PATH}`,
-  "modify modifyPath": `(path, f, o) => { f(deep(o)); return ${op.COPY_WITH_PATH}; }`,
+  dissocPath: `(path, o) => ${op.COPY_WITH_PATH} || o`,
+  "mergeDeepLeft mergeDeepRight": `(a, b) => ${op.COPY_WITH_PATH}`,
+  "modify modifyPath": `(path, f, o) => { f(deep(o)); return ${op.COPY_WITH_PATH} || o; }`,
   mergeRight: "(a, b) => ({ ...a, ...b })",
   mergeLeft: "(a, b) => ({ ...b, ...a })",
   mergeAll: "(objects) => ({ ...objects[i] })",

@@ -1,9 +1,12 @@
 import { compose } from "../composition.js";
 import { CALLEE_CACHE } from "../lenders.js";
 import { type Entry, IO, type Library, type Model, PURE } from "../library.js";
-import { HOLDS_STATE, lendsState, lentBy, MEMOIZES, MUTATES_AND_RETURNS_THIS, OPAQUE, RANDOM } from "../models.js";
+import { HOLDS_STATE, lendsState, lentBy, MEMOIZES, OPAQUE, RANDOM } from "../models.js";
 
 const CREATES_ACTION: Model = "(payload) => ({ payload })";
+const ACTION_CREATORS =
+  "ActionCreatorWithPayload ActionCreatorWithOptionalPayload ActionCreatorWithoutPayload " +
+  "ActionCreatorWithNonInferrablePayload";
 const STORE = "the Redux store";
 
 /** A selector gives the same object until its inputs change. */
@@ -59,35 +62,42 @@ export const REDUX_TOOLKIT: Library = {
       createSlice: {
         givesHandlesTo: "reducers",
         mustBePure: { reducer: "0.reducers.* 0.reducers.*.reducer", selector: "0.selectors.*" },
-        model: `(options) => ({
+        model: `(options) => { const builder = []; options.extraReducers(builder); return {
         actions: { [key]: (...args) => options.reducers[key].prepare(...args) || { payload: args[0] } },
         reducer: (state, action) => {
           options.reducers[key](fresh(), action);
           options.reducers[key].reducer(fresh(), action);
-          options.extraReducers(unknown());
+          builder[i](fresh(), action);
           return unknown();
         },
         selectors: options.selectors,
         getInitialState: () => options.initialState,
-      })`,
+      }; }`,
       },
       "createAction/1": `() => ${CREATES_ACTION}`,
       createAction: "(type, prepare) => (...args) => prepare(...args)",
-      ["createReducer createEntityAdapter createListenerMiddleware combineSlices buildCreateSlice " +
-      "isAnyOf isAllOf"]: OPAQUE,
+      createReducer: `(initial, build) => {
+        const builder = [];
+        build(builder);
+        return (state, action) => { builder[i](fresh(), action); return unknown(); };
+      }`,
+      "createEntityAdapter createListenerMiddleware combineSlices buildCreateSlice isAnyOf isAllOf": OPAQUE,
+      [ACTION_CREATORS]: CREATES_ACTION,
+      AsyncThunkActionCreator: OPAQUE,
       configureStore: HOLDS_STATE,
       "createAsyncThunk isActionCreator isPlain miniSerializeError": PURE,
       unwrapResult: "(action) => { fail(); return action.payload; }",
       nanoid: RANDOM,
     },
-    ["ActionCreatorWithPayload ActionCreatorWithOptionalPayload ActionCreatorWithoutPayload " +
-    "ActionCreatorWithNonInferrablePayload"]: { "*": CREATES_ACTION },
     BaseActionCreator: { match: PURE },
-    AsyncThunkActionCreator: { "*": OPAQUE },
+    // A builder holds the functions that the reducer calls as its elements.
     ActionReducerMapBuilder: {
-      "addCase addMatcher": { model: MUTATES_AND_RETURNS_THIS, mustBePure: { reducer: "1" } },
-      addDefaultCase: { model: MUTATES_AND_RETURNS_THIS, mustBePure: { reducer: "0" } },
-      addAsyncThunk: { model: MUTATES_AND_RETURNS_THIS, mustBePure: { reducer: "1.*" } },
+      "addCase addMatcher": { model: "function (test, f) { this[i] = f; return this; }", mustBePure: { reducer: "1" } },
+      addDefaultCase: { model: "function (f) { this[i] = f; return this; }", mustBePure: { reducer: "0" } },
+      addAsyncThunk: {
+        model: "function (thunk, fs) { this[i] = fs[key]; return this; }",
+        mustBePure: { reducer: "1.*" },
+      },
     },
     BaseThunkAPI: {
       "rejectWithValue fulfillWithValue": CREATES_ACTION,
@@ -96,10 +106,15 @@ export const REDUX_TOOLKIT: Library = {
       abort: IO,
     },
     // These change a draft, which is a handle, and copy anything else.
-    EntityStateAdapter: { "*": "(state) => ({ ...state })" },
+    EntityStateAdapter: {
+      ["addOne addMany setOne setMany setAll removeOne removeMany removeAll updateOne updateMany upsertOne upsertMany"]:
+        "(state) => ({ ...state })",
+    },
     EntityStateFactory: { getInitialState: "(extra) => ({ ...extra })" },
     EntityAdapter: { getSelectors: OPAQUE },
-    EntitySelectors: { "*": "(state) => deep(state)" },
+    EntitySelectors: {
+      "selectIds selectEntities selectAll selectTotal selectById selectByIds": "(state) => deep(state)",
+    },
   },
   // It has its own copy of Immer's types.
   handles: "Draft WritableDraft WritableNonArrayDraft ActionReducerMapBuilder",

@@ -6,11 +6,29 @@ import { IO, type Library, PURE } from "../library.js";
 import { IDENTITY, lentBy, MUTATES_THIS, OPAQUE } from "../models.js";
 import { IO_THAT_REJECTS } from "../platform/web-standards.js";
 
+const OPERATORS =
+  "audit auditTime buffer bufferCount bufferTime bufferToggle bufferWhen catchError combineAll combineLatest " +
+  "combineLatestAll combineLatestWith concat concatAll concatMap concatMapTo concatWith connect count debounce " +
+  "debounceTime defaultIfEmpty delay delayWhen dematerialize distinct distinctUntilChanged distinctUntilKeyChanged " +
+  "elementAt endWith every exhaust exhaustAll exhaustMap expand filter finalize find findIndex first flatMap " +
+  "groupBy ignoreElements isEmpty last map mapTo materialize max merge mergeAll mergeMap mergeMapTo mergeScan " +
+  "mergeWith min multicast observeOn onErrorResumeNext onErrorResumeNextWith pairwise partition pluck publish " +
+  "publishBehavior publishLast publishReplay race raceWith reduce refCount repeat repeatWhen retry retryWhen sample " +
+  "sampleTime scan sequenceEqual share shareReplay single skip skipLast skipUntil skipWhile startWith subscribeOn " +
+  "switchAll switchMap switchMapTo switchScan take takeLast takeUntil takeWhile tap throttle throttleTime " +
+  "throwIfEmpty timeInterval timeout timeoutWith timestamp toArray window windowCount windowTime windowToggle " +
+  "windowWhen withLatestFrom zip zipAll zipWith";
+const SOURCES =
+  "animationFrames bindCallback bindNodeCallback combineLatest concat connectable defer empty forkJoin from " +
+  "fromEvent fromEventPattern fromFetch generate iif interval merge never of onErrorResumeNext pairs partition race " +
+  "range refCount throwError timer using webSocket zip";
+
 export const RXJS: Library = {
   packages: ["rxjs"],
   functions: {
-    "dist/types/internal/operators/": { "*": `() => ${OPAQUE}` },
-    "dist/types/internal/observable/": { "*": OPAQUE },
+    // The second folder of each pair is that of version 6.
+    "dist/types/internal/operators/ internal/operators/": { [OPERATORS]: `() => ${OPAQUE}` },
+    "dist/types/internal/observable/ internal/observable/": { [SOURCES]: OPAQUE },
     Observable: {
       ...pipeMethod("pipe"),
       "pipe/0": OPAQUE,

@@ -1,8 +1,10 @@
-// A schema is modelled as `{ run }`: the callbacks that parsing with it runs, and what they give.
+// A schema is modelled as `{ run, pass }`. `run` is the callbacks that parsing with it runs, and what they give. `pass`
+// gives the input back where the result is that very object.
 import { IO, type Library, type Members, type Model, PURE } from "../library.js";
 import { MUTATES_THIS, OPAQUE } from "../models.js";
 
-const PLAIN: Model = "() => ({ run: () => {} })";
+const COPIES = "pass: () => {}";
+const PLAIN: Model = `() => ({ ${COPIES}, run: () => {} })`;
 /** Lets parts of its input through as they are. */
 const PASSES_INPUT = "(() => unknown())";
 const CHECKS = "(() => { f(fresh(), fresh()); })";
@@ -12,27 +14,31 @@ const GIVES = "(() => f(fresh(), fresh()))";
 const withOldNames = (names: string): string => names.replace(/\S+/g, "$& $&Type");
 
 const BUILDERS: Members = {
-  [withOldNames("string number boolean date symbol nan never literal nativeEnum")]: PLAIN,
-  ["bigIntType enumType nullType undefinedType voidType createZodEnum bigint _enum _null _undefined _void keyof " +
+  [withOldNames("string number boolean symbol nan never literal nativeEnum")]: PLAIN,
+  ["dateType bigIntType enumType nullType undefinedType voidType createZodEnum bigint _enum _null _undefined _void keyof " +
   "int int32 uint32 int64 uint64 float32 float64 stringbool templateLiteral email guid uuid uuidv4 uuidv6 uuidv7 " +
   "url httpUrl emoji nanoid cuid cuid2 ulid xid ksuid ipv4 ipv6 mac cidrv4 cidrv6 base64 base64url e164 jwt " +
-  "hostname hex hash datetime time duration"]: PLAIN,
-  [`${withOldNames("any unknown")} instanceOfType _instanceof file json`]: `() => ({ run: ${PASSES_INPUT} })`,
-  [withOldNames("object strictObject union tuple")]: "(shape, rest) => ({ shape, run: shape[key].run || rest.run })",
-  looseObject: `(parts) => ({ run: parts[key].run || ${PASSES_INPUT} })`,
-  [withOldNames("discriminatedUnion")]: "(tag, parts) => ({ run: parts[i].run })",
-  [`${withOldNames("array set optional nullable promise")} nullish nonoptional readonly`]:
-    "(part) => ({ run: part.run })",
-  [`${withOldNames("record map intersection")} partialRecord pipe`]: "(a, b) => ({ run: a.run || b.run })",
-  [withOldNames("lazy")]: "(f) => ({ run: () => f().run() })",
-  [withOldNames("preprocess")]: `(f, part) => ({ run: part.run || (() => { f(unknown(), fresh()); }) })`,
-  custom: "(f) => ({ run: () => { f(unknown()); return unknown(); } })",
-  "refine superRefine": `(f) => ({ run: ${CHECKS} })`,
-  transform: `(f) => ({ run: ${GIVES} })`,
+  "hostname hex hash"]: PLAIN,
+  [`${withOldNames("any unknown")} instanceOfType _instanceof file json`]: `() => ({ run: ${PASSES_INPUT}, pass: (x) => x })`,
+  // Version 3 copies a date, and version 4 does not. So an object that is parsed may hold one of the input's.
+  date: "() => ({ run: () => ({ [key]: unknown() }), pass: (x) => x })",
+  [withOldNames("object strictObject union tuple")]:
+    `(shape, rest) => ({ ${COPIES}, shape, run: shape[key].run || rest.run })`,
+  looseObject: `(parts) => ({ ${COPIES}, run: parts[key].run || ${PASSES_INPUT} })`,
+  [withOldNames("discriminatedUnion")]: `(tag, parts) => ({ ${COPIES}, run: parts[i].run })`,
+  [`${withOldNames("array set optional nullable promise")} nullish nonoptional readonly`]: `(part) => ({ ${COPIES}, run: part.run })`,
+  [`${withOldNames("record map intersection")} partialRecord pipe`]: `(a, b) => ({ ${COPIES}, run: a.run || b.run })`,
+  [withOldNames("lazy")]: `(f) => ({ ${COPIES}, run: () => f().run() })`,
+  [withOldNames("preprocess")]: `(f, part) => ({ ${COPIES}, run: part.run || (() => { f(unknown(), fresh()); }) })`,
+  custom: `(f) => ({ ${COPIES}, run: () => { f(unknown()); return unknown(); } })`,
+  "refine superRefine": `(f) => ({ ${COPIES}, run: ${CHECKS} })`,
+  transform: `(f) => ({ ${COPIES}, run: ${GIVES} })`,
 };
 
+const parsedBy = (schema: string): string => `${schema}.run() || ${schema}.pass(input) || fresh()`;
+
 const parsers = (head: string, schema: string): Members => {
-  const value = `${schema}.run() || fresh()`;
+  const value = parsedBy(schema);
   return {
     "parse decode encode": `function (${head}) { fail(); return ${value}; }`,
     "parseAsync decodeAsync encodeAsync": `async function (${head}) { fail(); return ${value}; }`,
@@ -42,11 +48,12 @@ const parsers = (head: string, schema: string): Members => {
 };
 
 const method = (parameters: string, added: string): Model =>
-  `function (${parameters}) { return { run: this.run || ${added} }; }`;
+  `function (${parameters}) { return { ${COPIES}, run: this.run || ${added} }; }`;
 
 const METHODS: Members = {
-  ...parsers("", "this"),
-  "refine superRefine": method("f", CHECKS),
+  ...parsers("input", "this"),
+  spa: `async function (input) { return { data: ${parsedBy("this")}, error: fresh() }; }`,
+  "refine superRefine": `function (f) { return { run: this.run || ${CHECKS}, pass: this.pass }; }`,
   "transform overwrite default prefault catch": method("f", GIVES),
   "or and pipe merge catchall rest": method("other", "other.run"),
   "extend safeExtend": method("parts", "parts[key].run"),
@@ -57,7 +64,8 @@ const METHODS: Members = {
   "strip pick omit partial deepPartial required extract exclude min max length size nonempty gt gte lt lte int " +
   "safe finite positive negative nonnegative nonpositive multipleOf step regex includes startsWith endsWith trim " +
   "lowercase uppercase normalize toLowerCase toUpperCase email url jwt emoji guid uuid nanoid cuid cuid2 ulid " +
-  "base64 base64url ip ipv4 ipv6 e164 datetime date time duration mime"]: "function () { return { run: this.run }; }",
+  "base64 base64url ip ipv4 ipv6 e164 datetime date time duration mime"]:
+    "function () { return { run: this.run, pass: this.pass }; }",
 };
 
 const SCHEMAS =
@@ -68,8 +76,9 @@ export const ZOD: Library = {
   packages: ["zod"],
   functions: {
     [SCHEMAS]: METHODS,
-    "schemas types coerce iso": BUILDERS,
-    parse: parsers("schema", "schema"),
+    "schemas types": BUILDERS,
+    "coerce iso": { "string number boolean bigint date datetime time duration": PLAIN },
+    parse: parsers("schema, input", "schema"),
     "RefinementCtx $RefinementCtx ZodError": { addIssue: MUTATES_THIS },
     ZodError: {
       new: "(issues) => ({ issues })",

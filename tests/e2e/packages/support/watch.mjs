@@ -24,6 +24,7 @@ const readClock = () => (touched.add("clock"), now);
 process.env.TZ = "UTC";
 Date.now = readClock;
 globalThis.Date = Date.prototype.constructor = new Proxy(Date, {
+  apply: (target) => new target(readClock()).toString(),
   construct: (target, args, derived) => Reflect.construct(target, args.length > 0 ? args : [readClock()], derived),
 });
 globalThis.didIo = () => void touched.add("io");
