@@ -21,7 +21,8 @@ export const AXIOS: Library = {
     "*": { "isAxiosError isCancel create": PURE, mergeConfig: OPAQUE, axios: IO_THAT_REJECTS },
   },
   acts: { "Axios AxiosInstance": "AxiosInstance request get post put patch delete" },
-  handles: "InternalAxiosRequestConfig",
+  // Interceptors and transformers are given these to change.
+  handles: "InternalAxiosRequestConfig AxiosHeaders",
 };
 
 export const KY: Library = {

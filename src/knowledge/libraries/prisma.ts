@@ -5,7 +5,7 @@ import { TRANSACTION } from "./requests.js";
 
 // The types are named after the project's own models, so only the names of their members tell.
 export const PRISMA: Library = {
-  packages: [".prisma", "@prisma/client"],
+  packages: [".prisma", "@prisma/client", "@prisma/client-runtime-utils"],
   functions: {
     "*": {
       [`findUnique findUniqueOrThrow findFirst findFirstOrThrow findMany create createMany createManyAndReturn update
