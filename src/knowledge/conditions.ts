@@ -11,6 +11,15 @@ export interface Argument {
   /** Its value, where a literal, a constant or a literal type gives that. */
   constant(): string | number | boolean | undefined;
   option(name: string): Argument;
+  /** The texts that it may be, or hold as an array. `unknown` stands for each part of one that is not known. */
+  texts(unknown: string): readonly string[];
+  /** Whether it is such a value, or may have one in its arrays and the program's own types. Methods do not count. */
+  mayHold(kind: "bigint" | "function"): boolean;
+  isUntyped(): boolean;
+  /** Whether there is an expression for it, and not only a type. */
+  isSpeltOut(): boolean;
+  /** Whether it is what a function or method of such a name returned, directly or through constants. */
+  isResultOf(name: RegExp): boolean;
 }
 
 export interface CallShape {
@@ -20,6 +29,17 @@ export interface CallShape {
   takesOnlyFirst(): boolean;
   /** The chain of calls starts at a variable that one of the methods returned, or handed to its callback. */
   startsAtResultOf(methods: readonly string[]): boolean;
+  /** The object whose method is called. */
+  receiver(): Argument;
+  /** The `new` that made the receiver, on the spot or for a constant or a field. */
+  maker(): Maker | undefined;
+  /** The function around the call compares a `length` or a `byteLength` with something. */
+  comparesLengths(): boolean;
+}
+
+export interface Maker extends CallShape {
+  readonly className: string | undefined;
+  readonly isInSameFunction: boolean;
 }
 
 export type Condition = (call: CallShape) => boolean;

@@ -28,12 +28,14 @@ import { UTILITIES } from "./libraries/utilities.js";
 import type { Library } from "./library.js";
 import { DOM } from "./platform/dom.js";
 import { NODE } from "./platform/node.js";
+import { WORKERS } from "./platform/workers.js";
 import { RESULT_LIBRARIES } from "./results/index.js";
 
 export const LIBRARIES: readonly Library[] = [
   ECMASCRIPT,
   DOM,
   NODE,
+  WORKERS,
   EXPRESS,
   REACT,
   VUE,

@@ -8,7 +8,7 @@ import type { Condition } from "./conditions.js";
  * in `x[key]`, `key` is any property. A `Map` holds `[key, value]` pairs. Assignments mutate and store, `try` catches,
  * `async` gives a promise that a throw rejects, `function*` gives an iterator that `break` closes, and a returned
  * arrow is a closure. A parameter that the model calls is called only where the argument's type is callable.
- * Models call no methods, and use no global but these:
+ * Models call no method but `f.call(self, …)`, and use no global but these:
  *
  * | Call                                  | Meaning                                                                  |
  * | ------------------------------------- | ------------------------------------------------------------------------ |
@@ -80,7 +80,7 @@ export interface Case extends Entry {
 /**
  * Entries by member name; a key may list several names with spaces between. `new` is the constructor and `*` is every
  * other member. `name/2` is for calls with exactly two arguments and `name/fn` for calls whose result is a function;
- * both win over plain `name`.
+ * both win over plain `name`. `name/get` and `name/set` are what reading and assigning a property do besides.
  */
 export type Members = Readonly<Record<string, Model | Entry>>;
 

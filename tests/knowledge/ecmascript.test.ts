@@ -84,7 +84,7 @@ function compare(owner, holder, makeReceiver, pool) {
     const claims = [...variants.values()].map(claimsOf);
     if (claims.some(({ touchesWorld }) => touchesWorld)) continue;
     const counts = [0, 1, 2, 3, 4].filter(
-      (count) => count <= Math.max(fn.length, 2) && (count < 4 || owner === "Atomics"),
+      (count) => fn === Reflect.set || (count <= Math.max(fn.length, 2) && (count < 4 || owner === "Atomics")),
     );
     const calls = [...probe(fn, makeReceiver, pool, counts)];
     listed[name] = sorted(claims.flatMap(({ changes }) => changes));

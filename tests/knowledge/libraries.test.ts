@@ -50,7 +50,10 @@ const MODULES = [
 /** es-toolkit/compat shares the table of lodash, and lacks a few of its functions. */
 const ABSENT = { "es-toolkit/compat": ["sortedUniq", "sortedUniqBy", "tap", "thru"] };
 /** Names that other versions of the types use. */
-const RENAMED = ["Cipheriv", "Decipheriv"];
+const RENAMED = words(
+  "Cipheriv Decipheriv zlib.zstdCompress zlib.zstdCompressSync zlib.zstdDecompress zlib.zstdDecompressSync " +
+    "util/types.isFloat16Array assert.partialDeepStrictEqual fs.globSync",
+);
 
 test.each(MODULES)("each name listed for %s is a function that it exports", (title, packageName, owner, module) => {
   const names = listedUnder(packageName, owner).filter(isExportName);

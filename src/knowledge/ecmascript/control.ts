@@ -82,7 +82,9 @@ export const CONTROL: Library["functions"] = {
     "toString [Symbol.hasInstance]": PURE,
   },
   "Function GeneratorFunction AsyncGeneratorFunction": { new: COMPILES_CODE },
-  "GeneratorFunctionConstructor AsyncGeneratorFunctionConstructor": { "*": COMPILES_CODE },
+  "GeneratorFunctionConstructor AsyncGeneratorFunctionConstructor": {
+    "GeneratorFunction AsyncGeneratorFunction": COMPILES_CODE,
+  },
   "GeneratorFunction AsyncGeneratorFunction": { "*": UNKNOWN },
 
   "Disposable AsyncDisposable": { "[Symbol.dispose] [Symbol.asyncDispose]": UNKNOWN },

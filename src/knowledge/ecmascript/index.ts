@@ -4,6 +4,7 @@ import { IDENTITY, PARSES, TIME, UNKNOWN } from "../models.js";
 import { ARRAYS, NEW_ARRAY_OF_ARGUMENTS } from "./arrays.js";
 import { COLLECTIONS } from "./collections.js";
 import { COMPILES_CODE, CONTROL } from "./control.js";
+import { INTL } from "./intl.js";
 import { ERRORS, NEW_AGGREGATE_ERROR, NEW_ERROR, NEW_SUPPRESSED_ERROR, OBJECTS } from "./objects.js";
 import { NEW_REGEXP, PRIMITIVES } from "./primitives.js";
 
@@ -27,6 +28,6 @@ const GLOBALS: Members = {
 
 export const ECMASCRIPT: Library = {
   packages: ["lib.es"],
-  functions: { ...ARRAYS, ...COLLECTIONS, ...CONTROL, ...OBJECTS, ...PRIMITIVES, global: GLOBALS },
+  functions: { ...ARRAYS, ...COLLECTIONS, ...CONTROL, ...INTL, ...OBJECTS, ...PRIMITIVES, global: GLOBALS },
   handles: "PropertyDescriptor TypedPropertyDescriptor",
 };

@@ -1,10 +1,11 @@
-import { type Library, type Members, type Model, PURE } from "../library.js";
+import { type Case, type Library, type Members, type Model, PURE } from "../library.js";
 import {
   IDENTITY,
   MUTATES_AND_RETURNS_FIRST,
   MUTATES_FIRST,
   NEW_ARRAY,
   OPAQUE,
+  PARSES,
   RETURNS_THIS,
   UNKNOWN,
 } from "../models.js";
@@ -14,6 +15,13 @@ export const NEW_ERROR: Model = "(message, options) => ({ cause: options.cause }
 export const NEW_AGGREGATE_ERROR: Model =
   "(errors, message, options) => ({ errors: array(each(errors)), cause: options.cause })";
 export const NEW_SUPPRESSED_ERROR: Model = "(error, suppressed) => ({ error, suppressed })";
+
+/** A replacer is there to deal with such values. */
+const MEETS_BIGINT: Case = {
+  when: (call) => !call.argument(1).mayBePresent() && call.argument(0).mayHold("bigint"),
+  model: PARSES,
+  native: "to-json",
+};
 
 const REFLECTION: Members = {
   getPrototypeOf: OPAQUE,
@@ -52,10 +60,10 @@ export const OBJECTS: Library["functions"] = {
     ownKeys: NEW_ARRAY,
     get: "(o) => o[key]",
     set: "(o, name, value) => { o[key] = value; }",
+    "set/4": "(o, name, value, receiver) => { receiver[key] = value; }",
     defineProperty: "(o, name, descriptor) => { o[key] = descriptor.value; }",
     "deleteProperty preventExtensions setPrototypeOf": MUTATES_FIRST,
-    // A model cannot pass on `this`, so what the function does to it is unknown.
-    apply: "(f, self, args) => { unknown()(); return f(...args); }",
+    apply: "(f, self, args) => f.call(self, ...args)",
     construct: "(Class, args) => new Class(...args)",
   },
   Proxy: { new: OPAQUE },
@@ -73,8 +81,8 @@ export const OBJECTS: Library["functions"] = {
   JSON: {
     "parse/1": { model: "() => { fail(); return fresh(); }", accepts: (json: string) => JSON.parse(json) },
     parse: "(json, f) => { fail(); const value = fresh(); return f(0, value) || value; }",
-    "stringify/1": { model: PURE, native: "to-json" },
-    stringify: { model: "(value, f) => { f(0, value || deep(value)); }", native: "to-json" },
+    "stringify/1": { model: PURE, native: "to-json", cases: [MEETS_BIGINT] },
+    stringify: { model: "(value, f) => { f(0, value || deep(value)); }", native: "to-json", cases: [MEETS_BIGINT] },
   },
 
   [ERRORS]: { new: NEW_ERROR },

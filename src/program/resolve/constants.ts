@@ -1,18 +1,19 @@
 import ts from "#typescript";
+import { KNOWN_TEXTS } from "../../knowledge/platform/known-texts.js";
 import { Service } from "../analysis.js";
 import { Memory } from "../edits/memory.js";
-import { spellingOf } from "../syntax/names.js";
+import { lastName, spellingOf } from "../syntax/names.js";
 import { initializerOf, isFunction, unwrap } from "../syntax/nodes.js";
 import { returnedExpressions } from "../syntax/values.js";
 import { fixedUnit, isConst, variableOf } from "../syntax/variables.js";
 import { Declarations } from "./declarations.js";
+import { ownersOf } from "./provenance.js";
 import { Types } from "./types.js";
 
 const { SyntaxKind } = ts;
 
 /** How many constants and helpers deep a value is followed. */
 const MOST_HOPS = 4;
-const SOME_ORIGIN = "https://example.com";
 
 /** Works out the values of literals, and of the constants that hold them. */
 export class Constants extends Service {
@@ -31,6 +32,13 @@ export class Constants extends Service {
     return initializer && this.valueOf(initializer, hops - 1);
   }
 
+  /** The expression that gives a value, past the constants that hold it. */
+  sourceOf(expression: ts.Expression, hops = MOST_HOPS): ts.Expression {
+    const node = unwrap(expression);
+    const initializer = hops > 0 ? this.#initializerOf(node) : undefined;
+    return initializer ? this.sourceOf(initializer, hops - 1) : node;
+  }
+
   /**
    * A value that a built-in accepts just if it accepts the real one. `worstText` stands for each part of a text that
    * is not known; without it, such a text has no sample.
@@ -39,8 +47,8 @@ export class Constants extends Service {
     const node = unwrap(expression);
     if (ts.isRegularExpressionLiteral(node)) return node.text.slice(1, node.text.lastIndexOf("/"));
     if (ts.isPrefixUnaryExpression(node) && ts.isNumericLiteral(node.operand)) return Number(node.operand.text);
-    if (ts.isPropertyAccessExpression(node) && ts.isMetaProperty(node.expression))
-      return node.name.text === "url" ? "file:///module.js" : undefined;
+    if (ts.isPropertyAccessExpression(node) && ts.isMetaProperty(node.expression) && node.name.text === "url")
+      return "file:///module.js";
     const text = worstText === undefined ? undefined : this.#textOf(node, worstText, hops);
     const initializer = text === undefined && hops > 0 ? this.#initializerOf(node) : undefined;
     return text ?? (initializer ? this.sampleOf(initializer, worstText, hops - 1) : this.valueOf(node));
@@ -56,16 +64,22 @@ export class Constants extends Service {
       // A setting that is spoilt is no failure of the call that reads it.
       return /^process\.env\./.test(spellingOf(node.left) ?? "") ? part(node.right) : undefined;
     }
-    if (ts.isPropertyAccessExpression(node) && node.name.text === "origin")
-      return /^(URL|Location)$/.test(this.#types.of(node.expression)?.getSymbol()?.name ?? "")
-        ? SOME_ORIGIN
-        : undefined;
+    const first = ts.isCallExpression(node) ? node.arguments.at(0) : undefined;
+    const known = KNOWN_TEXTS.get(this.#giverOf(node));
+    if (known) return known(worstText, () => (first ? part(first) : worstText));
     const callee = hops > 0 && ts.isCallExpression(node) ? this.#declarations.ofExpression(node.expression) : undefined;
     const code = callee && fixedUnit(callee);
     if (!code || !isFunction(code) || ts.isMethodDeclaration(code)) return undefined;
     this.analysis.get(Memory).dependOn(code);
     const returned = returnedExpressions(code.body);
     return returned.length === 1 ? part(returned[0], hops - 1) : undefined;
+  }
+
+  /** `Owner.name` of the declared variable, property or function that gives a value. */
+  #giverOf(node: ts.Expression): string {
+    const symbol = this.#types.symbolAt(lastName(ts.isCallExpression(node) ? node.expression : node));
+    const declaration = symbol?.declarations?.[0];
+    return declaration?.getSourceFile().isDeclarationFile ? `${ownersOf(declaration)[0]}.${symbol?.name}` : "";
   }
 
   /** A member of an enum, or of an object that is `as const`. A unique symbol is given as the key that it makes. */

@@ -76,6 +76,13 @@ export function namesHandle(packageName: string, typeName: string): boolean {
 
 const LENT_MEMBERS = new Set(LIBRARIES.flatMap(({ lends = {} }) => Object.values(lends).flatMap(Object.keys)));
 
+/** As `name/get` and `name/set`: few properties have an entry, and the rest must not cost a question of the checker. */
+const ACCESSORS = new Set(
+  LIBRARIES.flatMap(({ functions }) => Object.values(functions).flatMap(Object.keys))
+    .filter((names) => /\/[gs]et\b/.test(names))
+    .flatMap((names) => words(names)),
+);
+
 const namesByMark = new Map<keyof Entry, ReadonlySet<string>>();
 
 /** The names of the functions, in any package, whose entries have this field. */
@@ -140,6 +147,13 @@ export class KnownFunctions extends Service {
     const variants = this.#declarationsBehind(call).map((declaration) => this.variantsOf(declaration));
     const found = variants.find((each) => each);
     return found && this.select(found, call.arguments.length, call);
+  }
+
+  /** What reading or assigning a declared property does besides. */
+  accessorAt(access: ts.Node, key: string, kind: "get" | "set"): Entry | undefined {
+    if (!ACCESSORS.has(`${key}/${kind}`)) return undefined;
+    const declarations = this.analysis.get(Types).memberAt(access, key)?.declarations ?? [];
+    return declarations.map((declaration) => this.variantsOf(declaration)?.get(kind)).find((entry) => entry);
   }
 
   /** Whether a call changes the world or calls out. */

@@ -3,12 +3,13 @@ import type { Entry } from "../../../knowledge/library.js";
 import type { Target } from "../../../program/resolve/callees.js";
 import { Constants } from "../../../program/resolve/constants.js";
 import { Declarations } from "../../../program/resolve/declarations.js";
+import { KnownFunctions } from "../../../program/resolve/known-functions.js";
 import { packageOf } from "../../../program/resolve/provenance.js";
 import { ANY, ELEMENT, literalKey } from "../../../program/syntax/keys.js";
 import { initializerOf, unwrap } from "../../../program/syntax/nodes.js";
 import { declaredName } from "../../../program/syntax/units.js";
 import { isStatefulRegExp } from "../../../program/syntax/values.js";
-import { argumentAt, edgeOf, type Call } from "../../model/call.js";
+import { argumentAt, callAt, edgeOf, type Call } from "../../model/call.js";
 import { isGlobal, NOTHING, union, type Ref, type Traits, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
 import type { Calls } from "./calls.js";
@@ -38,6 +39,16 @@ export class Natives {
       cannotFail: this.#isAccepted(entry, call),
       result: call.isNew || ts.isCallExpression(call.site) ? this.#resultTraits(call, target) : undefined,
     });
+  }
+
+  /** Applies the entry for a property, if it has one. `site` is the access, or the assignment to it. */
+  callAccessor(kind: "get" | "set", holders: Value, key: string, access: ts.Node, site: ts.Node): void {
+    const { analysis, summary } = this.run;
+    const entry = summary.isModel ? undefined : analysis.get(KnownFunctions).accessorAt(access, key, kind);
+    const nodes = kind === "set" && ts.isBinaryExpression(site) ? [site.right] : undefined;
+    // What `+=` stores begins with the value that was accepted before.
+    const isAppended = nodes && (site as ts.BinaryExpression).operatorToken.kind === ts.SyntaxKind.PlusEqualsToken;
+    if (entry && !isAppended) this.callKnown(entry, { ...callAt(site, holders, []), nodes }, {});
   }
 
   #resultTraits(call: Call, { declaration }: Target): Partial<Traits> | undefined {
