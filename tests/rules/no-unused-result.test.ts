@@ -219,6 +219,10 @@ describe("a Result that is nested in another", () => {
       export const handled = () => upload("a").map((key) => record(key).mapErr(log)).map(() => 1);
       export const harmless = () => upload("a").map((key) => ok(key)).map(() => 1);
       export const meant = () => upload("a").map((key) => void record(key)).map(() => 1);
+      export const wrapped = () => ok(parse("a").map(verify));
+      export const printed = () => { console.error(parse("a").map(verify)); };
+      const run = (outcome: unknown) => log(outcome);
+      run(parse("a").map(verify));
       export const list = (all: string[]) => all.map(verify).map(() => 1);
       export function kept() {
         const outcome = parse("a").map(verify);
@@ -256,6 +260,7 @@ describe("a Result that is nested in another", () => {
       export const h = Effect.as(Effect.map(work(1), (n) => Effect.log(n)), 1); // report
       export const i = (): Effect.Effect<void, Error> => work(1).pipe(Effect.map(work)); // report
       export const j = work(1).pipe(Effect.map(work), Effect.flatten, Effect.asVoid);
+      export const last = work(1).pipe(Effect.as(Effect.map(work(1), work)));
       export const k = pure(1).map(pure).caseOf({ Left: (error) => error.name, Right: () => "" }); // report
       export const l = myth(1).map(myth).match({ Ok() { return ""; }, Err: (error) => error.name }); // report
       export const m = myth(1).map(myth).isOk; // report`,

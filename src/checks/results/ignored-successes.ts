@@ -9,13 +9,14 @@ import {
   PASSES_SUCCESS,
   PIPES,
   READS_FAILURE,
+  REPLACES_SUCCESS,
   RUNNERS,
   SUCCESS_FLAGS,
   SUCCESS_HANDLERS,
   TAKES_SUCCESS,
 } from "../../knowledge/results/vocabulary.js";
 import type { Analysis } from "../../program/analysis.js";
-import { isExported } from "../../program/resolve/declarations.js";
+import { Declarations, isExported } from "../../program/resolve/declarations.js";
 import { Types } from "../../program/resolve/types.js";
 import { lastName, nameText } from "../../program/syntax/names.js";
 import { isFunction, withWrappers } from "../../program/syntax/nodes.js";
@@ -31,21 +32,36 @@ interface Step {
   readonly given: readonly ts.Expression[];
   /** What stands for the outcome. */
   readonly next: ts.Node;
-  readonly isMethod?: true;
+  /** Absent for a member of the Result itself. */
+  readonly callee?: ts.Expression;
 }
 
 /** `start` gives the Result, or is the step of a pipe that does. */
 export function isSuccessIgnored(analysis: Analysis, start: ts.Node): boolean {
   let node = start;
   for (let step = stepAfter(node); step; node = step.next, step = stepAfter(node)) {
-    const { name } = step;
-    if (DROPS_SUCCESS.has(name) || SUCCESS_FLAGS.has(name) || FAILURE_FLAGS.has(name) || READS_FAILURE.has(name))
-      return true;
-    if (MAPS.has(name) || CHAINS.has(name) || TAKES_SUCCESS.has(name)) return ignoresSuccess(analysis, step);
-    const keepsIt = name === "" || LOOKS_AT_ERROR.has(name) || RUNNERS.has(name);
-    if (!keepsIt && !(PASSES_SUCCESS.has(name) && ignoresSuccess(analysis, step))) return false;
+    const fate = fateAt(analysis, step);
+    if (fate === "read" || (step.callee && !isDeclaredOnly(analysis, step.callee))) return false;
+    if (fate === "ignored") return true;
   }
   return endsUnread(analysis, withWrappers(node));
+}
+
+function fateAt(analysis: Analysis, step: Step): "ignored" | "kept" | "read" {
+  const { name, given, callee } = step;
+  const asksOfFailure = SUCCESS_FLAGS.has(name) || FAILURE_FLAGS.has(name) || READS_FAILURE.has(name);
+  // `ok(x)` and `console.error(x)` ask nothing, and in `Effect.as(x)` the Result is the replacement.
+  if (asksOfFailure && (!callee || name.startsWith("is"))) return "ignored";
+  if (DROPS_SUCCESS.has(name) || (REPLACES_SUCCESS.has(name) && given.length > 0)) return "ignored";
+  if (MAPS.has(name) || CHAINS.has(name) || TAKES_SUCCESS.has(name))
+    return ignoresSuccess(analysis, step) ? "ignored" : "read";
+  if (PASSES_SUCCESS.has(name)) return ignoresSuccess(analysis, step) ? "kept" : "read";
+  return name === "" || LOOKS_AT_ERROR.has(name) || RUNNERS.has(name) ? "kept" : "read";
+}
+
+/** The project's own `run` or `onError` may do anything with its argument. */
+function isDeclaredOnly(analysis: Analysis, callee: ts.Expression): boolean {
+  return analysis.get(Declarations).ofExpression(callee)?.getSourceFile().isDeclarationFile ?? false;
 }
 
 /** The call of `pipe` that a function is a step of. */
@@ -67,7 +83,7 @@ function stepAfter(value: ts.Node): Step | undefined {
   if (ts.isPropertyAccessExpression(parent)) {
     const call = ts.isCallExpression(parent.parent) && parent.parent.expression === parent ? parent.parent : undefined;
     if (call && isPipe(call)) return stepInPipe(call, 0);
-    return { name: parent.name.text, given: call?.arguments ?? [], next: call ?? parent, isMethod: true };
+    return { name: parent.name.text, given: call?.arguments ?? [], next: call ?? parent };
   }
   if (!ts.isCallExpression(parent)) return undefined;
   if (parent.expression === node)
@@ -75,19 +91,20 @@ function stepAfter(value: ts.Node): Step | undefined {
   if (isPipe(parent)) return stepInPipe(parent, parent.arguments.indexOf(node as ts.Expression) + 1);
   const [first, ...given] = parent.arguments;
   const name = calledName(parent);
-  return first === node && name ? { name, given, next: parent } : undefined;
+  return first === node && name ? { name, given, next: parent, callee: parent.expression } : undefined;
 }
 
 function stepInPipe(pipe: ts.CallExpression, index: number): Step | undefined {
   const next = pipe.arguments.at(index);
   if (!next) return { name: "", given: [], next: pipe };
-  const name = ts.isCallExpression(next) ? calledName(next) : nameText(lastName(next));
-  return name ? { name, given: ts.isCallExpression(next) ? next.arguments : [], next } : undefined;
+  const [callee, given] = ts.isCallExpression(next) ? [next.expression, next.arguments] : [next, []];
+  const name = nameText(lastName(callee));
+  return name ? { name, given, next, callee } : undefined;
 }
 
-function ignoresSuccess(analysis: Analysis, { name, given, isMethod }: Step): boolean {
+function ignoresSuccess(analysis: Analysis, { name, given, callee }: Step): boolean {
   // Only neverthrow takes the handler of a success first.
-  const last = given.at(isMethod && name === "match" ? 0 : -1);
+  const last = given.at(!callee && name === "match" ? 0 : -1);
   const member =
     last && ts.isObjectLiteralExpression(last)
       ? last.properties.find((property) => SUCCESS_HANDLERS.has(nameText(property.name) ?? ""))

@@ -49,8 +49,9 @@ export const SUCCESS_HANDLERS = words("Ok ok Resolved Right onRight onSuccess");
 /** Those that show a success to a callback, and keep it. */
 export const PASSES_SUCCESS = words("andTee andThrough asyncAndThrough tap inspect ifRight chainFirst chainFirstW");
 
-/** Those that put something else in the place of a success. */
-export const DROPS_SUCCESS = words("as asVoid asUnit void and zipRight");
+/** Those that put nothing, or their argument, in the place of a success. */
+export const DROPS_SUCCESS = words("asVoid asUnit void");
+export const REPLACES_SUCCESS = words("as and zipRight");
 
 /** Methods and properties that hold the error of a failure, as the flags tell whether there is one. */
 export const READS_FAILURE = words("error left _unsafeUnwrapErr unwrapErr");
