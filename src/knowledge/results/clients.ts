@@ -12,5 +12,5 @@ export const PATH_PARAMETER = /^(?:src|dest|glob|patterns?)$|(?:file|path|dir|di
 export const IO_GLOBALS =
   /\b(?:globalThis|global|self|window)\.fetch\b|(?:\bawait|\breturn|=>|[=(:?|])\s*fetch\s*[(;,)]|\bnew (?:XMLHttpRequest|WebSocket)\b|\bindexedDB\.open\b/;
 
-/** Clients that are handed their driver, so that their own code shows no way out. */
-export const CLIENTS_WITHOUT_DRIVER = words("drizzle-orm kysely .prisma @prisma/client");
+/** A database client that is handed its driver, or picks one as it runs, names these only in its manifest. */
+export const DATABASE_DRIVERS = words("pg mysql mysql2 sqlite3 better-sqlite3 mongodb");

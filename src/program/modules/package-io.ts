@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { DISK_MODULES, IO_GLOBALS, IO_MODULES } from "../../knowledge/results/clients.js";
+import { DATABASE_DRIVERS, DISK_MODULES, IO_GLOBALS, IO_MODULES } from "../../knowledge/results/clients.js";
 import { remember } from "../../support/memo.js";
 import { Service } from "../analysis.js";
 import { FileCache, foldersUpFrom, jsonFiles, statsOf, type Json } from "./disk.js";
@@ -29,12 +29,22 @@ const scripts = new FileCache((text): Script => {
 export class PackageIo extends Service {
   readonly #answers = new Map<string, boolean>();
 
-  /** Whether the code that an installed declaration file describes leads to the network or to another process. */
+  /** Whether the code that an installed declaration file describes leads to a database, the network or another process. */
   isBehind(declarationFile: string, countsDisk: boolean): boolean {
-    return remember(this.#answers, `${countsDisk} ${declarationFile}`, () =>
-      leadsToIo(codeBehind(declarationFile), countsDisk),
+    return remember(
+      this.#answers,
+      `${countsDisk} ${declarationFile}`,
+      () => takesDriver(declarationFile) || leadsToIo(codeBehind(declarationFile), countsDisk),
     );
   }
+}
+
+function takesDriver(declarationFile: string): boolean {
+  const folder = PACKAGE_FOLDER.exec(declarationFile)?.[0];
+  const manifest = folder === undefined ? undefined : jsonFiles.read(path.join(folder, "package.json"));
+  return ["peerDependencies", "peerDependenciesMeta", "devDependencies"].some((field) =>
+    Object.keys(manifest?.[field] ?? {}).some((name) => DATABASE_DRIVERS.has(name)),
+  );
 }
 
 function leadsToIo(starts: readonly string[], countsDisk: boolean): boolean {

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { CLIENTS_WITHOUT_DRIVER, PATH_PARAMETER } from "../../knowledge/results/clients.js";
+import { PATH_PARAMETER } from "../../knowledge/results/clients.js";
 import { RESULT_FAMILIES } from "../../knowledge/results/families.js";
 import { ERROR_PROPERTIES } from "../../knowledge/results/vocabulary.js";
 import { remember } from "../../support/memo.js";
@@ -100,12 +100,8 @@ export class ClientCalls extends Service {
   }
 
   #doesIo(declaration: ts.Node, countsDisk: boolean): boolean {
-    const name = this.#packageOf(declaration);
-    if (name === undefined) return false;
-    return (
-      CLIENTS_WITHOUT_DRIVER.has(name) ||
-      this.analysis.get(PackageIo).isBehind(declaration.getSourceFile().fileName, countsDisk)
-    );
+    const { fileName } = declaration.getSourceFile();
+    return this.#packageOf(declaration) !== undefined && this.analysis.get(PackageIo).isBehind(fileName, countsDisk);
   }
 
   /** The platforms are left to their tables. */

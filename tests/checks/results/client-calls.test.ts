@@ -44,6 +44,9 @@ writeFiles(modules, {
   "@types/disk/index.d.ts": `
     export declare function read(fileName: string): Promise<string>;
     export declare function tidy(source: string): Promise<string>;`,
+  "orm/package.json": { peerDependenciesMeta: { pg: { optional: true } } },
+  "orm/index.js": "exports.count = (driver) => require(driver).count();",
+  "orm/index.d.ts": "export declare function count(driver: string): Promise<number>;",
   "pause/package.json": {},
   "pause/index.js": `/**
     * await fetch(url); require("http");
@@ -58,6 +61,7 @@ import { Client, type Sql } from "${modules}/sdk/index.js";
 import { format } from "${modules}/sdk/text.js";
 import { read, tidy } from "${modules}/@types/disk/index.js";
 import { pause } from "${modules}/pause/index.js";
+import { count } from "${modules}/orm/index.js";
 const client = new Client();
 `;
 const setup = { compilerOptions: { types: [], lib: ["es2023"] } };
@@ -69,6 +73,7 @@ it("takes a promise from a package that does I/O to reject", () => {
     export const returned = async () => ok(await load("a")); // report
     export const typedElsewhere = async () => ok(await client.users.get("a")); // report
     export const typedApart = async () => ok(await read("a")); // report
+    export const driven = async () => ok(await count("pg")); // report
     export const tagged = async (sql: Sql) => ok(await sql\`select\`); // report
     export const continued = () => client.send("a").then(ok); // report
     export const mapped = () => okAsync("a").map((id) => client.send(id)); // report
@@ -121,7 +126,7 @@ it("names the package, and the way to the call", () => {
     const load = (id: string) => client.users.get(id);
     export const find = async () => ok(await load("a"));`;
   expect(messagesOf(RULE, source, setup)).toEqual([
-    "`find` returns a Result, but lets a rejection escape: `sdk` does I/O, which may fail, and is called by load (main.ts:9): client.users.get(…)",
+    "`find` returns a Result, but lets a rejection escape: `sdk` does I/O, which may fail, and is called by load (main.ts:10): client.users.get(…)",
   ]);
 });
 
