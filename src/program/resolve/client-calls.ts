@@ -1,7 +1,6 @@
 import ts from "#typescript";
 import { PATH_PARAMETER } from "../../knowledge/results/clients.js";
 import { RESULT_FAMILIES } from "../../knowledge/results/families.js";
-import { ERROR_PROPERTIES } from "../../knowledge/results/vocabulary.js";
 import { remember } from "../../support/memo.js";
 import { Service } from "../analysis.js";
 import { PackageIo } from "../modules/package-io.js";
@@ -64,21 +63,24 @@ export class ClientCalls extends Service {
     return this.#types.ask((checker) => checker.getReturnTypeOfSignature(signature));
   }
 
-  /** A package that gives `{ data, error }` or a Result has its own way to fail. A row's `error` column is not that. */
+  /** A package that gives a Result or `{ data, error }` has its own way to fail. */
   #resolvesToFailure(call: CallNode): boolean {
     const types = this.#types;
     const type = types.of(call);
     const isResult = (node: ts.Node): boolean => Object.hasOwn(RESULT_FAMILIES, this.#packageOf(node) ?? "");
-    const holdsError = (member: ts.Symbol | undefined): boolean =>
-      !!member?.declarations?.some((node) => this.#packageOf(node)) &&
-      types.alternatives(types.ofSymbol(member)).some((held) => !types.isPrimitive(held));
     return types
       .alternatives(type && types.ask((checker) => checker.getAwaitedType(type)))
-      .some(
-        (outcome) =>
-          declarationsOf(outcome).some(isResult) ||
-          [...ERROR_PROPERTIES].some((key) => holdsError(types.property(outcome, key))),
-      );
+      .some((outcome) => declarationsOf(outcome).some(isResult) || this.#holdsError(outcome));
+  }
+
+  /** A row's `error` column does not count, nor do the `errors` that a document keeps from its validation. */
+  #holdsError(outcome: ts.Type): boolean {
+    const types = this.#types;
+    const [error, errors, data] = ["error", "errors", "data"]
+      .map((key) => types.property(outcome, key))
+      .map((member) => (member?.declarations?.some((node) => this.#packageOf(node)) ? member : undefined));
+    const failure = error ?? (data && errors);
+    return types.alternatives(failure && types.ofSymbol(failure)).some((held) => !types.isPrimitive(held));
   }
 
   #isVouchedFor(declaration: ts.Node | undefined): boolean {

@@ -29,6 +29,8 @@ writeFiles(modules, {
       select(): Query;
       rows<Row>(): Promise<Row>;
       attempt(): Promise<{ data: string; error: null } | { data: null; error: Error }>;
+      graph(): Promise<{ data: string; errors?: Error[] }>;
+      document(): Promise<{ id: string; errors?: Error[] }>;
       span<T>(run: () => T): T;
       reply(): Reply;
       /** @pure */
@@ -79,6 +81,7 @@ it("takes a promise from a package that does I/O to reject", () => {
     export const mapped = () => okAsync("a").map((id) => client.send(id)); // report
     export const many = async (ids: string[]) => ok(await Promise.all(ids.map((id) => client.send(id)))); // report
     export const column = async () => ok(await client.rows<{ error: Error }>()); // report
+    export const validated = async () => ok(await client.document()); // report
     export class Store {
       constructor(private readonly client: Client) {}
       async send() { return ok(await this.client.send("a")); } // report
@@ -112,6 +115,7 @@ it("leaves one that does no I/O, resolves to its error, or is vouched for", () =
     export const harmlessPart = async () => ok(await format("a"));
     export const readsSettings = async () => ok(await tidy("a"));
     export const resolves = async () => ok(await client.attempt());
+    export const partial = async () => ok(await client.graph());
     export const passesOn = async () => ok(await client.span(async () => 1));
     export const replies = () => okAsync(1).map(() => client.reply());
     export const tagged = async () => ok(await client.ready());
