@@ -1,6 +1,6 @@
 // Holds the tables of the Result libraries against the declarations of the installed packages.
 import ts from "typescript";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { lookUp } from "../../src/program/resolve/known-functions.js";
 import { packageOf, tableOwnersOf } from "../../src/program/resolve/provenance.js";
 import { memberKey } from "../../src/program/syntax/keys.js";
@@ -10,9 +10,7 @@ import { createProgram } from "../support/program.js";
 
 /** Names in the shared models that the installed version does not have. */
 const OF_OTHER_VERSIONS = {
-  effect:
-    "Either right left isEither isRight isLeft getRight getLeft mapLeft filterOrLeft fromNullable flatMapNullable Left Right " +
-    "Tag GenericTag",
+  "fp-ts": "fromReaderTask",
   "ts-results":
     "isOk isErr isSome isNone toAsyncResult toAsyncOption mapOr mapOrElse or orElse unwrapOrElse unwrapErr expectErr " +
     "partition fromNullable fromOptional fromNullish AsyncResult AsyncOption then",
@@ -42,37 +40,41 @@ function signaturesOf(node) {
 const parse = (model) => ts.createSourceFile("m.js", `(${model})`, 99).statements[0].expression.expression;
 const isRest = ({ dotDotDotToken }) => dotDotDotToken;
 
-describe.each(RESULT_LIBRARIES.map((library) => [library.packages[0], library]))("%s", (packageName, { functions }) => {
-  const declarations = declarationsOf(packageName);
+// The slow suite installs io-ts, and holds the names of Effect against both its versions.
+const INSTALLED = RESULT_LIBRARIES.filter(({ packages }) => !packages[0].startsWith("io-ts"));
 
-  it("declares every owner and name in the table", () => {
-    const declared = new Set(declarations.flatMap(({ name, owners }) => [name, ...owners]));
+const TABLES = INSTALLED.map((library) => [library.packages[0], library]);
+
+it.each(TABLES.filter(([name]) => name !== "effect"))(
+  "%s declares each name in its table",
+  (packageName, { functions }) => {
+    const declared = new Set(declarationsOf(packageName).flatMap(({ name, owners }) => [name, ...owners]));
     const excused = new Set(OF_OTHER_VERSIONS[packageName]?.split(" "));
     const names = Object.entries(functions)
       .flatMap(([owners, members]) => [owners, ...Object.keys(members)])
       .flatMap((key) => key.split(" "))
       .map((name) => name.split("/")[0]);
     expect([...new Set(names)].filter((name) => !declared.has(name) && !excused.has(name))).toEqual([]);
-  });
+  },
+);
 
-  it("gives each signature a model that is curried like it and takes its callbacks", () => {
-    const faults = declarations.flatMap(({ node, name, owners }) =>
-      signaturesOf(node).flatMap((signature) => {
-        const parameters = signature.parameters.filter((parameter) => parameter.name.text !== "this");
-        const variants = lookUp(packageName, owners, name);
-        const givesFunction = signature.type !== undefined && ts.isFunctionTypeNode(signature.type);
-        const entry = variants?.get(String(parameters.length)) ?? (givesFunction && variants?.get("fn"));
-        const text = (entry || variants?.get(""))?.model;
-        if (!text || parameters.some(isRest)) return [];
-        const model = parse(text);
-        const lastCallback = parameters.findLastIndex(({ type }) => type && ts.isFunctionTypeNode(type));
-        const runsNothing = model.parameters.length === 0;
-        const fits =
-          (!givesFunction || ts.isArrowFunction(model.body) || runsNothing) &&
-          (lastCallback < model.parameters.length || model.parameters.some(isRest) || runsNothing);
-        return fits ? [] : [`${owners[0]}.${name}/${parameters.length}: ${text}`];
-      }),
-    );
-    expect(faults).toEqual([]);
-  });
+it.each(TABLES)("each model of %s is curried like its signature and takes its callbacks", (packageName) => {
+  const faults = declarationsOf(packageName).flatMap(({ node, name, owners }) =>
+    signaturesOf(node).flatMap((signature) => {
+      const parameters = signature.parameters.filter((parameter) => parameter.name.text !== "this");
+      const variants = lookUp(packageName, owners, name);
+      const givesFunction = signature.type !== undefined && ts.isFunctionTypeNode(signature.type);
+      const entry = variants?.get(String(parameters.length)) ?? (givesFunction && variants?.get("fn"));
+      const chosen = entry || variants?.get("");
+      if (!chosen || parameters.some(isRest)) return [];
+      const lastCallback = parameters.findLastIndex(({ type }) => type && ts.isFunctionTypeNode(type));
+      const fits = (model) =>
+        model.parameters.length === 0 ||
+        ((!givesFunction || ts.isArrowFunction(model.body)) &&
+          (lastCallback < model.parameters.length || model.parameters.some(isRest)));
+      const models = [chosen, ...(chosen.cases ?? [])].map(({ model }) => parse(model));
+      return models.some(fits) ? [] : [`${owners[0]}.${name}/${parameters.length}: ${chosen.model}`];
+    }),
+  );
+  expect(faults).toEqual([]);
 });

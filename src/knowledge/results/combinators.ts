@@ -206,3 +206,19 @@ const PROMISE = CONTROL["Promise PromiseLike Awaited"];
 
 /** A promised Result is modelled as a promise, so its `then` is the platform's. */
 export const THEN: Members = { "then/1": PROMISE["then/1"], then: PROMISE.then };
+
+/** Entries for a library's constants, from expressions in the notation of models. */
+export const constants = (values: Readonly<Record<string, string>>): Members =>
+  Object.fromEntries(
+    Object.entries(values).map(([names, value]) => [names.replace(/\S+/g, "$&/value"), `() => (${value})`]),
+  );
+
+/** A body that gives what `step` makes of `acc`, any number of times from `seed` on. */
+export const folding = (seed: string, step: string, gives = "acc"): string =>
+  `{ let acc = ${seed}; while (0) acc = ${step}; return ${gives}; }`;
+
+/** For a model that looks only at the data: where a call's result is a function, that is the data-last form. */
+export const eitherForm = (names: string, model: Model): Members => ({
+  [names]: model,
+  [names.replace(/\S+/g, "$&/fn")]: `() => ${model}`,
+});

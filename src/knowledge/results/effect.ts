@@ -1,8 +1,14 @@
 // Effect 3 and 4. The first calls its Result `Either`.
 import { flow, pipe, pipeMethod } from "../composition.js";
-import { type Library, type Members, type Model, PURE } from "../library.js";
+import { withCallback } from "../conditions.js";
+import { type Entry, type Library, type Members, type Model, PURE } from "../library.js";
 import { IDENTITY, OPAQUE, UNKNOWN } from "../models.js";
-import { Combinators, dual, operation, type Operation } from "./combinators.js";
+import { EFFECT_SERVICES } from "../libraries/effect-platform.js";
+import { Combinators, dual, eitherForm, operation, type Operation } from "./combinators.js";
+import { BUILDERS } from "./effect-builders.js";
+import { COLLECTIONS } from "./effect-collections.js";
+import { PARSERS, SCHEMA } from "./effect-schema.js";
+import { byPath, VALUES } from "./effect-values.js";
 
 const result = new Combinators({ success: "success", failure: "failure" });
 const either = new Combinators({ success: "right", failure: "left" });
@@ -48,14 +54,30 @@ const fromNullable = (it: Combinators): Operation => operation("onError", it.eit
 const THROWS_FAILURE: Model = "() => { unknown()(); fail(); return unknown(); }";
 const REJECTS_FAILURE: Model = `async ${THROWS_FAILURE}`;
 
-const COPIES_FIELDS: Model = "(fields) => ({ ...fields })";
+/** It is called twice to make a class, whose constructor does nothing. */
+const MAKES_CLASS: Model = "() => () => () => {}";
 
-const UPDATES =
-  "set getAndSet getAndUpdate getAndUpdateSome setAndGet modify modifySome update updateAndGet updateSome updateSomeAndGet";
+const unlessCallback = (model: Model): Entry => ({ model, cases: [{ when: withCallback, model: UNKNOWN }] });
+
+const builders = (names: string): Members => eitherForm(names, OPAQUE);
 
 export const EFFECT: Library = {
   packages: ["effect"],
   functions: {
+    ...Object.fromEntries(Object.entries(BUILDERS).map(([owners, names]) => [owners, builders(names)])),
+    // The methods of the service, unlike the functions of its module, may write at once.
+    "Console UnsafeConsole": { "*": UNKNOWN },
+    [byPath("Console")]: builders("log info warn error debug trace table dir assert count"),
+    // Version 4 also takes a function that makes the schedule, and calls that at once.
+    "Effect Stream": {
+      "repeat retry": unlessCallback(OPAQUE),
+      "repeat/fn retry/fn": unlessCallback(`() => ${OPAQUE}`),
+    },
+    ...COLLECTIONS,
+    ...VALUES,
+    ...EFFECT_SERVICES,
+    Schema: SCHEMA,
+    "Schema ParseResult": PARSERS,
     Function: {
       ...pipe("pipe"),
       ...flow("flow"),
@@ -64,25 +86,21 @@ export const EFFECT: Library = {
       constant: "(value) => () => value",
     },
     Pipeable: pipeMethod("pipe"),
-    // Building an Effect runs nothing, and the runtime turns what its callbacks throw into a defect.
     Effect: {
-      "*": OPAQUE,
-      "*/fn": `() => ${OPAQUE}`,
+      ...builders(BUILDERS.Effect),
+      isEffect: PURE,
+      fnUntraced: `() => ${OPAQUE}`,
+      fn: {
+        model: `() => ${OPAQUE}`,
+        cases: [{ when: (call) => !call.argument(0).isFunction(), model: `() => () => ${OPAQUE}` }],
+      },
+      "Tag Service": MAKES_CLASS,
       runSync: THROWS_FAILURE,
       runPromise: REJECTS_FAILURE,
       runSyncWith: `() => ${THROWS_FAILURE}`,
       runPromiseWith: `() => ${REJECTS_FAILURE}`,
-      "runFork runCallback runSyncExit runPromiseExit requestUnsafe": UNKNOWN,
+      "runFork runCallback runSyncExit runPromiseExit": UNKNOWN,
       "runForkWith runCallbackWith runSyncExitWith runPromiseExitWith": `() => ${UNKNOWN}`,
-      // These call back at once where the outcome is already there.
-      ["mapEager mapErrorEager mapBothEager flatMapEager catchEager matchEager matchCauseEager " +
-      "matchCauseEffectEager fnUntracedEager"]: UNKNOWN,
-    },
-    "Layer Schedule": { "*": OPAQUE, "*/fn": `() => ${OPAQUE}` },
-    Ref: {
-      "make get": OPAQUE,
-      [UPDATES]: OPAQUE,
-      [UPDATES.replace(/\S+/g, "$&/fn")]: `() => ${OPAQUE}`,
     },
     Runtime: {
       "runSync/1": `() => ${THROWS_FAILURE}`,
@@ -90,11 +108,12 @@ export const EFFECT: Library = {
       runSync: THROWS_FAILURE,
       runPromise: REJECTS_FAILURE,
     },
-    // Both are called twice to make a class, whose constructor does nothing.
-    Context: { "Tag Service/0": "() => () => () => {}", "GenericTag Service/1": PURE },
-    Data: { "TaggedError TaggedClass": `() => ${COPIES_FIELDS}` },
-    "Error Class": { new: COPIES_FIELDS },
-    Duration: { "nanos micros millis seconds minutes hours days weeks toMillis toSeconds": PURE },
+    Context: { "Tag Service/0": MAKES_CLASS, "GenericTag Service/1": PURE },
+    Cause: {
+      "fail die": "(error) => ({ [key]: error })",
+      "pretty isCause isDie isFailure isInterrupted isInterruptedOnly hasDies hasFails hasInterrupts": PURE,
+      "squash failureOption findErrorOption": OPAQUE,
+    },
     Result: {
       ...resultOf(result, "onSuccess", "onFailure"),
       succeed: `(value) => ${result.succeeding("value")}`,
@@ -122,6 +141,12 @@ export const EFFECT: Library = {
       ...eager(option),
       "some fromNullable fromNullishOr fromUndefinedOr fromNullOr": `(value) => ${option.succeeding("value")}`,
       "none isOption isSome isNone": PURE,
+      fromIterable: "(items) => ({ value: each(items) })",
+      firstSomeOf: "(options) => each(options) || {}",
+      "getRight getSuccess": "(self) => ({ value: self.right || self.success })",
+      "getLeft getFailure": "(self) => ({ value: self.left || self.failure })",
+      "liftNullable liftNullishOr": "(f) => (...args) => ({ value: f(...args) })",
+      "getEquivalence makeEquivalence getOrder makeOrder": "(f) => (a, b) => { f(a.value, b.value); }",
       liftThrowable: `(f) => (...args) => ${option.catching("f(...args)")}`,
       ...dual({
         match: option.cases("onSome", "onNone"),
@@ -129,6 +154,14 @@ export const EFFECT: Library = {
         "flatMapNullable flatMapNullishOr": option.map,
         exists: operation("f", "(f(self.value), 0)"),
         flatten: option.flatten,
+        liftPredicate: operation("f", "(f(self), { value: self })"),
+        filterMap: operation("f", "({ value: f(self.value).value || f(self.value).success })"),
+        zipWith: operation("other f", "({ value: f(self.value, other.value) })"),
+        orElseSome: operation("f", "({ value: self.value || f() })"),
+        as: operation("value", "({ value })"),
+        asVoid: operation("", "({})"),
+        contains: operation("value", "0"),
+        toArray: operation("", "array(self.value)"),
       }),
     },
     Exit: {
@@ -139,4 +172,5 @@ export const EFFECT: Library = {
     },
     "Success Failure Left Right Some None": { "[Symbol.iterator]": "function* () { yield this; return this[key]; }" },
   },
+  handles: "MutableRef",
 };
