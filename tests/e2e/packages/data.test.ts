@@ -17,6 +17,8 @@ const immutable = (name) => `
   export const visited = (map: Stock) => { map.forEach((each) => each.left--); }; //> stock()
   export const looped = (map: Stock) => { for (const [, each] of map) each.left--; }; //> stock()
   export const filtered = (map: Stock) => { map.filter(() => true).delete("ink").get("pen")!.left--; }; //> stock()
+  export const loopedSome = (map: Stock) => { for (const [, each] of map.filter(() => true)) each.left--; }; //> stock()
+  export const loopedMore = (map: Stock) => { for (const [, each] of map.set("ink", item())) each.left--; }; //> stock()
   export const values = (map: Stock) => { for (const each of map.valueSeq()) each.left--; }; //> stock()
   export const paired = (map: Stock) => { map.toArray()[0][1].left--; }; //> stock()
   export const updated = (map: Stock) => map.update("pen", (each) => (each!.left--, each!)); //> stock()
