@@ -34,3 +34,18 @@ test.each(LIBRARIES.map((library) => [library.packages[0], library]))(
     expect(faults).toEqual([]);
   },
 );
+
+/** Has an effect, or is unknown. */
+const IS_NOT_PURE = /\b(io|log|time|random|mutate)\(|unknown\(\)\(/;
+
+test("no catch-all is pure, so a member that a package gains is not taken for pure", () => {
+  const pure = LIBRARIES.flatMap(({ packages, functions }) =>
+    Object.entries(functions).flatMap(([owners, members]) =>
+      Object.entries(members)
+        .filter(([names]) => /(^|\s)\*/.test(names))
+        .filter(([, entry]) => !variantsOf(entry).every((model) => IS_NOT_PURE.test(model)))
+        .map(() => `${packages[0]}: ${owners}`),
+    ),
+  );
+  expect(pure).toEqual([]);
+});
