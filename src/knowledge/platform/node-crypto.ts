@@ -24,9 +24,12 @@ const parsesKeyAt = (index: number, model: Model = PURE): Entry =>
 /** The functions that give as many bytes as the program asks for. */
 const SIZED = /^(randomBytes|alloc|digest|scryptSync|pbkdf2Sync|hkdfSync|generateKeySync)$/;
 
-/** A key or an initialization vector of the wrong length is refused. */
-const badCipherInput: Condition = (call) =>
-  mayBeAnyText(0)(call) || call.arguments.slice(1, 3).some((bytes) => bytes.mayBePresent() && !bytes.isResultOf(SIZED));
+/** A key or an initialization vector of the wrong length is refused. A key that `Buffer.from` decodes is a setting. */
+const badCipherInput: Condition = (call) => {
+  const [key, vector] = [call.argument(1), call.argument(2)];
+  const isKeyGood = key.isResultOf(SIZED) || key.isResultOf(/^from$/);
+  return mayBeAnyText(0)(call) || !isKeyGood || (vector.mayBePresent() && !vector.isResultOf(SIZED));
+};
 
 export const CRYPTO: Library["functions"] = {
   crypto: {

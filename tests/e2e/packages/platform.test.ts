@@ -83,6 +83,9 @@ testPackages({
       export const digests = (a: string) =>
         crypto.timingSafeEqual(crypto.createHash("md5").update(a).digest(), crypto.createHash("md5").digest()); //> "a"
       export const sealed = () => crypto.createCipheriv("aes-256-cbc", KEY, crypto.randomBytes(16)).final();
+      export const keyed = (key: Buffer) => crypto.createCipheriv("aes-256-ecb", key, null).final(); //> Buffer.of(1)
+      export const configured = (hex: string) => crypto.createCipheriv("aes-256-ecb", Buffer.from(hex, "hex"), null).final();
+        //> KEY.toString("hex") //> "00" //! missed throws
       export const opened = (iv: Buffer) => crypto.createDecipheriv("aes-256-cbc", KEY, iv).update(iv); //> Buffer.of(1)
       export const checked = (key: string) => crypto.verify("sha256", KEY, key, KEY); //> "a"
       export const streamed = (key: string) => crypto.createVerify("sha256").update("a").verify(key, KEY); //> "a"
