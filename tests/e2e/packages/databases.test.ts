@@ -177,6 +177,7 @@ const MONGOOSE = `${DID_IO}
   export const find = (name: string) => Plant.find({ name }).select("name").lean().exec(); //> "a"
   export const total = () => Plant.aggregate().match({}).group({ _id: null }).exec();
   export const awaited = async () => await Plant.updateOne({ _id: ID }, { name: "a" });
+  export const awaitedDocument = async () => await Plant.findById(ID);
   export const create = (fields: { name: string }) => Plant.create(fields); //> { name: "a" }
   export const connect = () => mongoose.connect("no address"); //! unseen io
   export const commit = (session: ClientSession) => session.commitTransaction(); //> new mongoose.mongo.MongoClient("mongodb://unused.invalid").startSession() //! unseen io
