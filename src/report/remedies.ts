@@ -14,6 +14,10 @@ export function remedyFor(analysis: Analysis, { site, detail }: Origin, cwd: str
   if (detail?.limit !== undefined) {
     return { name: excerpt(site), reason: "limit", advice: `${detail.limit} is reached; ${vouch}` };
   }
+  if (detail?.variable && !detail.read?.isCall) {
+    const advice = `code that cannot be seen may change \`${variableName(detail.variable)}\`; give it a readonly type or, ${vouch}`;
+    return { name: excerpt(site), reason: "untraced", advice };
+  }
   if (detail?.variable) {
     const advice = `the program replaces the function in \`${variableName(detail.variable)}\`; ${vouch}`;
     return { name: excerpt(site), reason: "replaced", advice };

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { standsAlone, verdictOf, verdictOfHeld, type Impurity } from "../../effects/queries/index.js";
+import { returnerOf, standsAlone, verdictOf, verdictOfHeld, type Impurity } from "../../effects/queries/index.js";
 import { Service } from "../../program/analysis.js";
 import { Implementations } from "../../program/resolve/implementations.js";
 import { References } from "../../program/resolve/references.js";
@@ -16,7 +16,7 @@ import {
   withWrappers,
 } from "../../program/syntax/nodes.js";
 import { isAssumedPure, tagsOf } from "../../program/syntax/tags.js";
-import { holderOf, type Unit } from "../../program/syntax/units.js";
+import { holderOf, unitsAround, type Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
 
 export type Scope = "tagged" | "exported" | "all";
@@ -57,9 +57,11 @@ export class PurityClaims extends Service {
   breaches(unit: Unit, claim: Claim): Impurity[] {
     const value = initializerOf(unit);
     const { impurities } = value ? verdictOfHeld(this.analysis, unit, value) : verdictOf(this.analysis, unit);
-    return impurities.filter(({ effect, path }) => {
+    return impurities.filter(({ effect, path, subject }) => {
       if (claim === "bundler") return BUNDLER_DROPS.has(effect);
-      return !(claim === "scope" && path?.isDeclaredMutated);
+      // The tag of a curried function speaks for its body too.
+      const isOnOuter = (outer: Unit): boolean => tagsOf(outer).mutates.some(({ name }) => name === subject);
+      return !(claim === "scope" && path && (path.isDeclaredMutated || unitsAround(unit).some(isOnOuter)));
     });
   }
 
@@ -87,6 +89,8 @@ export class PurityClaims extends Service {
   #isExported(node: ts.Node): boolean {
     const holder = holderOf(node);
     if (ts.isClassElement(holder)) return !isPrivate(holder) && this.#isExported(holder.parent);
+    const returner = returnerOf(this.analysis, node);
+    if (returner) return this.#isExported(returner);
     if (ts.isObjectLiteralElement(holder)) return this.#isExported(holder.parent);
     if (ts.isBinaryExpression(holder)) return /^(module\.)?exports\b/.test(holder.left.getText());
     if (!ts.isExpression(holder)) return this.analysis.get(References).isVisibleElsewhere(holder);

@@ -50,6 +50,9 @@ function isData(key: string): boolean {
 }
 
 export class Heap {
+  /** For a run that is watched to see where data goes, in which no store may be left out. */
+  onWrite: ((targets: Value, key: string, value: Value) => void) | undefined = undefined;
+
   constructor(
     private readonly store: Store,
     private readonly shortcuts: Shortcuts,
@@ -127,6 +130,7 @@ export class Heap {
     const replaces = isExact && !mayBeSkipped && targets.length === 1 && isSingle(targets[0]) && !isGlobal(targets[0]);
     if (!replaces && value.length === 0) return;
     this.shortcuts.noteWrite(targets, key, value);
+    this.onWrite?.(targets, key, value);
     for (const target of targets) {
       if (!isHolder(target) || (target.kind === "fresh" && forgetsStores(target))) continue;
       if (replaces) this.store.set(target, key, value);

@@ -28,9 +28,9 @@ export class Exits {
   exit(value: Value, site: ts.Node): void {
     const { exporter, heap, recorder, summary } = this;
     const { unit } = summary;
-    recorder.observer?.exit?.();
-    if (ts.isSourceFile(unit)) return;
     const result = summary.instance ? union([summary.instance], value) : value;
+    recorder.observer?.exit?.(result);
+    if (ts.isSourceFile(unit)) return;
     for (const fault of heap.rejectionsOf(result)) this.#noteRejection(fault, site);
 
     if (!isFunction(unit) || !isPrimitiveAnnotation(unit.type))
@@ -54,6 +54,7 @@ export class Exits {
   }
 
   yield(value: Value): void {
+    this.recorder.observer?.exit?.(value);
     this.#yielded = union(this.#yielded, this.exporter.take(value, true));
   }
 

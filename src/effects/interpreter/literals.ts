@@ -72,10 +72,12 @@ export class Literals {
 
   /** An element only describes a component; making it calls nothing. */
   jsx(node: ts.Node): Value {
+    const { recorder } = this.run;
     const visit = (child: ts.Node): void => {
       if (ts.isJsxExpression(child) || ts.isJsxSpreadAttribute(child)) {
-        if (child.expression)
-          this.run.recorder.readState(this.expressions.evaluate(child.expression), undefined, child);
+        const value = child.expression ? this.expressions.evaluate(child.expression) : NOTHING;
+        recorder.readState(value, undefined, child);
+        recorder.observer?.releases?.(value, child);
       } else {
         child.forEachChild(visit);
       }

@@ -14,7 +14,7 @@ import type { Heap } from "../heap/heap.js";
 import type { Store } from "../heap/store.js";
 import { edgeAt } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
-import { ALL_NEW, ARRAY, NOTHING, UNKNOWN, type Fresh, type Traits, type Value } from "../model/values.js";
+import { ARRAY, NOTHING, OF_WORLD, UNKNOWN, type Fresh, type Traits, type Value } from "../model/values.js";
 import type { Exits } from "./exits.js";
 import type { Recorder } from "./recorder.js";
 import type { SummaryBuilder } from "./summary-builder.js";
@@ -63,7 +63,7 @@ export class Names {
     const { analysis, recorder, heap } = this.run;
     if (analysis.get(World).includes(declaration)) {
       recorder.fact("io", edgeAt(site));
-      return [this.run.allocate(site, "world", ALL_NEW)];
+      return [this.run.allocate(site, "world", OF_WORLD)];
     }
     const cell = [this.run.cellOf(declaration)];
     recorder.readState(cell, CONTENT, site);
@@ -145,16 +145,15 @@ export class Names {
   }
 
   #readLocal(variable: Variable, site: ts.Node): Value {
-    const { heap, recorder, summary, unit } = this.run;
+    const { heap, recorder, unit } = this.run;
     const { declaration, owner, key } = variable;
     if (owner !== unit || !ts.isVariableDeclaration(declaration)) {
       // Knowing the function here spares each caller from finding it again.
       const code = fixedUnit(declaration);
       if (code && (code !== declaration || !isReassigned(variable))) return this.closure(code);
     }
-    if (owner !== unit && !summary.isModel && isReassigned(variable)) {
-      recorder.assuming(() => recorder.fact("reads-state", edgeAt(site, { variable: declaration })));
-    }
+    if (owner !== unit && recorder.observer && isReassigned(variable))
+      recorder.readState(this.frameOf(owner), key, site);
     return owner !== unit && holdsPrimitive(declaration) ? NOTHING : heap.read(this.frameOf(owner), key);
   }
 

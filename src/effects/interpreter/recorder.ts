@@ -5,11 +5,11 @@ import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { HELD_BY, type Heap } from "../heap/heap.js";
 import type { Store } from "../heap/store.js";
-import type { Call } from "../model/call.js";
+import type { Call, Terms } from "../model/call.js";
 import { Cause, edgeAt, type Edge } from "../model/causes.js";
 import { CONTENT, type Input } from "../model/inputs.js";
 import { LIMIT_NAMES, LIMITS } from "../model/limits.js";
-import { needsWriter, type EffectSet, type Fact } from "../model/summary.js";
+import { needsWriter, type CalleeSummary, type EffectSet, type Fact } from "../model/summary.js";
 import { isCertain, isGlobal, isHolder, type Holder, type Ref, type Value } from "../model/values.js";
 import { EffectSetBuilder, type SummaryBuilder } from "./summary-builder.js";
 
@@ -20,7 +20,14 @@ export interface Observer {
   /** An exception, or a call of an input. */
   doubt?(kind: "throw" | "call", site: ts.Node): void;
   closure?(code: Unit): void;
-  exit?(): void;
+  /** The unit returns, yields or throws. */
+  exit?(value?: Value): void;
+  /** Without a key, anything in the holder may be read. */
+  readsCaptured?(holder: Input, key: string | undefined, site: ts.Node): void;
+  /** Before a summary is applied. */
+  applies?(callee: CalleeSummary, call: Call, terms: Terms): void;
+  /** The value goes to code that cannot be seen, or to a function that the caller gave. */
+  releases?(value: Value, site: ts.Node, isToCaller?: boolean): void;
   value(node: ts.Node, value: Value): void;
   /** Before a call of a known function that has a stated use for its callback. */
   takesCallback?(entry: Entry, call: Call): void;
@@ -87,6 +94,7 @@ export class Recorder {
   /** Without a key, anything in the value may be read. */
   readState(value: Value, key: string | undefined, site: ts.Node): void {
     for (const holder of value) {
+      if (holder.kind === "input" && holder.root.kind === "frame") this.observer?.readsCaptured?.(holder, key, site);
       if (!isGlobal(holder) || !mayBeSharedState(holder.root.declaration, key === CONTENT)) continue;
       this.fact("reads-state", edgeAt(site, { variable: holder.root.declaration, read: { holder, key } }));
     }
@@ -123,7 +131,7 @@ export class Recorder {
    * soon make everything seem to hold everything else.
    */
   followsStoresIn(holder: Input): boolean {
-    if (holder.depth <= 0 || this.#followed.has(holder)) return true;
+    if (holder.depth <= 0 || this.#followed.has(holder) || this.heap.onWrite) return true;
     if (holder.depth > LIMITS.storeDepth || holder.isTooDeep || this.#followed.size >= this.summary.budget.stores)
       return false;
     this.#followed.add(holder);

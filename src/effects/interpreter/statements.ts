@@ -185,7 +185,7 @@ export class Statements {
     const closed = this.#here();
     this.#resume(ended);
     // A loop that may break off leaves an iterator that stays open for the next one to go on with.
-    if (isOf) protocols.finish(collection, broken ? "close" : "drain", expression);
+    if (isOf) protocols.finish(collection, broken ? "close" : "drain", expression, expression);
     this.#merge(closed);
   }
 

@@ -1,8 +1,8 @@
 import type ts from "#typescript";
-import { frameKey, type Unit } from "../../program/syntax/units.js";
+import type { Unit } from "../../program/syntax/units.js";
 import { remember } from "../../support/memo.js";
 import { Cause } from "../model/causes.js";
-import { Input, type Root } from "../model/inputs.js";
+import { identityOf, Input, type Root } from "../model/inputs.js";
 import { IN_DETAIL, type Budget } from "../model/limits.js";
 import type { SecondIteration } from "../model/observations.js";
 import type { CalleeSummary, DeferredCall, Dependence, EffectSet, Fact, Literals, Use } from "../model/summary.js";
@@ -100,20 +100,5 @@ export class SummaryBuilder implements CalleeSummary {
     let made = this.#made.get(site);
     if (!made) this.#made.set(site, (made = new Map()));
     return made;
-  }
-}
-
-function identityOf(root: Root): unknown {
-  switch (root.kind) {
-    case "parameter":
-      return root.index;
-    case "rest":
-      return -1 - root.index;
-    case "this":
-      return root.kind;
-    case "frame":
-      return frameKey(root.owner);
-    case "global":
-      return root.declaration;
   }
 }

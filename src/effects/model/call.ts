@@ -1,6 +1,7 @@
 import type ts from "#typescript";
+import type { Unit } from "../../program/syntax/units.js";
 import { DIRECT, type Cause, type Edge } from "./causes.js";
-import { NOTHING, union, unionOf, type Fresh, type Value } from "./values.js";
+import { NOTHING, union, unionOf, type Fresh, type Traits, type Value } from "./values.js";
 
 export interface Call {
   /** The expression in the running function that it is charged to. */
@@ -20,6 +21,18 @@ export interface Call {
   readonly hasUnknownArguments: boolean;
   readonly isLater: boolean;
   readonly through: readonly Cause[];
+}
+
+/** Gives the variables of a function around the callee. */
+export type Frames = (owner: Unit) => Value;
+
+/** How a summary is to be applied at a call. */
+export interface Terms {
+  readonly frames: Frames;
+  /** Taken to be pure: only the flow of data, its exceptions and the calls of its arguments count. */
+  readonly isTrusted?: boolean;
+  readonly cannotFail?: boolean;
+  readonly result?: Partial<Traits>;
 }
 
 export function callAt(site: ts.Node, self: Value, args: readonly Value[], spread?: Value): Call {

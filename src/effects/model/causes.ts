@@ -10,6 +10,8 @@ export interface StateRead {
   readonly key: string | undefined;
   /** It is read to be called, so that even a change while the modules load puts other code there. */
   readonly isCall?: boolean;
+  /** For a captured variable: the closure that is judged. */
+  readonly reader?: Unit;
 }
 
 /** One expression that brings a fact about, by itself or by the call that `next` explains. */
@@ -30,6 +32,8 @@ export interface Detail {
   readonly lender?: Lender;
   /** What is changed is a new object that was stored in the input, and not the input itself. */
   readonly isOfPart?: boolean;
+  /** The change is that an iterator is run through, which is an effect, but also what iterators are passed for. */
+  readonly isDraining?: boolean;
 }
 
 export const DIRECT: readonly Cause[] = [];

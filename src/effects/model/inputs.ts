@@ -11,7 +11,7 @@ import {
   THROWN,
   TOO_MANY,
 } from "../../program/syntax/keys.js";
-import type { Unit } from "../../program/syntax/units.js";
+import { frameKey, type Unit } from "../../program/syntax/units.js";
 import { weakly } from "../../support/memo.js";
 import { LIMITS } from "./limits.js";
 
@@ -25,6 +25,21 @@ export type Root =
   | { readonly kind: "frame"; readonly owner: Unit }
   /** A module-level or static variable; its one key is `CONTENT`. */
   | { readonly kind: "global"; readonly declaration: ts.Node };
+
+export function identityOf(root: Root): unknown {
+  switch (root.kind) {
+    case "parameter":
+      return root.index;
+    case "rest":
+      return -1 - root.index;
+    case "this":
+      return root.kind;
+    case "frame":
+      return frameKey(root.owner);
+    case "global":
+      return root.declaration;
+  }
+}
 
 export const CONTENT = "\0content";
 /** The key of a step that takes any of its `keys`, once or more. */

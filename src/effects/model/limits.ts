@@ -27,6 +27,8 @@ export const LIMITS = {
   /** Callbacks that each call may make, and further ones that all the calls of one function may make together. */
   callbacksInCall: 24,
   furtherCallbacks: 200,
+  /** Variables, fields and parameters through which the data of one variable is followed. */
+  aliases: 400,
 } as const;
 
 /** How much one summary may say. */

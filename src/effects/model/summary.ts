@@ -1,4 +1,5 @@
 import type ts from "#typescript";
+import type { Unit } from "../../program/syntax/units.js";
 import type { Cause } from "./causes.js";
 import type { Input } from "./inputs.js";
 import type { SecondIteration } from "./observations.js";
@@ -66,6 +67,9 @@ export interface Summary {
 
 /** What the interpreter needs besides, to apply a summary at a call site. */
 export interface CalleeSummary extends Summary {
+  readonly unit: Unit;
+  /** It could not say all that it stores or hands out. */
+  readonly isOverBudget: boolean;
   /** Describes a function with no source; chains end before it. */
   readonly isModel: boolean;
   /** False while its cycle of calls is being solved. */

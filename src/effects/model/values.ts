@@ -27,6 +27,8 @@ export interface Traits {
   /** The module-level variable whose initializer made it. */
   readonly sharedBy?: ts.Node;
   readonly lender?: Lender;
+  /** It is, or came from, the outside world, which may keep it and what is stored in it. */
+  readonly isOfWorld?: boolean;
   /** For a value that a deep copy passed on as it was: the kinds that its tests left possible. */
   readonly leafKinds?: number;
   readonly limit?: string;
@@ -34,6 +36,7 @@ export interface Traits {
 
 export const PLAIN: Traits = { rest: "none" };
 export const ALL_NEW: Traits = { rest: "new" };
+export const OF_WORLD: Traits = { rest: "new", isOfWorld: true };
 export const UNKNOWN: Traits = { rest: "unknown" };
 export const ARRAY: Traits = { rest: "none", builtIn: "Array" };
 export const PROMISE: Traits = { rest: "library", builtIn: "Promise" };
@@ -69,8 +72,12 @@ export class Fresh {
   /** @assumePure made once. All that is inside it and was never stored there. */
   get inner(): Fresh {
     if (this.#inner) return this.#inner;
-    const { rest, limit, sharedBy, lender } = this.traits;
-    const inner = new Fresh({ rest: rest === "unknown" ? rest : "new", limit, sharedBy, lender }, true, this.site);
+    const { rest, limit, sharedBy, lender, isOfWorld } = this.traits;
+    const inner = new Fresh(
+      { rest: rest === "unknown" ? rest : "new", limit, sharedBy, lender, isOfWorld },
+      true,
+      this.site,
+    );
     inner.#inner = inner;
     inner.#earlier = inner;
     return (this.#inner = inner);

@@ -45,7 +45,7 @@ function impuritiesOf(analysis: Analysis, unit: Unit, use: CallbackUse, event: E
   const { edge } = event;
   // What the library function does by itself, as `sort` does, is not its callback's doing.
   if (!edge.next && edge.through.length === 0 && use.role !== "memoized") return [];
-  if (event.kind === "fact") return locate(analysis, use, edge).map((found) => asImpurity(event.fact, found));
+  if (event.kind === "fact") return locate(analysis, use, edge).map((found) => asImpurity(analysis, event.fact, found));
   const { holder, key } = event;
   const changed = edge.next?.input;
   if (holder.kind === "input") {

@@ -1,15 +1,37 @@
 import ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { isAmbient } from "../../program/syntax/nodes.js";
-import { isFieldArrow, isInlineCallback, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
+import { isAmbient, isFunction } from "../../program/syntax/nodes.js";
+import {
+  holderOf,
+  isFieldArrow,
+  isInlineCallback,
+  unitAround,
+  unitsAround,
+  type Unit,
+} from "../../program/syntax/units.js";
+import { Handovers } from "../solver/handovers.js";
 import { Summaries } from "../solver/summaries.js";
 
 /** Whether a function gets a verdict of its own, rather than being judged as part of the code that calls it. */
 export function standsAlone(analysis: Analysis, unit: Unit): boolean {
   const around = isFieldArrow(unit) ? unitsAround(unit.parent.parent) : unitsAround(unit);
-  if (around.length > 1 || isAmbient(unit)) return false;
+  if (isAmbient(unit)) return false;
+  if (around.length > 1) return returnerOf(analysis, unit) !== undefined;
   const isLoading = isInlineCallback(unit) && ts.isSourceFile(unitAround(unit)) && !isKept(unit);
   return !(isLoading && knownCallersOf(analysis, unit, unit));
+}
+
+/** The function with a verdict of its own that hands this nested one to its callers, as a curried function does its body. */
+export function returnerOf(analysis: Analysis, unit: Unit): Unit | undefined {
+  const member = holderOf(unit);
+  const made = ts.isClassElement(member) ? member.parent : unit;
+  return unitsAround(made).find(
+    (outer) =>
+      isFunction(outer) &&
+      analysis.get(Summaries).of(outer).result.length > 0 &&
+      analysis.get(Handovers).of(outer).returned.has(made) &&
+      standsAlone(analysis, outer),
+  );
 }
 
 /** A function in a statement of its own, such as a `forEach` that fills a table, is not kept for later calls. */

@@ -79,7 +79,7 @@ export class ChosenEffects {
       const own = facts.get(fact)?.edges.filter((edge) => this.#passes(fact, edge)) ?? [];
       // A function that is written elsewhere may well be a handler too, so the fault is in the call of it.
       const findings = findingsIn(this.analysis, unit, own, this.#under(fact), isWithin);
-      return findings.map((finding) => asImpurity(fact, finding));
+      return findings.map((finding) => asImpurity(this.analysis, fact, finding));
     });
   }
 

@@ -11,7 +11,7 @@ import { isHolder, type Holder, type Value } from "../model/values.js";
 import { Inspections, type Event } from "../solver/inspections.js";
 import { Summaries } from "../solver/summaries.js";
 import { effectOfFact } from "./verdict.js";
-import { Witnesses } from "./witnesses.js";
+import { Doubts } from "./witnesses.js";
 
 const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "random"]);
 
@@ -75,12 +75,12 @@ export function mayDroppedCallAct(analysis: Analysis, call: ts.CallExpression): 
 export function readsChangingState(analysis: Analysis, call: ts.CallExpression): boolean {
   const { facts } = analysis.get(Summaries).of(unitAround(call)).effects;
   const reads = [...facts].flatMap(([fact, { edges }]) => (needsWriter(fact) ? edges : []));
-  return reads.some((edge) => edge.site === call && analysis.get(Witnesses).holds(edge));
+  return reads.some((edge) => edge.site === call && analysis.get(Doubts).holds(edge));
 }
 
 /** Whether state that is read ever changes takes a search of the whole program, so that is asked last. */
 function anyHolds(analysis: Analysis, events: readonly Event[]): boolean {
-  const holds = (event: Event): boolean => event.kind !== "fact" || analysis.get(Witnesses).holds(event.edge);
+  const holds = (event: Event): boolean => event.kind !== "fact" || analysis.get(Doubts).holds(event.edge);
   const isRead = (event: Event): boolean => event.kind === "fact" && needsWriter(event.fact);
   return events.some((event) => !isRead(event) && holds(event)) || events.filter(isRead).some(holds);
 }

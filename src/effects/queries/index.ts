@@ -1,7 +1,7 @@
 // All that checks, rules and the report may ask of the engine. Nothing outside `effects` imports any other file of it.
 export { pathsOf, type AccessPath } from "./access-path.js";
 export { callbackImpuritiesOf, type CallbackImpurity, type CallbackRole } from "./callbacks.js";
-export { knownCallersOf, standsAlone } from "./callers.js";
+export { knownCallersOf, returnerOf, standsAlone } from "./callers.js";
 export { changesTo, mayChangeElementsIn, sharedChangesTo } from "./changes.js";
 export { describeChain, embeddedLines, exactExcerpt, excerpt, focusOf, placeOf, relativePath } from "./chain-text.js";
 export { actionsOf, effectsOf, mayChange, mayDroppedCallAct, readsChangingState } from "./code-effects.js";

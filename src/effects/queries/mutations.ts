@@ -95,7 +95,8 @@ export class Mutations extends Service {
   }
 
   #witnessesUnder(policy: MutationPolicy): Witnesses {
-    const admits = ({ site, next }: Edge): boolean => (next ? !policy.endsAt(this.of(next)) : !policy.isHarmless(site));
+    const admits = ({ site, next, detail }: Edge): boolean =>
+      next ? !policy.endsAt(this.of(next)) : !detail?.isDraining && !policy.isHarmless(site);
     return remember(this.#witnesses, policy, () => new Witnesses(this.analysis, admits));
   }
 

@@ -3,9 +3,9 @@ import type { Unit } from "../../program/syntax/units.js";
 import { addToGroup, remember } from "../../support/memo.js";
 import { reachable } from "../../support/reachable.js";
 import type { Cause, Edge } from "../model/causes.js";
-import { Summaries } from "../solver/summaries.js";
-import { effectOfFact, type Impurity, type Verdict } from "./verdict.js";
-import { Witnesses } from "./witnesses.js";
+import type { Fact } from "../model/summary.js";
+import { effectOfFact, effectSetsOf, type Impurity, type Verdict } from "./verdict.js";
+import { Doubts, Witnesses } from "./witnesses.js";
 
 /** The expression at which an effect begins. */
 export type Origin = Pick<Edge, "site" | "detail">;
@@ -26,6 +26,7 @@ export function* spreadOf<Key>(
   effect: Impurity["effect"],
   keyOf: (origin: Origin) => Key,
 ): Generator<{ key: Key; origins: Origin[]; reached: Set<Unit> }> {
+  const witnesses = analysis.get(effect === "unknown" ? Doubts : Witnesses);
   const vertices = new Map<Cause, Vertex>();
   const vertexOf = (cause: Cause): Vertex => remember(vertices, cause, () => ({ callers: [], owner: undefined }));
   for (const [unit, verdict] of verdicts) {
@@ -35,7 +36,7 @@ export function* spreadOf<Key>(
   for (const [cause, vertex] of vertices) {
     for (const edge of cause.edges) {
       if (edge.next) vertexOf(edge.next).callers.push(vertex);
-      else if (analysis.get(Witnesses).holds(edge)) addToGroup(groups, keyOf(edge), { origin: edge, vertex });
+      else if (witnesses.holds(edge)) addToGroup(groups, keyOf(edge), { origin: edge, vertex });
     }
   }
   for (const [key, group] of groups) {
@@ -48,9 +49,10 @@ export function* spreadOf<Key>(
 function causesOf(analysis: Analysis, unit: Unit, { impurities }: Verdict, effect: Impurity["effect"]): Cause[] {
   const own = impurities.filter((impurity) => impurity.effect === effect);
   if (own.length === 0) return [];
-  const effectSets = analysis.get(Summaries).effectSetsOf(unit);
-  return effectSets.flatMap(({ facts, mutations }) => [
-    ...[...facts].filter(([fact]) => effectOfFact(fact) === effect).map(([, cause]) => cause),
+  const isMeant = (fact: Fact): boolean =>
+    effectOfFact(fact) === effect || (fact === "reads-state" && own.some(({ change }) => change));
+  return effectSetsOf(analysis, unit).flatMap(({ facts, mutations }) => [
+    ...[...facts].filter(([fact]) => isMeant(fact)).map(([, cause]) => cause),
     ...[...mutations].filter(([input]) => own.some(({ path }) => path?.is(input))).map(([, { cause }]) => cause),
   ]);
 }

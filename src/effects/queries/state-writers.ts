@@ -1,115 +1,172 @@
+// Says whether a read of shared or captured state can see a change.
 import ts from "#typescript";
 import { Service } from "../../program/analysis.js";
-import { References } from "../../program/resolve/references.js";
+import { packageOf } from "../../program/resolve/provenance.js";
 import { Types } from "../../program/resolve/types.js";
-import { ANY, ELEMENT, keysMayMatch } from "../../program/syntax/keys.js";
-import { initializerOf, isAccess, isAmbient, isCallee, unwrap } from "../../program/syntax/nodes.js";
-import { holderOf, isInlineCallback, unitAround, unitsAround, type Unit } from "../../program/syntax/units.js";
-import { receiverOf } from "../../program/syntax/values.js";
-import { rootDeclaration } from "../../program/syntax/variables.js";
+import { Writability } from "../../program/resolve/writability.js";
+import { ANY, ELEMENT, isInternal, keysMayMatch } from "../../program/syntax/keys.js";
+import { isAmbient, isWithin } from "../../program/syntax/nodes.js";
+import { isFixedBinding } from "../../program/syntax/shared-state.js";
+import { holderOf, unitAround, type Unit } from "../../program/syntax/units.js";
+import { referencesTo, variableOf } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
-import type { StateRead } from "../model/causes.js";
+import { along } from "../heap/contents.js";
+import { Activation } from "../interpreter/activation.js";
+import { edgeAt, type Edge, type StateRead } from "../model/causes.js";
+import { InputTypes } from "../model/input-types.js";
 import { CONTENT, type Input } from "../model/inputs.js";
 import type { Summary, Writes } from "../model/summary.js";
-import { isGlobal, type Ref } from "../model/values.js";
+import { isClosure, isGlobal, type Ref } from "../model/values.js";
 import { Inspections } from "../solver/inspections.js";
+import { overflows } from "../solver/overflow.js";
 import { Summaries } from "../solver/summaries.js";
+import { AliasSearch, type AliasWrite, type Escape } from "./alias-search.js";
+import { LoadTime } from "./load-time.js";
+import { Users } from "./users.js";
 
-interface StateWrite extends Writes {
-  /** Absent for a write by another name, which may land anywhere in the variable. */
-  readonly holder: Input | undefined;
+interface DirectWrite extends Writes {
+  readonly holder: Input;
   readonly isAtLoad: boolean;
 }
 
-/** Finds who changes a module-level or static variable, looking only at code that can get hold of it. */
 export class StateWriters extends Service {
-  readonly #references = this.analysis.get(References);
   readonly #summaries = this.analysis.get(Summaries);
-  readonly #direct = new Map<ts.Node, readonly StateWrite[]>();
-  readonly #all = new Map<ts.Node, readonly StateWrite[]>();
-  readonly #atLoad = new Map<Unit, boolean>();
+  readonly #writability = this.analysis.get(Writability);
+  readonly #direct = new Map<ts.Node, readonly DirectWrite[]>();
+  readonly #searches = new Map<ts.Node, AliasSearch>();
 
-  /** The writes that name this very variable, or get it from a call. */
-  directWrites(declaration: ts.Node): readonly StateWrite[] {
+  /** The writes that name this very module-level or static variable, or get it from a call. */
+  directWrites(declaration: ts.Node): readonly DirectWrite[] {
     return remember(this.#direct, declaration, () => {
-      const writes: StateWrite[] = [];
+      const writes: DirectWrite[] = [];
+      const users = this.analysis.get(Users);
       const isOurs = (ref: Ref): boolean =>
         isGlobal(ref)
           ? ref.root.declaration === declaration
           : ref.kind === "fresh" && ref.traits.sharedBy === declaration;
-      const units = new Set(this.#unitsUsing(declaration));
+      const units = new Set(users.of(declaration));
       for (const unit of units) {
         const summary = this.#summaries.of(unit);
         const ofClosures = ts.isSourceFile(unit) ? undefined : this.analysis.get(Inspections).ofClosuresIn(unit);
         for (const effectSet of ofClosures ? [...summary.effectSets, ofClosures] : summary.effectSets) {
+          const isAtLoad = (): boolean => effectSet !== ofClosures && this.analysis.get(LoadTime).isOnlyTimeOf(unit);
           for (const [holder, { cause, keys }] of effectSet.mutations) {
-            if (isOurs(holder))
-              writes.push({ cause, holder, keys, isAtLoad: effectSet !== ofClosures && this.#runsOnlyAtLoad(unit) });
+            if (isOurs(holder)) writes.push({ cause, holder, keys, isAtLoad: isAtLoad() });
           }
         }
-        if (handsOut(summary, isOurs)) for (const caller of this.#unitsUsing(holderOf(unit))) units.add(caller);
+        if (handsOut(summary, isOurs)) for (const caller of users.of(holderOf(unit))) units.add(caller);
       }
       return writes;
     });
   }
 
-  /** The write that makes a read matter, if there is one. */
-  writeSeenBy(read: StateRead, declaration: ts.Node): StateWrite | undefined {
-    const writes = remember(this.#all, declaration, () => {
-      const aliased = this.#aliasesOf(declaration).flatMap((alias) => this.directWrites(alias));
-      const inside = aliased.filter(({ keys }) => !keys.has(CONTENT)).map((write) => ({ ...write, holder: undefined }));
-      return [...this.directWrites(declaration), ...inside];
+  /** The write that makes a read matter, if there is one. Those by the variable's own name are the cheapest to find. */
+  writeSeenBy(read: StateRead, declaration: ts.Node): Edge | undefined {
+    const direct = isGlobal(read.holder) ? this.directWrites(declaration) : [];
+    const named = direct.find((write) => (read.isCall || !write.isAtLoad) && overlaps(read, write));
+    if (named || (isGlobal(read.holder) && read.key === CONTENT)) return named?.cause.edges[0];
+    const { writes, cell } = this.#searchFor(declaration);
+    const own = fromCell(cell, read);
+    return writes.find((write) => overlaps(own, write) && this.#counts(write, own, declaration))?.edge;
+  }
+
+  /** Where what is read passes out of view, so that it is not known to be constant. */
+  escapeSeenBy(read: StateRead, declaration: ts.Node): Edge | undefined {
+    if (read.isCall) return undefined;
+    // Code that the program does not hold gives an ambient variable its values.
+    if (read.key === CONTENT)
+      return isAmbient(declaration) && !isFixedBinding(declaration) ? edgeAt(declaration) : undefined;
+    const { escapes, cell } = this.#searchFor(declaration);
+    const own = fromCell(cell, read);
+    const escape = escapes.find((each) => this.#exposes(each, own, declaration));
+    return escape?.edge ?? (this.#isLive(read, declaration) ? edgeAt(declaration) : undefined);
+  }
+
+  #searchFor(declaration: ts.Node): AliasSearch {
+    return remember(this.#searches, declaration, () => new AliasSearch(this.analysis, declaration));
+  }
+
+  #counts({ kind, holder, edge }: AliasWrite, read: StateRead, declaration: ts.Node): boolean {
+    if (kind === "loading")
+      return read.reader
+        ? isWithin(edge.site, unitAround(declaration)) && comesAfterUse(edge.site, read.reader)
+        : read.isCall === true;
+    if (kind === "later") return true;
+    // To hand on a client is not to look at it.
+    const isLookedAt = read.key !== undefined && !read.isCall && read.holder.depth >= holder.depth;
+    return (
+      isLookedAt ||
+      (!read.isCall && !!this.#typesOf(holder, declaration)?.some((type) => this.#writability.isHandle(type)))
+    );
+  }
+
+  #exposes({ holder }: Escape, read: StateRead, declaration: ts.Node): boolean {
+    const isInside = read.holder.depth >= holder.depth || holder.isWidened;
+    if (read.holder.depth < 0 || !(isInside || read.key === undefined) || !mayMeet(read.holder, holder)) return false;
+    if (read.key === undefined && this.#hasChangingClosure(declaration)) return true;
+    const types = this.#typesOf(isInside ? read.holder : holder, declaration);
+    const mayChange = (type: ts.Type): boolean =>
+      read.key === undefined ? this.#writability.mayChangeWithin(type) : this.#writability.mayChange(type, read.key);
+    // Where the types are lost, as in what a closure has captured, those of the whole variable tell.
+    return (
+      types?.some(mayChange) ??
+      !!this.#typesOf(holder.steps[0], declaration)?.some((type) => this.#writability.mayChangeWithin(type))
+    );
+  }
+
+  /** No type tells that a function which a factory made changes what it has captured. */
+  #hasChangingClosure(declaration: ts.Node): boolean {
+    const objects = ts.isSourceFile(unitAround(declaration))
+      ? [...this.#summaries.of(declaration).contents.keys()]
+      : [];
+    return objects
+      .filter(isClosure)
+      .flatMap(({ traits }) => [...this.#summaries.of(traits.code).effects.mutations.keys()])
+      .some(({ root }) => root.kind === "frame");
+  }
+
+  /** A member of a library's object that came from the world, such as `matches` of a media query, changes by itself. */
+  #isLive({ holder, key }: StateRead, declaration: ts.Node): boolean {
+    if (!isGlobal(holder) || key === undefined || isInternal(key)) return false;
+    const members = this.#typesOf(holder, declaration)?.flatMap((type) =>
+      this.#writability.isOfLibrary(type) ? (this.analysis.get(Types).property(type, key)?.declarations ?? []) : [],
+    );
+    const isOfPackage = (member: ts.Node): boolean =>
+      !ts.isFunctionLike(member) || ts.isAccessor(member)
+        ? (packageOf(this.analysis.program, member.getSourceFile()) ?? "lib.es") !== "lib.es"
+        : false;
+    if (!members?.some(isOfPackage)) return false;
+    const isFromWorld = this.#summaries.of(declaration).effects.facts.has("io");
+    const { inputCalls } = new Activation(this.#summaries.sideRun(declaration)).calls;
+    let isLive = false;
+    overflows(() => {
+      const initial = inputCalls.initialValue(holder, declaration);
+      isLive = initial.some((ref) => ref.kind === "fresh" && (ref.traits.isOfWorld || ref.traits.rest === "unknown"));
     });
-    return writes.find((write) => (read.isCall || !write.isAtLoad) && overlaps(read, write));
+    return isFromWorld && isLive;
   }
 
-  #unitsUsing(declaration: ts.Node): Unit[] {
-    const units = this.#references.to(declaration).map(unitAround);
-    // A callback may hand it to the function around it.
-    return units.flatMap((unit) => [
-      unit,
-      ...unitsAround(unit).filter((outer) => !ts.isSourceFile(outer) || isInlineCallback(unit)),
-    ]);
+  #typesOf(path: Input, declaration: ts.Node): readonly ts.Type[] | undefined {
+    return this.analysis.get(InputTypes).reachedBy(path, declaration);
   }
+}
 
-  /** Module-level names for the same object or a part of it, as in `const { limits } = config`. */
-  #aliasesOf(declaration: ts.Node): ts.Node[] {
-    const others = this.#references.to(declaration).flatMap((reference) => {
-      const outer = ts.findAncestor(reference.parent, (node) => !isAccess(node));
-      return outer && ts.isVariableDeclaration(outer) && ts.isSourceFile(unitAround(outer)) ? [outer] : [];
-    });
-    const initializer = isAmbient(declaration) ? undefined : initializerOf(rootDeclaration(declaration));
-    const isName = initializer && (ts.isIdentifier(unwrap(initializer)) || isAccess(unwrap(initializer)));
-    const originals = isName ? this.#summaries.of(declaration).result.filter(isGlobal) : [];
-    return [...others, ...originals.map(({ root }) => root.declaration)];
-  }
+/** The same read with its path from the cell, which makes a captured variable like a module-level one. */
+function fromCell(cell: Input, read: StateRead): StateRead {
+  const { depth, steps } = read.holder;
+  return depth < 0
+    ? { ...read, holder: cell, key: CONTENT }
+    : { ...read, holder: along(cell.child(CONTENT), steps.slice(1)) };
+}
 
-  /** @assumePure the answers are only remembered */
-  #runsOnlyAtLoad(unit: Unit): boolean {
-    if (ts.isSourceFile(unit)) return true;
-    const known = this.#atLoad.get(unit);
-    if (known !== undefined) return known;
-    this.#atLoad.set(unit, false);
-    const holder = holderOf(unit);
-    const isCalledAtOnce = (caller: Unit): boolean =>
-      this.#runsOnlyAtLoad(caller) && this.#summaries.observationsOf(caller).called?.get(unit) === false;
-    const isNamed = ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder);
-    const uses = isNamed && !this.#references.isVisibleElsewhere(holder) ? this.#references.to(holder) : [];
-    const isAtLoad = isInlineCallback(unit)
-      ? isCalledAtOnce(unitAround(unit)) && !this.#waitsForPromise(unit)
-      : uses.length > 0 &&
-        uses.every((use) => (isCallee(use) && unitAround(use) === unit) || isCalledAtOnce(unitAround(use)));
-    this.#atLoad.set(unit, isAtLoad);
-    return isAtLoad;
-  }
-
-  /** The handler of a promise runs after the module has loaded. */
-  #waitsForPromise({ parent }: Unit): boolean {
-    const receiver = ts.isCallExpression(parent) ? receiverOf(parent) : undefined;
-    if (!receiver || ts.isAwaitExpression(parent.parent)) return false;
-    const types = this.analysis.get(Types);
-    return types.property(types.of(receiver), "then") !== undefined;
-  }
+/** What a function does to its variables builds them, until it has called or handed on the closure that reads them. */
+function comesAfterUse(write: ts.Node, reader: Unit): boolean {
+  const variable = variableOf((holderOf(reader) as ts.NamedDeclaration).name);
+  const uses = variable && !ts.isObjectLiteralElement(holderOf(reader)) ? referencesTo(variable) : [reader];
+  const loop = ts.findAncestor(write, (node) => ts.isIterationStatement(node, false) || node === unitAround(write));
+  const isRepeated = (use: ts.Node): boolean =>
+    loop !== unitAround(write) && !!loop && loop.pos <= use.pos && use.end <= loop.end;
+  return uses.some((use) => use.end <= write.pos || isRepeated(use));
 }
 
 function handsOut({ result, contents, deferred, fallbacks }: Summary, isOurs: (ref: Ref) => boolean): boolean {
@@ -120,8 +177,16 @@ function handsOut({ result, contents, deferred, fallbacks }: Summary, isOurs: (r
   );
 }
 
-function overlaps(read: StateRead, { holder, keys }: StateWrite): boolean {
-  if (!holder) return read.key !== CONTENT;
+/** Whether one of two paths may be the start of the other. */
+function mayMeet(one: Input, other: Input): boolean {
+  const fork = one.steps.findIndex((step, at) => {
+    const rival = other.steps.at(at);
+    return !rival || !!step.keys || !!rival.keys || !keysMayMatch(step.key, rival.key);
+  });
+  return fork < 0 || fork >= other.steps.length || !!(one.steps[fork].keys ?? other.steps[fork].keys);
+}
+
+function overlaps(read: StateRead, { holder, keys }: Pick<AliasWrite, "holder" | "keys">): boolean {
   const [readSteps, writeSteps] = [read.holder.steps, holder.steps];
   for (const [index, step] of readSteps.entries()) {
     const other = writeSteps.at(index);

@@ -10,8 +10,10 @@ import type { EffectSet, Fact } from "../model/summary.js";
 import { effectsOfCalling } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
 import { AccessPath } from "./access-path.js";
+import { capturedReadsOf } from "./captured-reads.js";
 import { findingsIn, writesIn, type Finding } from "./findings.js";
 import { assignedName, inputName, variableName } from "./subjects.js";
+import { Doubts } from "./witnesses.js";
 
 /** From the gravest, which is the one that is told where an expression has several. */
 export const EFFECTS = ["mutation", "writes-state", "io", "log", "time", "random", "reads-state"] as const;
@@ -24,6 +26,8 @@ export interface Impurity extends Finding {
   readonly subject: string | undefined;
   /** For a mutation: the path that is changed. */
   readonly path?: AccessPath;
+  /** For a read of state: where that is changed or, if the effect is unknown, where it passes out of view. */
+  readonly change?: ts.Node;
 }
 
 export interface Verdict {
@@ -35,7 +39,12 @@ export interface Verdict {
 
 /** `unit` is a function, or a class for its constructor. */
 export function verdictOf(analysis: Analysis, unit: Unit): Verdict {
-  return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : analysis.get(Summaries).effectSetsOf(unit));
+  return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : effectSetsOf(analysis, unit));
+}
+
+/** All that counts towards a unit's own verdict. */
+export function effectSetsOf(analysis: Analysis, unit: Unit): EffectSet[] {
+  return [...analysis.get(Summaries).effectSetsOf(unit), ...capturedReadsOf(analysis, unit)];
 }
 
 /** Cheaper than a verdict, which also looks for the writers of all the state that is read. */
@@ -64,13 +73,13 @@ export function gravest(impurities: readonly Impurity[]): Impurity[] {
   const byNode = new Map<ts.Node, Impurity>();
   for (const impurity of impurities.toSorted((a, b) => rank(b) - rank(a))) byNode.set(impurity.node, impurity);
   const told = [...byNode.values()];
-  const isImplied = ({ effect, node, subject }: Impurity): boolean => {
+  const isImplied = ({ effect, node, subject, change }: Impurity): boolean => {
     // `window.matchMedia(…)` reads the world for `window`, and again by calling it.
     if (effect === "io") {
       const callee = ts.findAncestor(node, (part) => !isAccess(part.parent) || part.parent.expression !== part) ?? node;
       return !ts.isCallExpression(node) && isCallee(callee) && byNode.get(callee.parent)?.effect === "io";
     }
-    if (effect !== "reads-state") return false;
+    if (!change) return false;
     for (let outer = node.parent; outer && !ts.isStatement(outer) && encloses(outer, node); outer = outer.parent) {
       if (byNode.has(outer) && byNode.get(outer)?.subject === subject) return true;
     }
@@ -103,9 +112,15 @@ function isConstructed(analysis: Analysis, unit: Unit, { key, parent }: Input): 
 }
 
 function factsIn(analysis: Analysis, unit: Unit, { facts }: EffectSet): Impurity[] {
-  return [...facts].flatMap(([fact, { edges }]) =>
-    findingsIn(analysis, unit, edges).map((finding) => asImpurity(fact, finding)),
-  );
+  return [...facts].flatMap(([fact, { edges }]) => {
+    const proven = findingsIn(analysis, unit, edges).map((finding) => asImpurity(analysis, fact, finding));
+    const doubted = fact === "reads-state" ? findingsIn(analysis, unit, edges, analysis.get(Doubts)) : [];
+    const open = doubted.filter(({ node }) => !proven.some((other) => other.node === node));
+    return [
+      ...proven,
+      ...open.map((finding): Impurity => ({ ...asImpurity(analysis, fact, finding), effect: "unknown" })),
+    ];
+  });
 }
 
 /** A function that the program replaces may be anything. */
@@ -113,7 +128,10 @@ export function effectOfFact(fact: Fact): Impurity["effect"] {
   return fact === "calls-state" ? "unknown" : fact === "writes-borrowed" ? "writes-state" : fact;
 }
 
-export function asImpurity(fact: Fact, finding: Finding): Impurity {
-  const variable = finding.chain.detail?.variable;
-  return { ...finding, effect: effectOfFact(fact), subject: variable && variableName(variable) };
+export function asImpurity(analysis: Analysis, fact: Fact, finding: Finding): Impurity {
+  const { variable, read } = finding.chain.detail ?? {};
+  const doubts = analysis.get(Doubts);
+  const edge = fact === "reads-state" && variable && read ? doubts.changeSeenBy(read, variable) : undefined;
+  const change = edge && doubts.chainFrom(edge).source;
+  return { ...finding, effect: effectOfFact(fact), subject: variable && variableName(variable), change };
 }

@@ -2,7 +2,7 @@ import type ts from "#typescript";
 import { Service, type Analysis } from "../../program/analysis.js";
 import { isDispatch, type Unit } from "../../program/syntax/units.js";
 import { addToGroup } from "../../support/memo.js";
-import type { Cause, Detail, Edge } from "../model/causes.js";
+import type { Cause, Detail, Edge, StateRead } from "../model/causes.js";
 import { StateWriters } from "./state-writers.js";
 
 /** A function on the way to a fact, and the expression in it that leads on. */
@@ -49,7 +49,12 @@ export class Witnesses extends Service {
     if (!this.admits(edge)) return false;
     if (edge.next) return this.#route(edge.next) !== undefined;
     const { read, variable } = edge.detail ?? {};
-    return !read || !variable || this.analysis.get(StateWriters).writeSeenBy(read, variable) !== undefined;
+    return !read || !variable || this.changeSeenBy(read, variable) !== undefined;
+  }
+
+  /** What makes a read of state count. */
+  changeSeenBy(read: StateRead, variable: ts.Node): Edge | undefined {
+    return this.analysis.get(StateWriters).writeSeenBy(read, variable);
   }
 
   /** For an edge that holds. */
@@ -146,6 +151,13 @@ export class Witnesses extends Service {
       endUnit: rest?.endUnit ?? cause.unit,
       detail: edge.detail ?? rest?.detail,
     };
+  }
+}
+
+/** The same, but a read of state counts too where that is only not known to be constant. */
+export class Doubts extends Witnesses {
+  override changeSeenBy(read: StateRead, variable: ts.Node): Edge | undefined {
+    return super.changeSeenBy(read, variable) ?? this.analysis.get(StateWriters).escapeSeenBy(read, variable);
   }
 }
 

@@ -3,9 +3,10 @@ import { addToGroup, remember } from "../../support/memo.js";
 import { Service } from "../analysis.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 import { memberKey } from "../syntax/keys.js";
-import { isJavaScript, isPrivate } from "../syntax/nodes.js";
+import { isAmbient, isJavaScript, isPrivate } from "../syntax/nodes.js";
 import { identifiersIn, referencesTo, variableOf } from "../syntax/variables.js";
 import { Declarations, isExported, isImport } from "./declarations.js";
+import { ambientModuleOf } from "./provenance.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
 
@@ -23,10 +24,12 @@ export class References extends Service {
     const variable = variableOf(name);
     if (variable?.declaration !== declaration && !ts.isExportAssignment(declaration)) return this.toMember(declaration);
     const own = variable ? referencesTo(variable) : [];
-    if (variable && !this.isVisibleElsewhere(declaration)) return [...own];
-    const users = this.analysis.get(ModuleGraph).usersOf(file);
+    const isAugmenting = ambientModuleOf(declaration) === "global";
+    if (variable && !isAugmenting && !this.isVisibleElsewhere(declaration)) return [...own];
+    const isGlobal = isAugmenting || !ts.isExternalModule(file) || file.isDeclarationFile;
+    const users =
+      isGlobal && isAmbient(declaration) ? this.#sources.files : this.analysis.get(ModuleGraph).usersOf(file);
     const keys = new Set([key, ...own.map(exportedAs)].filter((each) => each !== undefined));
-    const isGlobal = !ts.isExternalModule(file) || file.isDeclarationFile;
     return [
       ...own,
       ...users.flatMap((user) => this.#importsIn(user).get(declaration) ?? []),

@@ -108,11 +108,18 @@ export function unitName(unit: Unit): string {
   const holder = isDispatch(unit) ? unit.parent : holderOf(unit);
   const name = declaredName(holder) ?? declaredName(unit);
   if (ts.isClassLike(unit)) return `new ${name ?? "class"}`;
-  if (name === undefined) return isDefaultExport(holder) ? "default" : "callback";
+  if (name === undefined) return isDefaultExport(holder) ? "default" : (curriedName(unit) ?? "callback");
   const { parent } = holder;
   const isMember = ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent) || ts.isObjectLiteralExpression(parent);
   const owner = isMember ? declaredName(holderOf(parent)) : undefined;
   return owner === undefined ? name : `${owner}.${name}`;
+}
+
+/** The body of a curried function goes by the call that gives it: `connect(…)`. */
+function curriedName(unit: Unit): string | undefined {
+  const { parent } = withWrappers(unit);
+  const outer = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? unitName(unitAround(unit)) : "callback";
+  return outer === "callback" ? undefined : `${outer}(…)`;
 }
 
 function isDefaultExport(holder: ts.Node): boolean {

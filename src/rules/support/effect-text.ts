@@ -1,17 +1,20 @@
-import { describeChain, type Impurity } from "../../effects/queries/index.js";
+import { describeChain, placeOf, type Impurity } from "../../effects/queries/index.js";
 
 /** `` `cart` is mutated by addLine (cart.ts:14): cart.lines.push(…) `` */
-export function describeImpurity({ effect, subject, chain }: Impurity, cwd: string): string {
+export function describeImpurity({ effect, subject, chain, change }: Impurity, cwd: string): string {
   const name = subject === undefined ? "shared state" : `\`${subject}\``;
+  const place = change ? ` (${placeOf(change, cwd)})` : "";
   const what = {
     mutation: `${subject === undefined ? "data from outside" : name} is mutated`,
     "writes-state": `${subject === undefined ? name : `the shared state ${name}`} is changed`,
-    "reads-state": `${name}, which the program changes, is read`,
+    "reads-state": `${name}, which the program changes${place}, is read`,
     io: "the outside world is touched",
     log: "the console is written to",
     time: "the clock is read",
     random: "a random value is drawn",
-    unknown: unknownReason(chain.detail?.limit, subject),
+    unknown: change
+      ? `${name}, which code that cannot be seen may change${place}, is read`
+      : unknownReason(chain.detail?.limit, subject),
   }[effect];
   return `${what} ${describeChain(chain, cwd)}`;
 }

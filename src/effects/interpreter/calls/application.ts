@@ -1,29 +1,21 @@
 // Applies a summary at a call site: does to the running function what one call of the callee does.
 import type ts from "#typescript";
 import { ELEMENT, TOO_MANY } from "../../../program/syntax/keys.js";
-import { argumentAt, edgeOf, type Call } from "../../model/call.js";
+import { argumentAt, edgeOf, type Call, type Terms } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
 import type { Input } from "../../model/inputs.js";
 import { LIMIT_NAMES } from "../../model/limits.js";
 import type { CalleeSummary, DeferredCall, EffectSet } from "../../model/summary.js";
-import { isClosure, isFull, NOTHING, type Ref, type Traits, type Value } from "../../model/values.js";
+import { isClosure, isFull, NOTHING, type Ref, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
 import { callablesIn, mayLeaveOut } from "./arguments.js";
 import type { Calls } from "./calls.js";
-import { Instantiation, type Frames } from "./instantiation.js";
+import { Instantiation } from "./instantiation.js";
 
 /** A callback may be given what it returned before, as the accumulator of `reduce` is. */
 const MOST_ROUNDS = 4;
 
 const NONE: ReadonlyMap<never, never> = new Map<never, never>();
-
-export interface Terms {
-  readonly frames: Frames;
-  /** Taken to be pure: only the flow of data, its exceptions and the calls of its arguments count. */
-  readonly isTrusted?: boolean;
-  readonly cannotFail?: boolean;
-  readonly result?: Partial<Traits>;
-}
 
 export class Application {
   readonly #mapping: Instantiation;
@@ -42,6 +34,7 @@ export class Application {
   apply(): Value {
     const { callee, call, run } = this;
     const mapping = this.#mapping;
+    run.recorder.observer?.applies?.(callee, call, this.terms);
     this.#applyAll();
     if (this.#applyStores(false)) {
       mapping.forgetPaths();

@@ -8,7 +8,7 @@ import { isIndex, isInternal } from "../../../program/syntax/keys.js";
 import { isAssumedPure, tagsOf } from "../../../program/syntax/tags.js";
 import { frameKey, holderOf, isDispatch, isFieldArrow, type Unit } from "../../../program/syntax/units.js";
 import { addToGroup } from "../../../support/memo.js";
-import { edgeOf, type Call } from "../../model/call.js";
+import { argumentsFrom, edgeOf, type Call, type Frames, type Terms } from "../../model/call.js";
 import { LIMITS } from "../../model/limits.js";
 import {
   isCertain,
@@ -26,9 +26,9 @@ import {
 } from "../../model/values.js";
 import { KnownArguments } from "../known-arguments.js";
 import type { Run } from "../run.js";
-import { Application, type Terms } from "./application.js";
+import { Application } from "./application.js";
 import { InputCalls } from "./input-calls.js";
-import { Instantiation, type Frames } from "./instantiation.js";
+import { Instantiation } from "./instantiation.js";
 import { Members } from "./members.js";
 import { builtInMethod, classMember, declaredMethod, guessedArrayMethod, RECEIVER } from "./methods.js";
 import { Natives } from "./natives.js";
@@ -138,6 +138,7 @@ export class Calls {
 
   callUnknown(call: Call, limit?: string): Value {
     this.run.recorder.fact("unknown", { ...edgeOf(call), detail: limit === undefined ? undefined : { limit } });
+    this.run.recorder.observer?.releases?.(union(call.self, argumentsFrom(call, 0)), call.site);
     this.releaseClosures(call);
     return [this.run.allocate(call.site, "unknown", UNKNOWN)];
   }

@@ -6,7 +6,7 @@ import { isFixedBinding, mayBeSharedState } from "../../../program/syntax/shared
 import { isFieldArrow } from "../../../program/syntax/units.js";
 import { rootDeclaration } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
-import { callAt, edgeOf, type Call } from "../../model/call.js";
+import { argumentsFrom, callAt, edgeOf, type Call } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
 import type { Input } from "../../model/inputs.js";
 import { NOTHING, type Value } from "../../model/values.js";
@@ -105,6 +105,7 @@ export class InputCalls {
       store.state = before;
     }
     for (const value of [call.self, ...call.args]) exits.keepExported(value);
+    recorder.observer?.releases?.(argumentsFrom(call, 0), call.site, true);
     return [callee.child(RETURNED, true)];
   }
 

@@ -1,7 +1,6 @@
 import { COPIED, isInternal, keysMayMatch, RETURNED, THROWN } from "../../../program/syntax/keys.js";
-import type { Unit } from "../../../program/syntax/units.js";
 import type { State } from "../../heap/state.js";
-import { argumentAt, argumentsFrom, edgeOf, type Call } from "../../model/call.js";
+import { argumentAt, argumentsFrom, edgeOf, type Call, type Frames } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
 import type { Input, Root } from "../../model/inputs.js";
 import type { CalleeSummary, Slots } from "../../model/summary.js";
@@ -22,9 +21,6 @@ import {
 import type { Run } from "../run.js";
 import { mayLeaveOut } from "./arguments.js";
 import { withMethods } from "./methods.js";
-
-/** Gives the variables of a function around the callee. */
-export type Frames = (owner: Unit) => Value;
 
 interface Store {
   readonly holder: Input;

@@ -3,7 +3,17 @@ import { ANY, AWAITED, ELEMENT, REJECTED } from "../../../program/syntax/keys.js
 import { nameText } from "../../../program/syntax/names.js";
 import { argumentAt, type Call } from "../../model/call.js";
 import { edgeAt } from "../../model/causes.js";
-import { ALL_NEW, ARRAY, NOTHING, union, unionOf, UNKNOWN, type Traits, type Value } from "../../model/values.js";
+import {
+  ALL_NEW,
+  ARRAY,
+  NOTHING,
+  OF_WORLD,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Traits,
+  type Value,
+} from "../../model/values.js";
 import type { Run } from "../run.js";
 import type { Calls } from "./calls.js";
 
@@ -26,7 +36,7 @@ export class Intrinsics {
       case "time":
       case "random":
         recorder.fact(name, edgeAt(site));
-        return [this.run.allocate(site, name, ALL_NEW)];
+        return [this.run.allocate(site, name, name === "io" ? OF_WORLD : ALL_NEW)];
       case "fresh":
         return [this.run.allocate(site, name, ALL_NEW)];
       case "unknown":

@@ -1,8 +1,10 @@
 // The calls that the language makes without being asked: iteration, conversion to text, spreading and `await`.
 import ts from "#typescript";
 import { inSourceOrder } from "../../../program/resolve/callees.js";
+import { oneShotKind } from "../../../program/resolve/one-shot.js";
 import {
   accessorKey,
+  ANY,
   ASYNC_ITERATOR,
   AWAITED,
   ELEMENT,
@@ -25,6 +27,7 @@ import {
   isSingle,
   present,
   unionOf,
+  UNKNOWN,
   type Fresh,
   type Holder,
   type Value,
@@ -55,7 +58,7 @@ export class Protocols {
   elements(value: Value, use: "drain" | "close", site: ts.Node, node?: ts.Node): Value {
     this.begin(value, site, node);
     const elements = this.next(value, site, node);
-    this.finish(value, use, site);
+    this.finish(value, use, site, node);
     return elements;
   }
 
@@ -81,9 +84,10 @@ export class Protocols {
     }
   }
 
-  finish(value: Value, use: "drain" | "close", site: ts.Node): void {
+  finish(value: Value, use: "drain" | "close", site: ts.Node, node?: ts.Node): void {
     const { store, summary } = this.run;
     this.#passOn(value, use);
+    if (!summary.isModel) this.#useUp(value, site, node);
     const [holder] = value;
     if (value.length !== 1 || !mayBeIterator(holder)) return;
     const mark = summary.causeAt(site, use);
@@ -137,6 +141,22 @@ export class Protocols {
       if (args.every(isCertain)) return { args, spread: present(store.get(array, ELEMENT)) };
     }
     return { args: [], spread: this.elements(list, "drain", site, node) };
+  }
+
+  /** Iterating leaves a collection as it was, but advances an iterator and reads a stream. */
+  #useUp(value: Value, site: ts.Node, node: ts.Node | undefined): void {
+    const { recorder } = this.run;
+    for (const holder of value.filter(isHolder)) {
+      const { iterator, isOfWorld, sharedBy } = holder.kind === "fresh" ? holder.traits : UNKNOWN;
+      if (holder.kind === "fresh" && !isOfWorld && !(iterator && sharedBy)) continue;
+      const kinds = this.#typesOf(holder, node).map((type) => oneShotKind(this.run.analysis, type));
+      if (kinds.includes("stream")) {
+        recorder.fact("io", edgeAt(site));
+        recorder.raise(recorder.fault(site), site);
+      } else if (iterator || kinds.includes("iterator")) {
+        recorder.mutate([holder], ANY, edgeAt(site, { isDraining: true }));
+      }
+    }
   }
 
   /** A spread runs the getters of a literal; those of a class are on its prototype. */

@@ -1,0 +1,278 @@
+// A run that notes each value as it leaves the unit, and then calls the functions that have left, as their keepers may.
+import ts from "#typescript";
+import { References } from "../../program/resolve/references.js";
+import { indexOf } from "../../program/syntax/file-index.js";
+import { isFunction } from "../../program/syntax/nodes.js";
+import { mayBeSharedState } from "../../program/syntax/shared-state.js";
+import {
+  isDispatch,
+  isInlineCallback,
+  isNestedIn,
+  unitAround,
+  unitsAround,
+  type Unit,
+} from "../../program/syntax/units.js";
+import { capturedKeys, variableNamed } from "../../program/syntax/variables.js";
+import { contentsOf, type Step } from "../heap/contents.js";
+import type { State } from "../heap/state.js";
+import { Activation } from "../interpreter/activation.js";
+import type { Observer } from "../interpreter/recorder.js";
+import type { Run } from "../interpreter/run.js";
+import { argumentsFrom, callAt, type Call, type Terms } from "../model/call.js";
+import { edgeAt, type Edge } from "../model/causes.js";
+import { InputTypes } from "../model/input-types.js";
+import { CONTENT, type Input, type Root } from "../model/inputs.js";
+import type { CalleeSummary } from "../model/summary.js";
+import {
+  isClosure,
+  isGlobal,
+  isHolder,
+  NOTHING,
+  UNKNOWN,
+  type Fresh,
+  type Holder,
+  type Value,
+} from "../model/values.js";
+import { overflows } from "./overflow.js";
+
+export type Destination =
+  /** Code or an object of which nothing is known. */
+  | { readonly kind: "unseen" }
+  /** A known function that outlasts its call or touches the world, as an argument or as the receiver. */
+  | { readonly kind: "library" | "receiver" }
+  /** By the result, an argument or a callback. */
+  | { readonly kind: "caller" }
+  /** A module-level variable, or else the field that the path starts with in any instance of a class. */
+  | { readonly kind: "keeper" | "instance"; readonly declaration: ts.Node }
+  | { readonly kind: "callee"; readonly unit: Unit; readonly root: Root };
+
+export interface Circumstances {
+  /** It happens when a function that has left is called, or after an `await` that the unit does not wait for. */
+  readonly isLater: boolean;
+  /** The caller's own run shows it too, in terms that say more. */
+  readonly isSeenByCaller: boolean;
+}
+
+export interface Pass extends Pick<Circumstances, "isSeenByCaller"> {
+  readonly value: Value;
+  readonly state: State;
+  readonly site: ts.Node;
+  readonly to: Destination;
+  readonly at: readonly Step[];
+  /** Where the value is a frame: the variables that are meant. */
+  readonly keys?: readonly string[];
+}
+
+const UNSEEN: Destination = { kind: "unseen" };
+const CALLER: Destination = { kind: "caller" };
+/** One function that has left may use what another has stored. */
+const ROUNDS = 2;
+
+export class Watch implements Observer {
+  readonly passes: Pass[] = [];
+  readonly mutations: (Circumstances & { readonly holder: Holder; readonly key: string; readonly edge: Edge })[] = [];
+  readonly capturedReads: Edge[] = [];
+  readonly calls: (readonly [Unit, ts.Node])[] = [];
+  readonly returned = new Set<Unit>();
+  /** The keys of the unit's variables that its closures use. */
+  readonly captured: ReadonlySet<string>;
+  finalState: State;
+  readonly #activation: Activation;
+  #now: Circumstances = { isLater: false, isSeenByCaller: false };
+  #site: ts.Node;
+
+  /** @mutates run */
+  constructor(private readonly run: Run) {
+    const { heap, recorder, store, unit } = run;
+    const inner = ts.isSourceFile(unit) ? [] : indexOf(unit.getSourceFile()).units;
+    this.captured = new Set(inner.filter((each) => unitAround(each) === unit).flatMap(capturedKeys));
+    this.#activation = new Activation(run);
+    this.#site = unit;
+    this.finalState = store.state;
+    recorder.observer = this;
+    heap.onWrite = (...write) => this.#stores(...write);
+    overflows(() => this.#activation.execute());
+    store.state = this.finalState = store.joinedWith(this.finalState);
+    overflows(() => this.#callWhatHasLeft());
+    this.finalState = store.state;
+  }
+
+  value(node: ts.Node): void {
+    this.#site = node;
+  }
+
+  mutation(holder: Holder, key: string, edge: Edge): void {
+    const isLater = this.#now.isLater || (!!edge.next && outlastsCall(edge.next.unit, edge.site));
+    this.mutations.push({ ...this.#now, isLater, holder, key, edge });
+  }
+
+  readsCaptured(holder: Input, key: string | undefined, site: ts.Node): void {
+    const name = holder.steps[0]?.key ?? key;
+    const variable = holder.root.kind === "frame" && name ? variableNamed(holder.root.owner, name)?.parent : undefined;
+    if (variable && !this.#now.isLater) this.capturedReads.push(edgeAt(site, { variable, read: { holder, key } }));
+  }
+
+  exit(value: Value = NOTHING): void {
+    const { store, unit } = this.run;
+    this.finalState = store.joinedWith(this.finalState);
+    const isInitializer = !isFunction(unit) && !ts.isClassLike(unit) && !isDispatch(unit);
+    if (isInitializer) this.#pass(value, { kind: "keeper", declaration: unit }, this.#site);
+    else this.#returns(value);
+  }
+
+  #returns(value: Value): void {
+    this.#toCaller(value, this.#site);
+    // A combinator such as `flow` keeps the callbacks that it is given in the function that it makes.
+    const isOwn = (object: Fresh): boolean => isNestedIn(codeOf(object) ?? this.run.unit, this.run.unit);
+    const contents = contentsOf(this.run.store, value, { entersClosures: true, stopsAt: isOwn });
+    for (const { holder } of contents)
+      if (holder.kind === "fresh" && isOwn(holder)) this.returned.add(codeOf(holder) as Unit);
+  }
+
+  releases(value: Value, site: ts.Node, isToCaller = false): void {
+    if (isToCaller) this.#toCaller(value, site);
+    else this.#pass(value, UNSEEN, site);
+  }
+
+  applies(callee: CalleeSummary, call: Call, { frames, isTrusted }: Terms): void {
+    const { site, self } = call;
+    const { unit, effects } = callee;
+    const given = argumentsFrom(call, 0);
+    if (isTrusted) return;
+    if (!callee.isModel && !this.#now.isLater) this.calls.push([unit, site]);
+    const made = callee.result.filter((ref) => ref.kind === "fresh");
+    const actsOnWorld = callee.isModel && effects.facts.has("io");
+    // A library that gives back a value of its own, such as a store, may have made it of the arguments.
+    const isKept = actsOnWorld && made.some(({ traits }) => traits.rest === "unknown");
+    const isLost = callee.isModel ? isKept || effects.facts.has("unknown") : callee.isOverBudget;
+    if (isLost) this.#pass(given, UNSEEN, site);
+    else if (actsOnWorld || (callee.isModel && made.some(({ traits }) => traits.builtIn === "Promise")))
+      this.#pass(given, { kind: "library" }, site);
+    if (actsOnWorld) this.#pass(self, { kind: "receiver" }, site);
+    if (callee.isModel) return;
+    const lend = (value: Value, root: Root, keys?: readonly string[]): void =>
+      this.#pass(value, { kind: "callee", unit, root }, site, { keys });
+    call.args.forEach((value, index) => lend(value, { kind: "parameter", index }));
+    lend(call.spread ?? NOTHING, { kind: "rest", index: call.args.length });
+    lend(self, { kind: "this" });
+    for (const owner of isDispatch(unit) ? [] : unitsAround(unit).slice(0, -1))
+      lend(frames(owner), { kind: "frame", owner }, capturedKeys(unit));
+  }
+
+  #stores(targets: Value, key: string, value: Value): void {
+    const site = this.#site;
+    for (const target of targets.filter(isHolder)) {
+      if (target.kind === "fresh") {
+        const { rest, sharedBy, isOfWorld } = target.traits;
+        if (rest === "unknown" || sharedBy || isOfWorld) this.#pass(value, UNSEEN, site);
+        continue;
+      }
+      const { root, steps } = target;
+      const at = [...steps, { key }];
+      if (root.kind === "global") {
+        const { declaration } = root;
+        const isVariable = mayBeSharedState(declaration, target.depth < 0);
+        this.#pass(value, isVariable ? { kind: "keeper", declaration } : UNSEEN, site, { at: at.slice(1) });
+        continue;
+      }
+      this.#toCaller(value, site);
+      const method = root.kind === "this" ? this.run.unit : root.kind === "frame" && at[0].key === "this" && root.owner;
+      const declaration = method && ts.findAncestor(method, ts.isClassLike);
+      const inInstance = { at: root.kind === "this" ? at : at.slice(1), isSeenByCaller: true };
+      if (declaration) this.#pass(value, { kind: "instance", declaration }, site, inInstance);
+    }
+  }
+
+  /** Nobody may be seen to call the methods of an instance that is handed out, as where a framework makes it. */
+  #toCaller(value: Value, site: ts.Node): void {
+    this.#pass(value, CALLER, site, { isSeenByCaller: true });
+    for (const { holder } of contentsOf(this.run.store, value, { entersClosures: false })) {
+      const declaration = holder.kind === "fresh" && holder.traits.instanceOf;
+      if (declaration) this.#pass([holder], { kind: "instance", declaration }, site, { isSeenByCaller: true });
+    }
+  }
+
+  #pass(value: Value, to: Destination, site: ts.Node, more?: Partial<Pass>): void {
+    if (value.length === 0) return;
+    const { state } = this.run.store;
+    this.passes.push({ value, state, site, to, at: [], isSeenByCaller: this.#now.isSeenByCaller, ...more });
+  }
+
+  #callWhatHasLeft(): void {
+    const { recorder, store, unit } = this.run;
+    const due = new Map<Holder, Pick<Pass, "site" | "isSeenByCaller">>(
+      this.#exportedFunctions().map((input) => [input, { site: unit, isSeenByCaller: true }]),
+    );
+    let seen = 0;
+    const gather = (): void => {
+      const { state } = store;
+      let all = state;
+      for (const pass of this.passes.slice(seen)) {
+        store.state = pass.state;
+        const contents = contentsOf(store, pass.value, { entersClosures: false });
+        const functions = contents.map(({ holder }) => holder).filter((holder) => this.#mayBeCalledLater(holder, pass));
+        for (const each of functions) if (due.get(each)?.isSeenByCaller ?? true) due.set(each, pass);
+        if (functions.length > 0) all = store.join(all, pass.state);
+      }
+      seen = this.passes.length;
+      store.state = all;
+    };
+    gather();
+    for (let round = 0; round < ROUNDS; round++) {
+      const before = store.state;
+      for (const [callee, { site, isSeenByCaller }] of due) {
+        this.#now = { isLater: true, isSeenByCaller };
+        recorder.catching(() => this.#call(callee, site, isSeenByCaller));
+        gather();
+      }
+      if (!store.changedOldSlots(before)) return;
+    }
+  }
+
+  /** A function that a factory made and the module exports is as much the program's as one that is written there. */
+  #exportedFunctions(): Holder[] {
+    const { analysis, unit } = this.run;
+    const isExported = mayBeSharedState(unit, false) && analysis.get(References).isVisibleElsewhere(unit);
+    return isExported ? [this.run.cellOf(unit).child(CONTENT)].filter((input) => this.#isSharedFunction(input)) : [];
+  }
+
+  #isSharedFunction(holder: Holder): boolean {
+    const { analysis, types, unit } = this.run;
+    const declared =
+      isGlobal(holder) && mayBeSharedState(holder.root.declaration, false) && analysis.get(InputTypes).of(holder, unit);
+    return !!declared && declared.some((type) => types.callSignatures(type).length > 0);
+  }
+
+  #mayBeCalledLater(holder: Holder, { to }: Pass): boolean {
+    const { summary, unit } = this.run;
+    // Who calls a function in a module's constant is seen where the constant is used.
+    if (to.kind === "receiver" || (to.kind === "keeper" && to.declaration === unit)) return false;
+    if (to.kind === "callee" && !("index" in to.root)) return false;
+    if (!isClosure(holder)) return this.#isSharedFunction(holder);
+    const { code } = holder.traits;
+    return !(to.kind === "callee" && isInlineCallback(code) && summary.observations.called?.get(code) === false);
+  }
+
+  #call(callee: Holder, site: ts.Node, isToCaller = false): void {
+    const { calls } = this.#activation;
+    const given = [this.run.allocate(site, "given", UNKNOWN).inner];
+    const isNew = isClosure(callee) && ts.isClassLike(callee.traits.code);
+    calls.callbacks = 0;
+    const call = { ...callAt(site, NOTHING, [], given), isCallback: true, hasUnknownArguments: true, isNew };
+    this.#site = site;
+    this.releases(
+      this.run.store.maybe(() => calls.callValue([callee], call)),
+      site,
+      isToCaller,
+    );
+  }
+}
+
+function codeOf({ traits }: Fresh): Unit | undefined {
+  return traits.code ?? traits.instanceOf;
+}
+
+/** An async function goes on after its call has returned, unless the caller waits for it. */
+export function outlastsCall(callee: Unit, site: ts.Node): boolean {
+  return isFunction(callee) && /\bawait\b/.test(callee.body.getText()) && !ts.isAwaitExpression(site.parent);
+}

@@ -1,0 +1,110 @@
+// Runs a generated program on watched data, and holds what it did against what the analysis said.
+import ts from "typescript";
+import { ParameterMutations } from "../../../src/checks/mutation/parameter-mutations.js";
+import { verdictOf } from "../../../src/effects/queries/index.js";
+import { FUNCTIONS, PRELUDE, READERS } from "./programs.js";
+
+function compile(source) {
+  const { outputText } = ts.transpileModule(source, { compilerOptions: { module: "commonjs", target: "es2022" } });
+  return new Function("exports", "require", "Math", "setTimeout", "unseen", outputText);
+}
+
+const runPrelude = compile(PRELUDE);
+
+/** Adds one to each box that can be reached from a value. */
+function spoil(value, seen = new Set()) {
+  if (typeof value !== "object" || seen.has(value)) return;
+  seen.add(value);
+  if ("n" in value) value.n++;
+  for (const part of Object.values(value)) spoil(part, seen);
+}
+
+/** `later` holds what timers and unseen code do after the module has loaded. */
+function load(runModule, onRandom = () => {}) {
+  const [prelude, functions, later, made] = [{}, {}, [], []];
+  runPrelude(prelude);
+  const make = () => made[made.push(prelude.make()) - 1];
+  const unseen = (value) => later.push(() => spoil(value));
+  runModule(
+    functions,
+    () => ({ ...prelude, make }),
+    { random: onRandom },
+    (task) => later.push(task),
+    unseen,
+  );
+  return { functions, later, isStateChanged: watch([prelude.world, ...made.flatMap((box) => [box, box.items])]) };
+}
+
+function watch(parts) {
+  const before = parts.map((part) => Object.values(part));
+  const differs = (part, index) =>
+    Object.values(part).length !== before[index].length ||
+    Object.values(part).some((value, at) => value !== before[index][at]);
+  return () => parts.some(differs);
+}
+
+/** A tree of boxes that ends in loops, and a way to ask whether any part of it has changed. */
+function watchedBox() {
+  const parts = [];
+  const grow = (depth) => {
+    const box = { n: 0 };
+    box.next = depth > 0 ? grow(depth - 1) : box;
+    box.items = depth > 0 ? [grow(depth - 1), grow(depth - 1)] : [box];
+    parts.push(box, box.items);
+    return box;
+  };
+  const box = grow(2);
+  return { box, isChanged: watch(parts) };
+}
+
+function observe(runModule, name) {
+  const seen = new Set();
+  for (const flag of [false, true]) {
+    const { functions, isStateChanged } = load(runModule, () => seen.add("random"));
+    const [a, b] = [watchedBox(), watchedBox()];
+    functions[name](a.box, b.box, flag);
+    if (a.isChanged()) seen.add("a");
+    if (b.isChanged()) seen.add("b");
+    if (isStateChanged()) seen.add("writes-state");
+  }
+  return seen;
+}
+
+/** Whether a reader's answer is another after any of what the program can do. */
+function varies(runModule, name) {
+  const { functions, later } = load(runModule);
+  const calls = FUNCTIONS.flatMap((each) =>
+    [false, true].map((flag) => () => functions[each](watchedBox().box, watchedBox().box, flag)),
+  );
+  const first = functions[name]();
+  return [...later, ...calls].some((action) => (action(), functions[name]() !== first));
+}
+
+/** Yields what the analysis missed in one program, and adds to `counts`. */
+export function* missesIn(analysis, file, counts) {
+  const runModule = compile(file.text);
+  const unitNamed = (name) => file.statements.find((statement) => statement.name?.text === name);
+  const reports = analysis.get(ParameterMutations).allIn(file, { confined: false, types: [], isName: () => false });
+  const readers = READERS.filter(unitNamed);
+  for (const name of FUNCTIONS) {
+    const { verdict, effects, impurities } = verdictOf(analysis, unitNamed(name));
+    const seen = observe(runModule, name);
+    const said = new Set([...effects, ...impurities.map(({ subject }) => subject)]);
+    const isReported = reports.some(({ unit }) => unit === unitNamed(name));
+    // An argument that a callee stores in module state is not followed back out of it: the store is what is told.
+    const isStored =
+      readers.length > 0 && impurities.some(({ effect, subject }) => effect === "writes-state" && subject !== "world");
+    const isMissed = (effect) =>
+      effect.length > 1 ? !said.has(effect) : !isStored && !(said.has(effect) && isReported);
+    const missed = [...seen].filter(isMissed);
+    counts[verdict]++;
+    if (seen.has("a") || seen.has("b")) counts.mutated++;
+    if (missed.length > 0) yield `${name} is ${verdict}, and misses ${missed.join(", ")}`;
+  }
+  for (const name of readers) {
+    const [isPure, isVarying] = [verdictOf(analysis, unitNamed(name)).verdict === "pure", varies(runModule, name)];
+    if (isPure) counts.pureReaders++;
+    if (isVarying) counts.varyingReaders++;
+    if (isPure && isVarying) yield `${name} is pure, and its answer varies`;
+  }
+}
