@@ -74,7 +74,8 @@ export class Exporter {
         }
         if (!known) summary.storeCount++;
         summary.storesInFrames ||= holder.root.kind === "frame";
-        const value = this.take(isThrow ? present(stored) : (stored ?? ONLY_ABSENT));
+        // What a callback leaves in the variables around it is often all the result that it has.
+        const value = this.take(isThrow ? present(stored) : (stored ?? ONLY_ABSENT), holder.depth < 0);
         const start = known ?? (isFirstExit && !isThrow ? NOTHING : ONLY_ABSENT);
         this.#slotsOf(holder).set(key, summary.grow(known, union(start, value)));
       }

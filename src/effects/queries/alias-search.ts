@@ -86,9 +86,11 @@ export class AliasSearch {
 
   #add(keeper: Keeper, { of, at: path }: Part, isSource = false): void {
     const { declaration } = keeper;
-    const at = path.length > LIMITS.capturedPathLength ? [ANYWHERE] : path;
+    // Past a widened step the others tell nothing.
+    const end = path.findIndex(({ keys }, index) => keys !== undefined || index === LIMITS.capturedPathLength);
+    const at = end < 0 ? path : [...path.slice(0, end), ANYWHERE];
     const root = keeper.kind === "given" ? identityOf(keeper.root) : "";
-    const name = [idOf(declaration), root, isSource, ...[...of.steps, ANYWHERE, ...at].map(spell)].join();
+    const name = [idOf(declaration), root, isSource, of.steps.map(spell), at.map(spell)].join(";");
     if (this.#aliases.has(name) || this.#isPrimitive(of)) return;
     if (this.#aliases.size >= LIMITS.aliases) return this.#noteEscape({ of, at }, declaration);
     const units = keeper.kind === "variable" ? this.#usersOfVariables : new Set<Unit>();

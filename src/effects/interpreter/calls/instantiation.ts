@@ -91,7 +91,9 @@ export class Instantiation {
     this.callee.contents.forEach((slots, holder) => {
       if (holder.kind !== "input") return;
       const all = this.input(holder);
-      const targets = all.filter((target) => target.kind !== "input" || this.run.recorder.followsStoresIn(target));
+      // A `push` is as much the function's own store as an assignment is.
+      const isOwn = this.callee.isModel && !this.call.isCallback;
+      const targets = isOwn ? all : all.filter((target) => target.kind !== "input" || this.run.recorder.followsStoresIn(target));
       if (targets.length < all.length && !this.#isInert(slots)) {
         for (const target of all)
           if (target.kind === "input" && !targets.includes(target)) this.run.recorder.loseStore(target);
