@@ -7,8 +7,8 @@ import { isCertain, isHolder, present, type Fresh, type Holder, type Value } fro
 import { isNote } from "./heap.js";
 import type { Store } from "./store.js";
 
-/** One object may be met by very many ways, of which this many are followed further. */
-const MOST_WAYS = 3;
+/** Objects may be met by very many ways. Past this many, each is entered once more, as if it lay anywhere. */
+const MOST_WAYS = 2000;
 
 /** A step of a path. An input is one. */
 export interface Step {
@@ -27,6 +27,12 @@ export interface Content {
   readonly path: readonly Step[];
 }
 
+interface Way extends Content {
+  /** Where the holder is a frame: the variables that the closure before it uses. */
+  readonly visible: readonly string[];
+  readonly through: readonly Holder[];
+}
+
 interface Search {
   /** Whether the variables that closures and instances have captured count. */
   readonly entersClosures: boolean;
@@ -36,13 +42,14 @@ interface Search {
 }
 
 export function contentsOf(store: Store, value: Value, { entersClosures, keys = [], stopsAt }: Search): Content[] {
-  const found = value.filter(isHolder).map((holder) => ({ holder, path: [] as readonly Step[], visible: keys }));
-  const ways = new Map<Holder, number>();
-  for (const { holder, path, visible } of found) {
-    if (holder.kind === "input" || stopsAt?.(holder)) continue;
-    const way = ways.get(holder) ?? 0;
-    ways.set(holder, way + 1);
-    if (way >= MOST_WAYS) continue;
+  const found = value.filter(isHolder).map((holder): Way => ({ holder, path: [], visible: keys, through: [] }));
+  const blurred = new Set<Holder>();
+  for (const way of found) {
+    const { holder, visible, through } = way;
+    if (holder.kind === "input" || stopsAt?.(holder) || through.includes(holder) || blurred.has(holder)) continue;
+    const isBlurred = found.length > MOST_WAYS;
+    if (isBlurred && !holder.traits.frameOf) blurred.add(holder);
+    const path = isBlurred ? [ANYWHERE] : way.path;
     const { code, instanceOf, frameOf } = holder.traits;
     const closure = code ?? instanceOf;
     const slots = store.keysOf(holder).filter((key) => !isNote(key));
@@ -52,7 +59,12 @@ export function contentsOf(store: Store, value: Value, { entersClosures, keys = 
         key === COPIED ? slots.filter((own) => !isInternal(own) && isCertain(store.get(holder, own))) : undefined;
       const onward = key === LEAF ? path : [...path, { key, hides }];
       for (const inner of present(store.get(holder, key)).filter(isHolder)) {
-        found.push({ holder: inner, path: onward, visible: closure ? capturedKeys(closure) : [] });
+        found.push({
+          holder: inner,
+          path: onward,
+          visible: closure ? capturedKeys(closure) : [],
+          through: [...through, holder],
+        });
       }
     }
   }

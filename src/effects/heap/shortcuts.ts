@@ -1,9 +1,9 @@
 import ts from "#typescript";
-import { ANY, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
+import { ANY, ELEMENT, keysMayMatch, literalKey } from "../../program/syntax/keys.js";
 import { isAccess, unwrap } from "../../program/syntax/nodes.js";
 import { variableOf } from "../../program/syntax/variables.js";
 import { weakly } from "../../support/memo.js";
-import { Fresh, isCertain, ONLY_ABSENT, PLAIN, present, type Ref, type Value } from "../model/values.js";
+import { Fresh, isCertain, ONLY_ABSENT, PLAIN, present, unionOf, type Ref, type Value } from "../model/values.js";
 import type { Store } from "./store.js";
 
 const MOST_SHORTCUTS = 32;
@@ -28,7 +28,32 @@ export class Shortcuts {
   constructor(private readonly store: Store) {}
 
   remember(place: ts.Expression, holders: Value, value: Value): void {
-    const spelling = spellingOf(place);
+    this.#remember(spellingOf(place), holders, value);
+  }
+
+  /** After `next = { ...rows, [id]: row }`, `next[id]` is that row, also where the literal is nested in another. */
+  rememberLiteral(name: ts.Identifier, source: ts.Expression | undefined, value: Value): void {
+    this.#rememberMembers(() => spellingOf(name), source, value);
+  }
+
+  #rememberMembers(holder: () => Spelling | undefined, source: ts.Expression | undefined, value: Value): void {
+    const [literal, [object]] = [source && unwrap(source), value];
+    if (!literal || !ts.isObjectLiteralExpression(literal) || value.length !== 1 || object.kind !== "fresh") return;
+    // A later spread or computed name may replace the member.
+    const last = literal.properties.findLastIndex(({ name }) => !name || ts.isComputedPropertyName(name));
+    for (const member of literal.properties.slice(Math.max(last, 0)).filter(ts.isPropertyAssignment)) {
+      const { name, initializer } = member;
+      const place = (): Spelling | undefined =>
+        extended(holder(), ts.isComputedPropertyName(name) ? name.expression : name.text);
+      const keys = ts.isComputedPropertyName(name) ? [ANY, ELEMENT] : [name.text];
+      const held = unionOf(keys, (key) => present(this.store.get(object, key)));
+      const isAlone = member === literal.properties.at(-1) && ts.isComputedPropertyName(name);
+      if (isAlone && held.length > 0) this.#remember(place(), value, held);
+      if (isAlone || !ts.isComputedPropertyName(name)) this.#rememberMembers(place, initializer, held);
+    }
+  }
+
+  #remember(spelling: Spelling | undefined, holders: Value, value: Value): void {
     if (!spelling) return;
     if (!this.#spellings.has(spelling.text) && this.#spellings.size === MOST_SHORTCUTS) {
       const [oldest] = this.#spellings.keys();
@@ -77,12 +102,19 @@ const spellingOf = weakly((expression: ts.Expression): Spelling | undefined => {
     const key = variableOf(node)?.key;
     return key === undefined ? undefined : { text: key, dependsOn: [], key };
   }
-  const holder = isAccess(node) && spellingOf(node.expression);
+  if (!isAccess(node)) return undefined;
+  return extended(
+    spellingOf(node.expression),
+    ts.isPropertyAccessExpression(node) ? node.name.text : node.argumentExpression,
+  );
+});
+
+function extended(holder: Spelling | undefined, member: string | ts.Expression): Spelling | undefined {
   if (!holder) return undefined;
   const dependsOn = [...holder.dependsOn, holder.key];
-  const key = ts.isPropertyAccessExpression(node) ? node.name.text : literalKey(node.argumentExpression);
+  const key = typeof member === "string" ? member : literalKey(member);
   if (key !== undefined) return { text: `${holder.text}.${key}`, dependsOn, key };
-  const index = spellingOf((node as ts.ElementAccessExpression).argumentExpression);
+  const index = spellingOf(member as ts.Expression);
   if (!index) return undefined;
   return { text: `${holder.text}[${index.text}]`, dependsOn: [...dependsOn, ...index.dependsOn, index.key], key: ANY };
-});
+}

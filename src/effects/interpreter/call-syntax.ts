@@ -1,10 +1,11 @@
 import ts from "#typescript";
-import { AWAITED, ELEMENT } from "../../program/syntax/keys.js";
-import { isAccess, unwrap } from "../../program/syntax/nodes.js";
+import { ANY, AWAITED, ELEMENT } from "../../program/syntax/keys.js";
+import { isAccess, unwrap, type Access } from "../../program/syntax/nodes.js";
 import { baseClassExpression } from "../../program/syntax/units.js";
 import { variableOf } from "../../program/syntax/variables.js";
 import { argumentsFrom, callAt, type Call } from "../model/call.js";
 import { edgeAt } from "../model/causes.js";
+import { LIMITS } from "../model/limits.js";
 import { ALL_NEW, NOTHING, PROMISE, union, UNKNOWN, type Traits, type Value } from "../model/values.js";
 import type { Calls } from "./calls/calls.js";
 import { Intrinsics } from "./calls/intrinsics.js";
@@ -75,7 +76,19 @@ export class CallSyntax {
     const call = this.#call(node, receivers);
     recorder.readState(receivers, undefined, node);
     if (isSuper) return calls.callResolved(this.run.callees.ofAccess(callee, key), call, key);
-    return calls.callMember(key, callee, call);
+    const keys = key === ANY && !summary.isModel ? this.#methodNames(callee) : undefined;
+    return this.run.store.either(keys ?? [key], (chosen) => calls.callMember(chosen, callee, call));
+  }
+
+  /** In `Math[mode](x)` the type of the key tells which methods may be meant, where no variable holds them. */
+  #methodNames(callee: Access): string[] | undefined {
+    const { types } = this.run;
+    const keys = ts.isElementAccessExpression(callee) ? types.alternatives(types.of(callee.argumentExpression)) : [];
+    const names = keys.flatMap((type) => (type.isStringLiteral() ? type.value : []));
+    const isMethod = (name: string): boolean =>
+      ((types.memberAt(callee, name)?.flags ?? 0) & ts.SymbolFlags.Method) !== 0;
+    const fits = names.length > 0 && names.length === keys.length && names.length <= LIMITS.callbacksInCall;
+    return fits && names.every(isMethod) ? names.toSorted() : undefined;
   }
 
   #call(node: CallNode, self: Value): Call {

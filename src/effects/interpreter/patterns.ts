@@ -28,8 +28,10 @@ export class Patterns {
 
   /** `source` is the expression that gave the value, if one did. */
   declare(name: ts.BindingName, value: Value, source?: ts.Expression): void {
-    if (ts.isIdentifier(name)) this.run.names.initialize(name, value);
-    else this.#destructure(name, value, source, (target, part) => this.declare(target as ts.BindingName, part));
+    if (!ts.isIdentifier(name))
+      return this.#destructure(name, value, source, (target, part) => this.declare(target as ts.BindingName, part));
+    this.run.names.initialize(name, value);
+    this.run.shortcuts.rememberLiteral(name, source, value);
   }
 
   /** The target's holder is evaluated before the value, as the language does. */
@@ -52,10 +54,11 @@ export class Patterns {
       return value;
     }
     const value = evaluate();
+    const source = ts.isBinaryExpression(site) && site.left === expression ? site.right : undefined;
     if (ts.isIdentifier(target)) {
       names.assign(target, value, site);
+      shortcuts.rememberLiteral(target, source, value);
     } else if (ts.isArrayLiteralExpression(target) || ts.isObjectLiteralExpression(target)) {
-      const source = ts.isBinaryExpression(site) && site.left === expression ? site.right : undefined;
       this.#destructure(target, value, source, (part, item) => this.assign(part as ts.Expression, part, () => item));
     }
     return value;

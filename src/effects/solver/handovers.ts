@@ -88,12 +88,21 @@ function tiesIn(run: Run, { value, state, to, site }: Pass): Handover[] {
     site,
     isSeenByCaller: false,
   });
-  return [...groupBy(objects, ({ holder }) => holder).values()].flatMap(([{ path: first }, ...others]) =>
-    others.flatMap(({ path }) => {
-      const isCircle = first.every(({ key }, at) => path[at].key === key);
-      return isCircle ? tie([...first, ANYWHERE], first) : [tie(first, path), tie(path, first)];
-    }),
+  const pairs = [...groupBy(objects, ({ holder }) => holder).values()].flatMap(([first, ...others]) =>
+    others.map(({ path }) => [first.path, path]),
   );
+  const startsWith = (path: readonly Step[], prefix: readonly Step[]): boolean =>
+    prefix.every(({ key }, at) => path[at]?.key === key);
+  // Below an object that holds itself, any path may lead to any object.
+  const circles = [...new Set(pairs.flatMap(([first, second]) => (startsWith(second, first) ? [first] : [])))];
+  const isApart = (path: readonly Step[]): boolean =>
+    !circles.some((circle) => circle !== path && startsWith(path, circle));
+  return [
+    ...circles.filter(isApart).map((circle) => tie([...circle, ANYWHERE], circle)),
+    ...pairs
+      .filter((pair) => pair.some(isApart) && !startsWith(pair[1], pair[0]))
+      .map(([first, second]) => tie(first, second)),
+  ];
 }
 
 /** Gives the inputs that stand for an object: itself, the variable that made it, and those that closures hold it by. */

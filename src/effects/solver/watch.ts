@@ -2,6 +2,7 @@
 import ts from "#typescript";
 import { References } from "../../program/resolve/references.js";
 import { indexOf } from "../../program/syntax/file-index.js";
+import { FRAME_PREFIX } from "../../program/syntax/keys.js";
 import { isFunction } from "../../program/syntax/nodes.js";
 import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import {
@@ -171,7 +172,9 @@ export class Watch implements Observer {
       const at = [...steps, { key }];
       if (root.kind === "global") {
         const { declaration } = root;
-        const isVariable = mayBeSharedState(declaration, target.depth < 0);
+        // What a closure gives back is known only as the initializer left it.
+        const isVariable =
+          mayBeSharedState(declaration, target.depth < 0) && !at.some((step) => step.key.startsWith(FRAME_PREFIX));
         this.#pass(value, isVariable ? { kind: "keeper", declaration } : UNSEEN, site, { at: at.slice(1) });
         continue;
       }

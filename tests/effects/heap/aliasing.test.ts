@@ -181,3 +181,37 @@ test.each([
       }
     `);
 });
+
+test("an entry that a literal replaces under a computed key is the new one", () => {
+  expectFacts(`
+    type Rows = Record<string, { n: number }>;
+    function a(rows: Rows, id: string) { const next = { ...rows, [id]: { ...rows[id] } }; next[id].n++; return next; } //=> pure
+    function b(state: { rows: Rows }, id: string) { //=> pure
+      let next = state;
+      next = { ...state, rows: { ...state.rows, [id]: { n: 0 } } };
+      next.rows[id].n++;
+    }
+    function c(rows: Rows, id: string, other: string) { const next = { ...rows, [id]: { n: 0 } }; next[other].n++; } //=> impure: mutation(rows)
+    function d(rows: Rows, id: string) { const next = { [id]: { n: 0 }, ...rows }; next[id].n++; } //=> impure: mutation(rows)
+    function e(rows: Rows, id: string) { const next = { ...rows, [id]: { n: 0 } }; id += "x"; next[id].n++; } //=> impure: mutation(rows)
+  `);
+});
+
+test("what is pushed deep into an argument is found there again", () => {
+  expectFacts(`
+    interface Node { n: number; next: Node; items: Node[] }
+    function keep(item: Node, into: Node) { into.next.next.items.push(item); return into.next.next.items[0]; }
+    function f(item: Node, into: Node) { keep(item, into).n++; } //=> impure: mutation(into item)
+  `);
+});
+
+test("a callee gets the elements that a hand-written iterator yields", () => {
+  expectFacts(`
+    class One { constructor(private readonly only: { n: number }) {} *[Symbol.iterator]() { yield this.only; } }
+    const first = <T,>(items: Iterable<T>) => [...items][0];
+    function a(item: { n: number }) { Array.from(new One(item))[0].n++; } //=> impure: mutation(item)
+    function b(item: { n: number }) { Array.from(new One(item), (each) => each.n++); } //=> impure: mutation(item)
+    function c(item: { n: number }) { first(new One(item)).n++; } //=> impure: mutation(item)
+    function d(item: { n: number }) { first(new One({ ...item })).n++; } //=> pure
+  `);
+});

@@ -290,3 +290,13 @@ test("a class's getter is not taken for a namesake in a bag of options", () => {
     export const b = (placed: { path: string }) => placed.path; //=> impure: random
   `);
 });
+
+test("a method that is chosen by a union of names is each of them", () => {
+  expectFacts(`
+    type Mode = "floor" | "ceil";
+    const a = (n: number, mode: Mode) => Math[mode](n); //=> pure
+    const b = (n: number, up: boolean) => Math[up ? "ceil" : "floor"](n); //=> pure
+    const c = (mode: "abs" | "random") => Math[mode](1); //=> impure: random
+    const d = (list: number[], end: "pop" | "shift") => list[end](); //=> impure: mutation(list)
+  `);
+});

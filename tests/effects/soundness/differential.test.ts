@@ -8,7 +8,7 @@ import { PRELUDE, program } from "./programs.js";
 
 const PROGRAMS = Number(process.env.PROGRAMS ?? 200);
 const SEED = Number(process.env.SEED ?? 1);
-const BATCH = 100;
+const BATCH = 250;
 
 test(
   "nothing called pure shows an effect, and every observed mutation is reported",

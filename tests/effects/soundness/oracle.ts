@@ -1,12 +1,12 @@
 // Runs a generated program on watched data, and holds what it did against what the analysis said.
-import ts from "typescript";
+import { transformSync } from "esbuild";
 import { ParameterMutations } from "../../../src/checks/mutation/parameter-mutations.js";
 import { verdictOf } from "../../../src/effects/queries/index.js";
 import { FUNCTIONS, PRELUDE, READERS } from "./programs.js";
 
 function compile(source) {
-  const { outputText } = ts.transpileModule(source, { compilerOptions: { module: "commonjs", target: "es2022" } });
-  return new Function("exports", "require", "Math", "setTimeout", "unseen", outputText);
+  const { code } = transformSync(source, { loader: "ts", format: "cjs", target: "es2022" });
+  return new Function("module", "require", "Math", "setTimeout", "unseen", code);
 }
 
 const runPrelude = compile(PRELUDE);
@@ -21,18 +21,23 @@ function spoil(value, seen = new Set()) {
 
 /** `later` holds what timers and unseen code do after the module has loaded. */
 function load(runModule, onRandom = () => {}) {
-  const [prelude, functions, later, made] = [{}, {}, [], []];
-  runPrelude(prelude);
+  const [shared, own, later, made] = [{}, {}, [], []];
+  runPrelude(shared);
+  const prelude = shared.exports;
   const make = () => made[made.push(prelude.make()) - 1];
   const unseen = (value) => later.push(() => spoil(value));
   runModule(
-    functions,
+    own,
     () => ({ ...prelude, make }),
     { random: onRandom },
     (task) => later.push(task),
     unseen,
   );
-  return { functions, later, isStateChanged: watch([prelude.world, ...made.flatMap((box) => [box, box.items])]) };
+  return {
+    functions: own.exports,
+    later,
+    isStateChanged: watch([prelude.world, ...made.flatMap((box) => [box, box.items])]),
+  };
 }
 
 function watch(parts) {
@@ -84,18 +89,21 @@ function varies(runModule, name) {
 export function* missesIn(analysis, file, counts) {
   const runModule = compile(file.text);
   const unitNamed = (name) => file.statements.find((statement) => statement.name?.text === name);
-  const reports = analysis.get(ParameterMutations).allIn(file, { confined: false, types: [], isName: () => false });
+  let reports;
+  const isReported = (name) => {
+    reports ??= analysis.get(ParameterMutations).allIn(file, { confined: false, types: [], isName: () => false });
+    return reports.some(({ unit }) => unit === unitNamed(name));
+  };
   const readers = READERS.filter(unitNamed);
   for (const name of FUNCTIONS) {
     const { verdict, effects, impurities } = verdictOf(analysis, unitNamed(name));
     const seen = observe(runModule, name);
     const said = new Set([...effects, ...impurities.map(({ subject }) => subject)]);
-    const isReported = reports.some(({ unit }) => unit === unitNamed(name));
     // An argument that a callee stores in module state is not followed back out of it: the store is what is told.
     const isStored =
       readers.length > 0 && impurities.some(({ effect, subject }) => effect === "writes-state" && subject !== "world");
     const isMissed = (effect) =>
-      effect.length > 1 ? !said.has(effect) : !isStored && !(said.has(effect) && isReported);
+      effect.length > 1 ? !said.has(effect) : !isStored && !(said.has(effect) && isReported(name));
     const missed = [...seen].filter(isMissed);
     counts[verdict]++;
     if (seen.has("a") || seen.has("b")) counts.mutated++;

@@ -53,7 +53,7 @@ const WIRINGS = [
   ["const h: Box[] = []; function keep(box: Box) { h.push(box); } keep(g);", "h[0]", "h[0].next.n++;"],
   ['const h = new Map([g].map((e) => ["k", e] as const));', 'h.get("k")!', "h.forEach((e) => e.n++);"],
   ["const h = { ...g, items: [k] };", "h", "h.next.n++;"],
-  ["const { next: h, items: [i] } = g;", "h", "i.n++;"],
+  ["const { next: h, items: [item] } = g;", "h", "item.n++;"],
   ["let h = g;", "h", "h = k;"],
   ["let h = k; function choose() { h = g; }", "h", "choose();"],
   ["const [h, put] = cell(g);", "h()", "put(k);"],
@@ -123,6 +123,7 @@ function grammar(helpers, wiring) {
         ),
         fc.oneof(
           template`[...each([${value}])][0]`,
+          template`[...each(new Pair(${value}, ${place}))][0]`,
           template`(each(${place}.items).next().value as Box)`,
           template`Array.from(new Pair(${value}, ${place}))[1]`,
           template`[...steps(${value})][0]`,

@@ -1,6 +1,6 @@
 // Applies a summary at a call site: does to the running function what one call of the callee does.
 import type ts from "#typescript";
-import { ELEMENT, TOO_MANY } from "../../../program/syntax/keys.js";
+import { ASYNC_ITERATOR, ELEMENT, ITERATOR, TOO_MANY } from "../../../program/syntax/keys.js";
 import { argumentAt, edgeOf, type Call, type Terms } from "../../model/call.js";
 import { InputTypes } from "../../model/input-types.js";
 import type { Input } from "../../model/inputs.js";
@@ -54,20 +54,9 @@ export class Application {
 
   #applyAll(): void {
     const { callee, call, run } = this;
-    const { protocols } = this.calls;
+    this.#use(false);
     if (callee.deferred) this.#replayAll(callee.deferred);
-    for (const [input, uses] of callee.uses ?? NONE) {
-      const node = this.#argumentFor(input);
-      const value = this.#mapping.input(input);
-      if (uses.has("text") && value.length > 0 && (callee.isModel || this.#admitsCallbacks(value.length)))
-        protocols.use(value, "text", call.site, node);
-      // A callee that may stop early is not known to drain its argument.
-      const iteration = uses.has("close") ? "close" : uses.has("drain") ? "drain" : undefined;
-      if (iteration && !this.#iterated?.has(input)) protocols.use(value, iteration, call.site, node);
-      const reuse = node && callee.reuseOf(input);
-      if (reuse && !this.#iterated?.has(input)) protocols.noteReuse(value, call.site, node, reuse);
-      if (iteration ?? reuse) (this.#iterated ??= new Set()).add(input);
-    }
+    this.#use(true);
     if (this.terms.isTrusted) return;
     this.#charge(callee.effects);
     for (const [index, effectSet] of callee.defaults ?? NONE) {
@@ -77,6 +66,32 @@ export class Application {
     // Resolved before the stores, so that one which reaches them by another name is noticed.
     if (callee.storeCount === 0) return;
     for (const ref of callee.result) if (ref.kind === "input") this.#mapping.input(ref);
+  }
+
+  /** Iterates and converts what the callee does: its arguments before its callbacks run, and their results after. */
+  #use(ofResults: boolean): void {
+    const { callee, call } = this;
+    const { protocols } = this.calls;
+    for (const [input, uses] of callee.uses ?? NONE) {
+      if (input.followsCall !== ofResults) continue;
+      const node = this.#argumentFor(input);
+      const value = this.#mapping.input(input);
+      if (uses.has("text") && value.length > 0 && (callee.isModel || this.#admitsCallbacks(value.length)))
+        protocols.use(value, "text", call.site, node);
+      // A callee that may stop early is not known to drain its argument.
+      const iteration = uses.has("close") ? "close" : uses.has("drain") ? "drain" : undefined;
+      if (iteration && !this.#iterated?.has(input)) this.#iterate(input, value, iteration);
+      const reuse = node && callee.reuseOf(input);
+      if (reuse && !this.#iterated?.has(input)) protocols.noteReuse(value, call.site, node, reuse);
+      if (iteration ?? reuse) (this.#iterated ??= new Set()).add(input);
+    }
+  }
+
+  #iterate(input: Input, value: Value, how: "drain" | "close"): void {
+    const { call, calls, run } = this;
+    const elements = calls.protocols.elements(value, how, call.site, this.#argumentFor(input));
+    if (run.sources.hasMember(ITERATOR) || run.sources.hasMember(ASYNC_ITERATOR))
+      this.#mapping.noteElements(input, elements);
   }
 
   #charge(effectSet: EffectSet): void {

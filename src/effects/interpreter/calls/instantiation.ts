@@ -1,4 +1,4 @@
-import { COPIED, isInternal, keysMayMatch, RETURNED, THROWN } from "../../../program/syntax/keys.js";
+import { COPIED, ELEMENT, isIndex, isInternal, keysMayMatch, RETURNED, THROWN } from "../../../program/syntax/keys.js";
 import type { State } from "../../heap/state.js";
 import { argumentAt, argumentsFrom, edgeOf, type Call, type Frames } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
@@ -33,6 +33,8 @@ interface Store {
 export class Instantiation {
   /** What the calls of inputs have given and thrown so far, by the callee's input. */
   #outcomes: Map<Input, { returned: Value; thrown: Value }> | undefined = undefined;
+  /** What iterating the inputs has given, which for a hand-written iterator is not what they hold. */
+  #elements: Map<Input, Value> | undefined = undefined;
   // Most calls need none of these tables, and there are very many calls.
   #inputs: Map<Input, Value> | undefined = undefined;
   #objects: Map<Fresh, Fresh> | undefined = undefined;
@@ -84,6 +86,14 @@ export class Instantiation {
     return stale.length > 0;
   }
 
+  noteElements(input: Input, elements: Value): void {
+    const held = this.run.heap.read(this.input(input), ELEMENT, true);
+    const yielded = elements.filter((ref) => !held.includes(ref));
+    if (yielded.length === 0) return;
+    (this.#elements ??= new Map()).set(input, yielded);
+    this.#inputs?.clear();
+  }
+
   /** Says whether two of the callee's inputs met in one object, so that it may have read what it stored. */
   applyStores(mayBeSkipped: boolean): boolean {
     if (this.callee.storeCount === 0) return false;
@@ -93,7 +103,9 @@ export class Instantiation {
       const all = this.input(holder);
       // A `push` is as much the function's own store as an assignment is.
       const isOwn = this.callee.isModel && !this.call.isCallback;
-      const targets = isOwn ? all : all.filter((target) => target.kind !== "input" || this.run.recorder.followsStoresIn(target));
+      const targets = isOwn
+        ? all
+        : all.filter((target) => target.kind !== "input" || this.run.recorder.followsStoresIn(target));
       if (targets.length < all.length && !this.#isInert(slots)) {
         for (const target of all)
           if (target.kind === "input" && !targets.includes(target)) this.run.recorder.loseStore(target);
@@ -170,8 +182,11 @@ export class Instantiation {
     const now = store.state;
     const isOld = this.#before && now !== this.#before && !input.followsCall && !this.#leadsIntoFallback(input);
     if (isOld && this.#before) store.state = this.#before;
-    const value = keys ? heap.readBelow(holders, keys) : heap.read(holders, key, true);
+    const held = keys ? heap.readBelow(holders, keys) : heap.read(holders, key, true);
     store.state = now;
+    const isElement = this.#elements && (keys ?? [key]).some((step) => step === ELEMENT || isIndex(step));
+    const yielded = (isElement && this.#elements?.get(parent)) || NOTHING;
+    const value = union(union(held, yielded), keys ? heap.readBelow(yielded, keys) : NOTHING);
     return access && !keys ? withMethods(this.run, value, holders, key, access, this.call.site) : value;
   }
 
