@@ -42,6 +42,7 @@ export class RenderPolicy implements EffectPolicy {
   }
 
   excuses(effect: Effect, site: ts.Node, variable?: ts.Node): boolean {
+    if (runsInitializer(site)) return true;
     if (isLazy(site) || (effect !== "log" && callsLogger(site)) || (variable && isBookkeeping(variable))) return true;
     return (effect === "random" || effect === "time") && (givesFirstValue(site) || this.#fillsGap(site));
   }
@@ -135,6 +136,11 @@ function isLazy(site: ts.Node): boolean {
     const isAlongside = !isFallback && conditionsAt(site).some(({ test }) => test === guard);
     return isWithin(site, fill) || (isAlongside && !contains(site, (node) => node === guard));
   });
+}
+
+/** These call a function only for the first render. */
+function runsInitializer(site: ts.Node): boolean {
+  return ts.isCallExpression(site) && /^use(State|Reducer)$/.test(calledName(site) ?? "");
 }
 
 /** React keeps the first value that these are given, so it does no harm that later ones differ. */

@@ -1,11 +1,13 @@
 // Callbacks that a framework keeps for later (effects, handlers, watchers) are not called by these models.
 import { PARENT } from "../lenders.js";
-import { type Entry, IO, type Library, PURE } from "../library.js";
+import { type Entry, IO, type Library, type Model, PURE } from "../library.js";
 import { HOLDS_STATE, IDENTITY, lendsState, lentBy, MEMOIZES, OPAQUE } from "../models.js";
 
 const STATE = "React's state";
+/** The initializer `f` is called at once, in the first render. */
+const holds = (parameters: string, value = lentBy(STATE)): Model =>
+  `(${parameters}) => { io(); f(seed); return [${value}, () => io()]; }`;
 const STATE_AND_SETTER = `() => { io(); return [${lentBy(STATE)}, () => io()]; }`;
-const OTHER_PAIR = "() => { io(); return [unknown(), () => io()]; }";
 /** It calls the function at once, and reports what that throws as an uncaught error. */
 const STARTS_TRANSITION = "(f) => { io(); later(f); }";
 const SETS_STATE: Entry = { model: HOLDS_STATE, mustBePure: { updater: "0" } };
@@ -18,8 +20,11 @@ export const REACT: Library = {
       cache: MEMOIZES,
       "useCallback memo forwardRef": IDENTITY,
       // With no setter, it holds one lasting instance and not state.
-      useState: { model: STATE_AND_SETTER, cases: [{ when: (call) => call.takesOnlyFirst(), model: OTHER_PAIR }] },
-      useReducer: { model: STATE_AND_SETTER, mustBePure: { reducer: "0" } },
+      useState: {
+        model: holds("f, seed"),
+        cases: [{ when: (call) => call.takesOnlyFirst(), model: holds("f, seed", "unknown()") }],
+      },
+      useReducer: { model: holds("reducer, seed, f"), mustBePure: { reducer: "0" } },
       useOptimistic: { model: STATE_AND_SETTER, mustBePure: { reducer: "1" } },
       useActionState: STATE_AND_SETTER,
       useTransition: `() => { io(); return [0, ${STARTS_TRANSITION}]; }`,
