@@ -13,10 +13,11 @@ import { Service } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { isPrimitiveAnnotation } from "../../program/syntax/annotations.js";
 import { indexOf } from "../../program/syntax/file-index.js";
-import { findAll, idOf } from "../../program/syntax/nodes.js";
+import { findAll, idOf, type Access } from "../../program/syntax/nodes.js";
 import { isAssumedPure, tagsOf, type MutatesTag } from "../../program/syntax/tags.js";
 import { declaredName, isDispatch, isInlineCallback, parametersOf, type Unit } from "../../program/syntax/units.js";
 import { bindingsOf } from "../../program/syntax/variables.js";
+import { keyOf } from "../../program/syntax/writes.js";
 import { groupBy, remember } from "../../support/memo.js";
 import { Confinement } from "./confinement.js";
 import { Handles } from "./handles.js";
@@ -89,8 +90,10 @@ export class ParameterMutations extends Service {
       .flatMap((unit) => analysis.get(Mutations).ofParameters(unit))
       .filter((mutation) => !this.#isExcused(mutation, allowed) && !isConfined(mutation))
       .flatMap((mutation) => {
-        const { unit, name } = mutation.path;
-        const writes = mutation.findings(policy).filter(({ chain }) => !handles.isSpelledIn(chain.source));
+        const { unit, name, keys } = mutation.path;
+        // A ref that is no part of the parameter only wraps it, as after `ref(parameter)`.
+        const isWrapper = (step: Access): boolean => keyOf(step) === "value" && !keys.includes("value");
+        const writes = mutation.findings(policy).filter(({ chain }) => !handles.isSpelledIn(chain.source, isWrapper));
         return writes.map((write) => ({ ...write, unit, name, mutation }));
       });
   }
