@@ -3,8 +3,9 @@ import { ACCEPTANCE_TESTS, ALWAYS_ACCEPTS } from "../../knowledge/results/vocabu
 import { ownersOf } from "../../program/resolve/provenance.js";
 import type { Types } from "../../program/resolve/types.js";
 import { conditionsAt, partsOf } from "../../program/syntax/conditions.js";
-import { dottedName, lastName } from "../../program/syntax/names.js";
+import { dottedName, lastName, nameText } from "../../program/syntax/names.js";
 import { unwrap } from "../../program/syntax/nodes.js";
+import { calledName } from "../../program/syntax/values.js";
 import { isReassigned, variableOf } from "../../program/syntax/variables.js";
 
 const { SyntaxKind } = ts;
@@ -14,10 +15,10 @@ export function hasGoodInput(types: Types, call: ts.CallExpression | ts.NewExpre
   const name = dottedName(call.expression);
   const given = call.arguments ?? [];
   if (given.length === 1 && ALWAYS_ACCEPTS.get(name)?.has(makerOf(types, given[0]))) return true;
-  const test = ACCEPTANCE_TESTS.get(name);
-  if (test === undefined || !given.every(isSteady)) return false;
+  const tests = ACCEPTANCE_TESTS.get(nameText(lastName(call.expression)) ?? "");
+  if (tests === undefined || !given.every(isSteady)) return false;
   const isTest = (node: ts.Expression): boolean =>
-    ts.isCallExpression(node) && dottedName(node.expression) === test && textOf(node.arguments) === textOf(given);
+    ts.isCallExpression(node) && tests.has(calledName(node) ?? "") && textOf(node.arguments) === textOf(given);
   return conditionsAt(call)
     .flatMap(partsOf)
     .some((part) => part.outcome && !part.among && isTest(part.test));

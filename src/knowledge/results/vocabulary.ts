@@ -108,5 +108,8 @@ export const ALWAYS_ACCEPTS: ReadonlyMap<string, ReadonlySet<string>> = new Map(
   ["URL", words("URL.href URL.toString Location.href Request.url")],
 ]);
 
-/** For such a built-in, the test that says whether it will accept the same arguments. */
-export const ACCEPTANCE_TESTS: ReadonlyMap<string, string> = new Map([["URL", "URL.canParse"]]);
+/** For such a built-in, the tests that say whether it will accept the same arguments. */
+export const ACCEPTANCE_TESTS: ReadonlyMap<string, ReadonlySet<string>> = new Map([
+  ["URL", words("canParse")],
+  ["ObjectId", words("isValid isValidObjectId isObjectIdOrHexString")],
+]);
