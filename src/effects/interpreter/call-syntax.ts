@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { ANY, AWAITED, ELEMENT } from "../../program/syntax/keys.js";
+import { ANY, AWAITED, ELEMENT, REJECTED } from "../../program/syntax/keys.js";
 import { isAccess, unwrap, type Access } from "../../program/syntax/nodes.js";
 import { baseClassExpression } from "../../program/syntax/units.js";
 import { variableOf } from "../../program/syntax/variables.js";
@@ -130,6 +130,8 @@ export class CallSyntax {
     const promise = this.run.allocate(site, "promise", PROMISE);
     const module = hasSource ? names.readShared(file, site) : [this.run.allocate(site, "module", UNKNOWN)];
     store.add(promise, AWAITED, module);
+    // A module that is named by a literal is taken to be there.
+    if (!nodes?.[0] || !ts.isStringLiteralLike(nodes[0])) store.add(promise, REJECTED, recorder.fault(site));
     return [promise];
   }
 }

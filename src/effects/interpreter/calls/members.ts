@@ -61,8 +61,9 @@ export class Members {
   ): { plain: Value; result: Value } {
     const { callees, sources, store, summary } = this.run;
     const { calls } = this;
-    if (summary.isModel || !sources.accessorKeys.has(key)) return { plain: holders, result: NOTHING };
     const kind = assigned ? "set" : "get";
+    calls.natives.callAccessor(kind, holders, key, access, site);
+    if (summary.isModel || !sources.accessorKeys.has(key)) return { plain: holders, result: NOTHING };
     const args = assigned ? [assigned] : [];
     const plain: Holder[] = [];
     const byType: Holder[] = [];
