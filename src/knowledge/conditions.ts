@@ -2,7 +2,9 @@
 
 /** An argument, or a property of one. One that is left out is absent and nothing else. */
 export interface Argument {
+  /** `null` counts for the first of these and not for the second. */
   mayBeAbsent(): boolean;
+  mayBeUndefined(): boolean;
   mayBePresent(): boolean;
   isFunction(): boolean;
   mayBeText(): boolean;

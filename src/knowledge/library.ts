@@ -17,6 +17,7 @@ import type { Condition } from "./conditions.js";
  * | `mutate(x)`                           | changes `x` without storing an object in it                              |
  * | `array(x)`                            | a new, true `Array` of `x`; write `[x]` for any other container or tuple |
  * | `fresh()`                             | a new object that shares nothing, at any depth                           |
+ * | `draftOf(x)`                          | the same, but for the dates and class instances in `x`, which it shares  |
  * | `unknown()`                           | a value that may be anything: changing or calling it is unknown          |
  * | `borrowed(owner, name)`               | an unknown value that `name` only lends; `$` in it is the called name    |
  * | `borrowed(owner, name, x)`            | `x`, which is kept as well as returned, and so only lent                 |

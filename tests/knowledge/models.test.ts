@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { LIBRARIES } from "../../src/knowledge/index.js";
 
 const INTRINSICS =
-  "io log time random fail mutate array fresh unknown borrowed deep each flat iterator text later resolve reject i key";
+  "io log time random fail mutate array fresh draftOf unknown borrowed deep each flat iterator text later resolve reject i key";
 
 const config = {
   languageOptions: { globals: Object.fromEntries(INTRINSICS.split(" ").map((name) => [name, "readonly"])) },

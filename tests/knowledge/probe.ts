@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import ts from "typescript";
 
 const INTRINSICS = new Set(
-  "io log time random fail mutate array fresh unknown deep each flat iterator text".split(" "),
+  "io log time random fail mutate array fresh draftOf unknown deep each flat iterator text".split(" "),
 );
 
 const descendants = (node) => [node, ...node.getChildren().flatMap(descendants)];

@@ -437,6 +437,41 @@ describe("tags", () => {
   });
 });
 
+describe("a function that is handed to the callers", () => {
+  const source = (marks) => `
+    import { flow } from "fp-ts/lib/function.js";
+    export const load = (base: string) => (path: string) => async () => fetch(base + path);${marks.exported}
+    export function service(prefix: string) {
+      const unused = () => Math.random();
+      const stamp = () => prefix + Date.now();${marks.exported}
+      const label = (text: string) => prefix + text;
+      return { stamp, label, nested: [{ add(list: string[]) { list.push(prefix); } }] };${marks.exported}
+    }
+    export const later = async () => () => console.log();${marks.exported}
+    export const composed = (n: number) => flow((k: number) => k + n, (k) => k * Math.random());${marks.exported}
+    export const mixin = () => class { roll() { return Math.random(); } };${marks.exported}
+    const hidden = () => () => Math.random();${marks.all}
+    /** @mutates list */
+    export const appender = (word: string) => (list: string[]) => list.push(word);
+    export function total(list: number[]) { const adder = (sum: { n: number }) => (k: number) => (sum.n += k); list.forEach(adder({ n: 0 })); }
+    /** @pure */
+    export const tagged = () => () => Math.random();${marks.exported}`;
+
+  it.each([
+    ["tagged", { exported: "", all: "" }],
+    ["exported", { exported: " // report", all: "" }],
+    ["all", { exported: " // report", all: " // report" }],
+  ])("is judged by itself at check: %s", (check, marks) => {
+    expectReports(RULE, source(marks), { options: { check } });
+  });
+
+  it("goes by the call that gives it", () => {
+    expect(messagesOf(RULE, "export const clock = () => () => Date.now();", { options: { check: "all" } })).toEqual([
+      "`clock(…)` must be pure, but the clock is read here: Date.now()",
+    ]);
+  });
+});
+
 describe("options", () => {
   const scoped = (marks) => `
     export function declared() { return Math.random(); }${marks.exported}
@@ -449,7 +484,7 @@ describe("options", () => {
       roll() { return Math.random(); }${marks.exported}
       private secret() { return Math.random(); }${marks.all}
     }
-    export const plan = () => () => console.log();
+    export const plan = () => () => console.log();${marks.exported}
     export function sum(list: number[]) { let n = 0; function add(k: number) { n += k; } list.forEach(add); return n; }
     /** @assumePure only in tests */
     export const excused = () => Math.random();
@@ -540,7 +575,7 @@ describe("messages", () => {
     expect(messagesOf(RULE, source)).toEqual([
       "`f` is tagged @pure, but `list` is mutated here: list.pop()",
       "`f` is tagged @pure, but the shared state `count` is changed here: count++",
-      "`f` is tagged @pure, but `count`, which the program changes, is read here: count",
+      "`f` is tagged @pure, but `count`, which the program changes (main.ts:8), is read here: count",
       "`f` is tagged @pure, but the outside world is touched here: fetch(…)",
       "`f` is tagged @pure, but the console is written to here: console.log()",
       "`f` is tagged @pure, but the clock is read by stamp → Clock.now (main.ts:3): Date.now()",

@@ -1,6 +1,6 @@
 // All that can be reached from a value, with the way to each object.
 import type ts from "#typescript";
-import { COPIED, FRAME_PREFIX, isInternal, LEAF, TOO_MANY } from "../../program/syntax/keys.js";
+import { COPIED, DRAFTED, FRAME_PREFIX, isInternal, LEAF, TOO_MANY } from "../../program/syntax/keys.js";
 import { capturedKeys } from "../../program/syntax/variables.js";
 import type { Input } from "../model/inputs.js";
 import { isCertain, isHolder, present, type Fresh, type Holder, type Value } from "../model/values.js";
@@ -52,7 +52,7 @@ export function contentsOf(store: Store, value: Value, { entersClosures, keys = 
     const path = isBlurred ? [ANYWHERE] : way.path;
     const { code, instanceOf, frameOf } = holder.traits;
     const closure = code ?? instanceOf;
-    const slots = store.keysOf(holder).filter((key) => !isNote(key));
+    const slots = store.keysOf(holder).filter((key) => !isNote(key) && key !== DRAFTED);
     for (const key of frameOf ? ["this", ...visible] : slots) {
       if (key.startsWith(FRAME_PREFIX) && !entersClosures) continue;
       const hides =

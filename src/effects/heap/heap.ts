@@ -4,6 +4,7 @@ import {
   ANY,
   AWAITED,
   COPIED,
+  DRAFTED,
   ELEMENT,
   isFailure,
   isIndex,
@@ -116,7 +117,7 @@ export class Heap {
       if (object.traits.limit || reached.size > LIMITS.objectsInValue) return [TOO_MANY_PATHS];
       if (object.traits.rest !== "none") reached.add(object.inner);
       for (const key of store.keysOf(object)) {
-        for (const ref of isNote(key) ? NOTHING : present(store.get(object, key))) {
+        for (const ref of isNote(key) || key === DRAFTED ? NOTHING : present(store.get(object, key))) {
           if (ref.kind === "input") return [TOO_MANY_PATHS];
           if (ref.kind === "fresh") reached.add(ref);
         }

@@ -146,7 +146,11 @@ export class Activation {
     if (names.length === 0) return;
     // A change that the code shows is not made by the calls whose literal arguments rule it out.
     const { mutations } = (summary.literals ? this.run.summaryOf(node) : summary).effects;
-    const shown = [...mutations].filter(([, { cause }]) => !ts.isParameter(cause.edges[0].site));
+    const shown = [...mutations].filter(
+      ([, { cause }]) => !ts.isParameter(cause.edges[0].site) && cause.edges[0].site !== (node.name ?? node),
+    );
+    if (names.includes("this") && !shown.some(([{ root }]) => root.kind === "this"))
+      recorder.mutate([summary.input({ kind: "this" })], ANY, edgeAt(node.name ?? node));
     for (const [index, parameter] of parametersOf(node).entries()) {
       const isNamed = bindingsOf(parameter).some(({ name }) => names.includes(memberKey(name) ?? ""));
       const isSeen = shown.some(([{ root }]) => "index" in root && root.index === index);

@@ -15,6 +15,8 @@ import { EffectSetBuilder, type SummaryBuilder } from "./summary-builder.js";
 
 /** Hears of all that a run does, also to its own data and inside a `try`, which a summary leaves out. */
 export interface Observer {
+  /** What a callee that is said to be pure changes all the same is wanted too. */
+  readonly distrustsTags?: boolean;
   fact?(fact: Fact, edge: Edge): void;
   mutation?(holder: Holder, key: string, edge: Edge): void;
   /** An exception, or a call of an input. */

@@ -12,7 +12,7 @@ import type { Input } from "./inputs.js";
 export type PathTypes = readonly ts.Type[] | undefined;
 
 const MOST_TYPES = 100;
-const MAPS = new Set(["Map", "ReadonlyMap", "WeakMap"]);
+const MAPS = new Set(["Map", "ReadonlyMap", "WeakMap", "OrderedMap"]);
 
 /** Follows an input's path through the declared types, which costs far less than checking expressions. */
 export class InputTypes extends Service {

@@ -1,9 +1,9 @@
 // A run that notes each value as it leaves the unit, and then calls the functions that have left, as their keepers may.
 import ts from "#typescript";
-import { References } from "../../program/resolve/references.js";
+import { isExportOf, References } from "../../program/resolve/references.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { FRAME_PREFIX } from "../../program/syntax/keys.js";
-import { isFunction } from "../../program/syntax/nodes.js";
+import { isFunction, isJavaScript } from "../../program/syntax/nodes.js";
 import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import {
   isDispatch,
@@ -98,6 +98,10 @@ export class Watch implements Observer {
     this.finalState = store.state;
   }
 
+  get distrustsTags(): boolean {
+    return this.#now.isLater;
+  }
+
   value(node: ts.Node): void {
     this.#site = node;
   }
@@ -162,6 +166,8 @@ export class Watch implements Observer {
 
   #stores(targets: Value, key: string, value: Value): void {
     const site = this.#site;
+    // What a CommonJS module exports is followed by its name.
+    if (ts.isSourceFile(this.run.unit) && isJavaScript(site) && isExportOf(site)) return;
     for (const target of targets.filter(isHolder)) {
       if (target.kind === "fresh") {
         const { rest, sharedBy, isOfWorld } = target.traits;

@@ -27,7 +27,7 @@ const SMALL_UNITS = "month months day days date hour hours minute minutes second
 
 /** Day.js and Moment take a missing date, and the missing larger units of one, from the present. */
 const meansNow = (date: Argument): boolean =>
-  date.mayBeAbsent() || (hasAny(date, SMALL_UNITS) && !hasAny(date, "year years y"));
+  date.mayBeUndefined() || (hasAny(date, SMALL_UNITS) && !hasAny(date, "year years y"));
 
 const readsNow: Condition = (call) => meansNow(call.argument(0)) || lacksYear(call.argument(1), MOMENT_YEAR);
 

@@ -4,7 +4,7 @@ import { IDENTITY, OPAQUE } from "../models.js";
 
 /** The draft is the recipe's own; the result shares with `base` whatever the recipe left alone. */
 const produce = (extra: string, result = "next"): string =>
-  `{ const draft = fresh(); const next = recipe(draft${extra}) || draft || { ...base }; return ${result}; }`;
+  `{ const draft = draftOf(base); const next = recipe(draft${extra}) || draft || { ...base }; return ${result}; }`;
 
 const producers = (names: string, result?: string): Members => ({
   [names.replace(/\S+/g, "$&/1 $&/fn")]: `(recipe) => (base, ...args) => ${produce(", ...args", result)}`,

@@ -38,6 +38,7 @@ export function shapeOf(
 
 const uniform = (isOpen: boolean): Argument => ({
   mayBeAbsent: () => true,
+  mayBeUndefined: () => true,
   mayBePresent: () => isOpen,
   isFunction: () => false,
   mayBeText: () => isOpen,
@@ -98,6 +99,8 @@ function ofTypes(analysis: Analysis, candidates: () => readonly (ts.Type | undef
   const members = (): readonly ts.Type[] => candidates().flatMap((type) => types.alternatives(type));
   return {
     mayBeAbsent: () => candidates().includes(undefined) || members().some(({ flags }) => flags & ABSENT),
+    mayBeUndefined: () =>
+      candidates().includes(undefined) || members().some(({ flags }) => flags & ts.TypeFlags.VoidLike),
     mayBePresent: () => members().some(({ flags }) => !(flags & ABSENT)),
     isFunction: () => members().some((type) => types.callSignatures(type).length > 0),
     mayBeText: () => members().some((type) => type.flags & TEXT || type.isIntersection()),

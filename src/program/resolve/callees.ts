@@ -143,6 +143,19 @@ export class Callees extends Service {
     return declaration && !isFunction(declaration) ? this.ofDeclaration(declaration) : BY_VALUE;
   }
 
+  /** The same, only for an object with members of its own and a table's entry for calling it. */
+  ofInstance(callee: ts.Node, isNew: boolean): Resolution | undefined {
+    const types = this.#types;
+    const kind = isNew ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
+    const [type] = types.alternatives(types.of(callee)).filter((each) => !types.isPrimitive(each));
+    const hasMembers = type !== undefined && types.properties(type).length > 0;
+    const signature = hasMembers
+      ? types.ask((checker) => checker.getSignaturesOfType(type, kind))?.[0]?.declaration
+      : undefined;
+    const resolution = signature && this.#isLibrary(signature) ? this.ofDeclaration(signature, isNew) : undefined;
+    return resolution?.targets?.every(({ variants }) => variants) ? resolution : undefined;
+  }
+
   #rememberAt<Answer extends Resolution>(kind: AnswerKind<Answer>, access: ts.Node, resolve: () => Answer): Answer {
     const memory = this.#memory;
     // A computed access or a pattern may stand for several keys, and is rare.

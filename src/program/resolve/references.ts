@@ -97,7 +97,7 @@ function exportedAs(reference: ts.Node): string | undefined {
   return isRenamed ? memberKey(parent.name) : undefined;
 }
 
-function isExportOf(reference: ts.Node): boolean {
+export function isExportOf(reference: ts.Node): boolean {
   const statement = ts.findAncestor(reference, (node) => ts.isSourceFile(node.parent) || ts.isFunctionLike(node));
   if (!statement || ts.isExportDeclaration(statement)) return true;
   if (ts.isExportAssignment(statement)) return statement.expression === reference;

@@ -14,6 +14,8 @@ export const REJECTED = "\0rejected";
 export const COPIED = "\0copied";
 /** The inputs that a leaf of a deep copy may be. */
 export const LEAF = "\0leaf";
+/** The objects that a draft stands for. */
+export const DRAFTED = "\0drafted";
 /** A closure's link to the variables of one function around it. */
 export const FRAME_PREFIX = "\0frame";
 /** Stands for more keys than a path keeps track of. */

@@ -11,7 +11,6 @@ const immutable = (name) => `
   type Stock = Map<string, Item>;
   export const got = (map: Stock) => { map.get("pen")!.left--; }; //> stock()
   export const ordered = (map: OrderedMap<string, Item>) => { map.first()!.left--; }; //> OrderedMap(stock())
-    //! missed mutation(map)
   export const asObject = (map: Stock) => { map.toObject().pen.left--; }; //> stock()
   export const ownObject = (map: Stock) => { delete map.toObject().pen; }; //> stock()
   export const visited = (map: Stock) => { map.forEach((each) => each.left--); }; //> stock()

@@ -72,6 +72,8 @@ const KYSELY = `${DID_IO}
     },
   });
 
+  export const express = (db: Db) => db.selectFrom("pet").select((eb) => eb.fn.countAll().as("n")).where((eb) => eb.or([eb("id", "=", 1)])).compile().sql; //> db
+  export const takenApart = (db: Db) => db.selectFrom("pet").where(({ eb, not }) => not(eb("id", "=", 1))).compile().sql; //> db
   export const narrow = (pets: Pets) => pets.where("id", ">", 1).orderBy("name").limit(5).selectAll().compile().sql; //> db.selectFrom("pet")
   export const join = (db: Db) => db.selectFrom("pet").innerJoin("person", (on) => on.onRef("person.id", "=", "owner")).select("name").compile().sql; //> db
   export const nest = (db: Db) => db.selectFrom("person").select((eb) => jsonArrayFrom(eb.selectFrom("pet").select("name")).as("pets")).compile().sql; //> db

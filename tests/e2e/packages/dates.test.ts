@@ -30,7 +30,7 @@ const project = testPackages({
       export const copy = (from: Date | Dayjs | string) => dayjs(from); //> new Date(0) //> dayjs(0)
       export const orNow = (text?: string) => dayjs(text); //> undefined
       export const narrowed = (text?: string) => (text ? dayjs(text) : null); //> undefined //> "2001"
-      export const nullable = (text: string | null) => dayjs(text); //> null //! unseen time
+      export const nullable = (text: string | null) => dayjs(text); //> null
       export const utcOrNow = (text?: string) => dayjs.utc(text); //> undefined
       export const clockTime = (text: string) => dayjs(text, "HH:mm"); //> "10:30"
       export const wholeDate = (text: string) => dayjs(text, "DD.MM.YYYY"); //> "03.02.2001"

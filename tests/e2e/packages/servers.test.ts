@@ -9,6 +9,7 @@ const AXIOS = `${DID_IO}
   const own = axios.create({ adapter });
 
   export const get = (client: AxiosInstance) => client.get("/a"); //> own
+  export const callGiven = (client: AxiosInstance) => client("/a"); //> own
   export const post = (body: object) => axios.post("/a", body, { adapter }); //> { a: 1 }
   export const callDefault = () => axios("/a", { adapter });
   export const callOwn = () => own({ url: "/a" });

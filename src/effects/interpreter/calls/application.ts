@@ -6,10 +6,11 @@ import { InputTypes } from "../../model/input-types.js";
 import type { Input } from "../../model/inputs.js";
 import { LIMIT_NAMES } from "../../model/limits.js";
 import type { CalleeSummary, DeferredCall, EffectSet } from "../../model/summary.js";
-import { isClosure, isFull, NOTHING, type Ref, type Value } from "../../model/values.js";
+import { isClosure, isFull, NOTHING, union, type Ref, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
 import { callablesIn, mayLeaveOut } from "./arguments.js";
 import type { Calls } from "./calls.js";
+import { undraftedAt } from "./drafts.js";
 import { Instantiation } from "./instantiation.js";
 
 /** A callback may be given what it returned before, as the accumulator of `reduce` is. */
@@ -19,6 +20,7 @@ const NONE: ReadonlyMap<never, never> = new Map<never, never>();
 
 export class Application {
   readonly #mapping: Instantiation;
+  readonly #isTrusted: boolean;
   #iterated: Set<Input> | undefined = undefined;
 
   constructor(
@@ -28,6 +30,7 @@ export class Application {
     private readonly call: Call,
     private readonly terms: Terms,
   ) {
+    this.#isTrusted = !!terms.isTrusted && !run.recorder.observer?.distrustsTags;
     this.#mapping = new Instantiation(run, callee, call, terms.frames, terms.result && { result: terms.result });
   }
 
@@ -49,7 +52,7 @@ export class Application {
 
   /** What a trusted function stores is a cache, which gives nothing that a new call would not. */
   #applyStores(mayBeSkipped: boolean): boolean {
-    return !this.terms.isTrusted && this.#mapping.applyStores(mayBeSkipped);
+    return !this.#isTrusted && this.#mapping.applyStores(mayBeSkipped);
   }
 
   #applyAll(): void {
@@ -57,7 +60,7 @@ export class Application {
     this.#use(false);
     if (callee.deferred) this.#replayAll(callee.deferred);
     this.#use(true);
-    if (this.terms.isTrusted) return;
+    if (this.#isTrusted) return;
     this.#charge(callee.effects);
     for (const [index, effectSet] of callee.defaults ?? NONE) {
       const matters = effectSet.facts.size + effectSet.mutations.size > 0;
@@ -111,7 +114,7 @@ export class Application {
 
   #targetsOf(input: Input, keys: ReadonlySet<string>): Value {
     const { analysis, unit } = this.run;
-    const targets = this.#mapping.input(input);
+    const targets = union(this.#mapping.input(input), undraftedAt(this.run, this.#mapping, input));
     const isOfElements = keys.has(ELEMENT) && keys.size === (keys.has(TOO_MANY) ? 2 : 1);
     if (!isOfElements || !input.parent?.keys || targets.length < 2) return targets;
     return targets.filter((ref) => ref.kind !== "input" || analysis.get(InputTypes).mayHaveElements(ref, unit));

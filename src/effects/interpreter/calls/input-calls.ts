@@ -1,14 +1,13 @@
 import ts from "#typescript";
-import { codeOf, type Resolution } from "../../../program/resolve/callees.js";
+import { codeOf } from "../../../program/resolve/callees.js";
 import { ANY, FRAME_PREFIX, isFailure, isIndex, isInternal, RETURNED, THROWN } from "../../../program/syntax/keys.js";
-import { initializerOf, isAmbient } from "../../../program/syntax/nodes.js";
+import { initializerOf, isAmbient, isCall } from "../../../program/syntax/nodes.js";
 import { isFixedBinding, mayBeSharedState } from "../../../program/syntax/shared-state.js";
 import { isFieldArrow, parameterAt } from "../../../program/syntax/units.js";
 import { rootDeclaration } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
 import { argumentsFrom, callAt, edgeOf, type Call } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
-import { InputTypes } from "../../model/input-types.js";
 import type { Input } from "../../model/inputs.js";
 import { NOTHING, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
@@ -29,7 +28,9 @@ export class InputCalls {
     const { root, parent, access, key } = callee;
     if (isFailure(key)) return NOTHING;
     const byValue = (): Value =>
-      root.kind === "global" ? this.#callShared(callee, root.declaration, given) : this.#defer(callee, given);
+      root.kind === "global"
+        ? this.#callShared(callee, root.declaration, given)
+        : (this.#callInstance(callee, given) ?? this.#defer(callee, given));
     if (root.kind === "global" && callee.depth === 0) {
       return this.calls.callResolved(callees.ofDeclaration(root.declaration, given.isNew), given, undefined, byValue);
     }
@@ -98,7 +99,7 @@ export class InputCalls {
     recorder.observer?.doubt?.("call", call.site);
     if (!call.isLater) recorder.raise([callee.child(THROWN)], call.site);
     this.calls.releaseClosures(call);
-    summary.hasAssumptions ||= !isHandedIn(callee) || summary.fallbacks !== undefined || this.#mayBeInstance(callee);
+    summary.hasAssumptions ||= !isHandedIn(callee) || summary.fallbacks !== undefined;
     if (this.run.makesAssumptions && !recorder.isAssuming) {
       // Only this function's own verdict hears of it, so what it stores and throws is put back.
       const before = store.state;
@@ -116,9 +117,7 @@ export class InputCalls {
     const { root, depth } = callee;
     const fallback = root.kind === "parameter" && depth === 0 ? summary.fallbacks?.get(root.index) : undefined;
     recorder.catching(() => {
-      const known = this.#asInstance(callee);
-      if (known) this.calls.callResolved(known, call);
-      else if (fallback)
+      if (fallback)
         this.calls.callValue(
           fallback.filter((ref) => ref !== callee),
           call,
@@ -127,24 +126,14 @@ export class InputCalls {
     });
   }
 
-  /** A library's object that can be called, such as an HTTP client, is no callback: its type says what a call does. */
-  #asInstance(callee: Input): Resolution | undefined {
-    const { analysis, callees, types, unit } = this.run;
-    const instances = analysis
-      .get(InputTypes)
-      .of(callee, unit)
-      ?.filter((type) => types.properties(type).length > 0);
-    const signature = instances?.flatMap((type) => types.callSignatures(type))[0]?.declaration;
-    const resolution = signature && callees.ofDeclaration(signature);
-    return resolution?.targets?.every(({ variants }) => variants) ? resolution : undefined;
-  }
-
-  /** Asks for types only where the parameter's is given by a name. */
-  #mayBeInstance(callee: Input): boolean {
-    const annotation =
-      callee.root.kind === "parameter" ? parameterAt(this.run.unit, callee.root.index)?.type : undefined;
-    const isNamed = callee.root.kind === "frame" || (annotation !== undefined && !ts.isFunctionTypeNode(annotation));
-    return isNamed && !this.run.summary.isModel && this.#asInstance(callee) !== undefined;
+  /** A library's object that can be called, such as an HTTP client or a model, is no callback: its type says what it does. */
+  #callInstance({ root, depth }: Input, call: Call): Value | undefined {
+    const { callees, summary, unit } = this.run;
+    const annotation = root.kind === "parameter" && depth === 0 ? parameterAt(unit, root.index)?.type : undefined;
+    if (summary.isModel || !isCall(call.site) || call.isCallback || (annotation && ts.isFunctionTypeNode(annotation)))
+      return undefined;
+    const resolution = callees.ofInstance(call.site.expression, call.isNew);
+    return resolution && this.calls.callResolved(resolution, call);
   }
 
   #extend(known: Value | undefined, added: Value): Value {

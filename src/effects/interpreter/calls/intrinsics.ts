@@ -1,5 +1,5 @@
 import type { Owner } from "../../../knowledge/library.js";
-import { ANY, AWAITED, ELEMENT, REJECTED } from "../../../program/syntax/keys.js";
+import { ANY, AWAITED, DRAFTED, ELEMENT, REJECTED } from "../../../program/syntax/keys.js";
 import { nameText } from "../../../program/syntax/names.js";
 import { argumentAt, type Call } from "../../model/call.js";
 import { edgeAt } from "../../model/causes.js";
@@ -39,6 +39,11 @@ export class Intrinsics {
         return [this.run.allocate(site, name, name === "io" ? OF_WORLD : ALL_NEW)];
       case "fresh":
         return [this.run.allocate(site, name, ALL_NEW)];
+      case "draftOf": {
+        const draft = this.run.allocate(site, name, ALL_NEW);
+        store.add(draft, DRAFTED, first);
+        return [draft];
+      }
       case "unknown":
         return [this.run.allocate(site, name, UNKNOWN)];
       case "borrowed": {
