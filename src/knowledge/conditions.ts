@@ -31,6 +31,8 @@ export interface CallShape {
   takesOnlyFirst(): boolean;
   /** The chain of calls starts at a variable that one of the methods returned, or handed to its callback. */
   startsAtResultOf(methods: readonly string[]): boolean;
+  /** The same of the first argument. */
+  takesResultOf(methods: readonly string[]): boolean;
   /** The object whose method is called. */
   receiver(): Argument;
   /** The `new` that made the receiver, on the spot or for a constant or a field. */

@@ -82,6 +82,7 @@ export interface Case extends Entry {
  * Entries by member name; a key may list several names with spaces between. `new` is the constructor and `*` is every
  * other member. `name/2` is for calls with exactly two arguments and `name/fn` for calls whose result is a function;
  * both win over plain `name`. `name/get` and `name/set` are what reading and assigning a property do besides.
+ * `name/value` is for a constant whose members are called: its model gives the constant.
  */
 export type Members = Readonly<Record<string, Model | Entry>>;
 

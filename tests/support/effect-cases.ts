@@ -111,7 +111,8 @@ export function testEffect({ version, require, compile }) {
   check(
     "HashSet",
     { M: "HashSet" },
-    `${lists((list) => `M.fromIterable(${list})`)}; M.remove(M.make(x, y), x); M.partition(M.make(x, y), one)`,
+    `${lists((list) => `M.fromIterable(${list})`)}; M.remove(M.make(x, y), x); M.partition(M.make(x, y), one)
+    M.mutate(M.make(x), (draft) => void M.add(draft, make())); M.endMutation(M.beginMutation(M.make(x)))`,
   );
 
   check(
@@ -132,7 +133,8 @@ export function testEffect({ version, require, compile }) {
   check(
     "HashMap",
     { M: "HashMap" },
-    `${mapReaders} ${each("entries keySet toValues toEntries", `M.#(${map})`)} ${both("unsafeGet getUnsafe remove", map, '"a"')}
+    `M.mutate(${map}, (draft) => void M.set(draft, "c", make())); M.endMutation(M.beginMutation(${map}))
+    ${mapReaders} ${each("entries keySet toValues toEntries", `M.#(${map})`)} ${both("unsafeGet getUnsafe remove", map, '"a"')}
     ${both("removeMany", map, '["a"]')} ${both("set", map, "x, y")} ${both("modify modifyAt", map, '"a", pass')} ${both("union", map, "M.make([x, y])")}
     ${both("map", map, "pass")} ${both("flatMap", map, '(a) => M.make(["a", pass(a)])')} ${both("filter some every hasBy findFirst", map, "one")}
     ${both("filterMap", map, kept)} M.compact(M.map(${map}, some)); ${both("reduce", map, "x, second")}`,

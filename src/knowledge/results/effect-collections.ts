@@ -1,4 +1,5 @@
 // Effect's collections. A `Chunk` and a `HashSet` are modelled as arrays, and a `HashMap` as a `Map`.
+import type { Condition } from "../conditions.js";
 import { type Library, type Members, type Model, PURE } from "../library.js";
 import { IDENTITY, NEW_ARRAY } from "../models.js";
 import { arrow, dual, folding, operation, type Operations } from "./combinators.js";
@@ -192,6 +193,21 @@ const HASH_MAPS: Members = dual({
 const EMPTIES = operation("", "(mutate(self), self)");
 const REMOVES = operation("name", "(mutate(self), self)");
 
+/** These change in place the temporary copy that `mutate` or `beginMutation` makes. */
+function editing(members: Members, names: readonly string[]): Members {
+  const when: Condition = (call) => call.takesResultOf(["mutate", "beginMutation"]);
+  const cases = [
+    { when, model: "(self, a, b) => { b(self[i][1] || { value: self[i][1] }); self[i] = a || [a, b]; return self; }" },
+  ];
+  const modelOf = (name: string): Model =>
+    Object.entries(members).find(([keys]) => keys.split(" ").includes(name))?.[1] as Model;
+  return {
+    ...Object.fromEntries(names.map((name) => [name, { model: modelOf(name), cases }])),
+    ...dual({ mutate: operation("f", "{ const copy = [self[i]]; f(copy); return copy; }") }),
+    "beginMutation endMutation": "(self) => [self[i]]",
+  };
+}
+
 export const COLLECTIONS: Library["functions"] = {
   "Array Chunk HashSet": LISTS,
   // In version 3 the difference is what only the second has.
@@ -201,7 +217,8 @@ export const COLLECTIONS: Library["functions"] = {
   },
   Record: RECORDS,
   "HashMap MutableHashMap": MAP_READERS,
-  HashMap: HASH_MAPS,
+  HashSet: editing(LISTS, ["add", "remove", "toggle"]),
+  HashMap: { ...HASH_MAPS, ...editing(HASH_MAPS, ["set", "remove", "removeMany", "modify", "modifyAt"]) },
   MutableHashMap: dual({
     set: operation("name value", "(self[i] = [name, value], self)"),
     modify: operation("name f", `(self[i] = [name, f(${HELD})], self)`),

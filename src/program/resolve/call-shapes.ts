@@ -30,6 +30,7 @@ export function shapeOf(
     argument: at,
     takesOnlyFirst: () => takesOnlyFirst(call),
     startsAtResultOf: (methods) => startsAtResultOf(analysis, call.expression, methods),
+    takesResultOf: (methods) => given.length > 0 && startsAtResultOf(analysis, given[0], methods),
     receiver: () => (isAccess(callee) ? ofNode(analysis, callee.expression) : LEFT_OUT),
     maker: () => (isAccess(callee) ? makerOf(analysis, callee.expression) : undefined),
     comparesLengths: () => comparesLengths(unitAround(call)),

@@ -24,7 +24,7 @@ const project = testPackages({
   examples: {
     "effect.ts": `
       import { Command, FileSystem, Path } from "@effect/platform";
-      import { Console, Data, Effect, Layer, Ref, Stream, pipe } from "effect";
+      import { Console, Data, Effect, Layer, Ref, Schema, Stream, pipe } from "effect";
       declare const process: { cwd: () => string };
       declare function didIo(): void;
       const paths = () => Effect.runSync(Effect.provide(Path.Path, Path.layer));
@@ -33,6 +33,10 @@ const project = testPackages({
       const named = Effect.fn("named")(function* (n: number) { return n + Math.random(); });
       const unnamed = Effect.fn(function* (n: number) { return n + Math.random(); });
 
+      const User = Schema.Struct({ id: Schema.UUID, age: Schema.optional(Schema.Number.pipe(Schema.int())) });
+
+      export const parse = (u: unknown) => Schema.decodeUnknownSync(User)(u); //> {}
+      export const check = (u: unknown) => void Schema.decodeUnknownEither(Schema.Union(User, Schema.String))(u); //> 1
       export const join = (path: Path.Path) => path.join(path.dirname("a/b"), path.basename("c")); //> watched()
       export const resolve = (path: Path.Path) => path.resolve("a"); //> watched()
       export const read = (fs: FileSystem.FileSystem) => void fs.readFileString("a"); //> FileSystem.makeNoop({})
@@ -53,6 +57,9 @@ const project = testPackages({
       const nested = t.intersection([plain, t.partial({ all: t.readonlyArray(tt.optionFromNullable(noisy)) })]);
       const branded = t.brand(plain, (it): it is t.Branded<typeof it, { readonly B: unique symbol }> => Math.random() < 2, "B" as never);
 
+      const event = t.type({ id: tt.UUID, at: tt.DateFromISOString, tags: t.array(t.string), note: t.undefined });
+
+      export const decodeEvent = (u: unknown) => [event.decode(u), t.number.decode(u), t.string.validate(u, [])]; //> {}
       export const decodePlain = (u: unknown) => plain.decode(u); //> { kind: "a" } //> 1
       export const decodeNested = (u: unknown) => nested.decode(u); //> { kind: "a", all: [1] }
       export const handOn = (all: unknown[]) => all.map(nested.decode); //> [{ kind: "a", all: [1] }]

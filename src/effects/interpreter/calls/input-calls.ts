@@ -1,9 +1,11 @@
 import ts from "#typescript";
 import { codeOf } from "../../../program/resolve/callees.js";
+import { KnownFunctions } from "../../../program/resolve/known-functions.js";
+import { modelUnit } from "../../../program/resolve/models.js";
 import { ANY, FRAME_PREFIX, isFailure, isIndex, isInternal, RETURNED, THROWN } from "../../../program/syntax/keys.js";
 import { initializerOf, isAmbient, isCall } from "../../../program/syntax/nodes.js";
 import { isFixedBinding, mayBeSharedState } from "../../../program/syntax/shared-state.js";
-import { isFieldArrow, parameterAt } from "../../../program/syntax/units.js";
+import { isFieldArrow, parameterAt, type Unit } from "../../../program/syntax/units.js";
 import { rootDeclaration } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
 import { argumentsFrom, callAt, edgeOf, type Call } from "../../model/call.js";
@@ -43,8 +45,9 @@ export class InputCalls {
   /** What a module-level variable held at this path when its initializer had run. */
   initialValue(input: Input, declaration: ts.Node): Value {
     const { summaryOf } = this.run;
-    if (isAmbient(declaration) || !initializerOf(rootDeclaration(declaration))) return NOTHING;
-    const summary = summaryOf(declaration);
+    const unit = this.#initializerUnit(declaration);
+    if (!unit) return NOTHING;
+    const summary = summaryOf(unit);
     const marks = { all: { sharedBy: declaration } };
     const mapping = new Instantiation(this.run, summary, callAt(declaration, NOTHING, []), () => NOTHING, marks);
     return this.readAlong(mapping.value(summary.result), input.steps.slice(1), declaration);
@@ -58,6 +61,13 @@ export class InputCalls {
     }, start);
   }
 
+  /** A library's constant has a model in place of an initializer. */
+  #initializerUnit(declaration: ts.Node): Unit | undefined {
+    if (!isAmbient(declaration)) return initializerOf(rootDeclaration(declaration)) && declaration;
+    const model = this.run.analysis.get(KnownFunctions).variantsOf(declaration)?.get("value")?.model;
+    return model === undefined ? undefined : modelUnit(model);
+  }
+
   #callShared(callee: Input, declaration: ts.Node, call: Call): Value {
     const { recorder } = this.run;
     const functions = codeOf(declaration)
@@ -67,7 +77,8 @@ export class InputCalls {
       const isDeclared = isAmbient(declaration) && callee.depth === 0;
       return isDeclared ? this.calls.callByType(call) : this.#callSupplied(callee, call);
     }
-    if (!isFixedBinding(declaration) || (callee.depth > 0 && mayBeSharedState(declaration, false))) {
+    const isFixed = isFixedBinding(declaration) || isAmbient(declaration);
+    if (!isFixed || (callee.depth > 0 && mayBeSharedState(declaration, false))) {
       const read = { holder: callee.parent ?? callee, key: callee.keys ? ANY : callee.key, isCall: true };
       recorder.fact("calls-state", { ...edgeOf(call), detail: { variable: declaration, read } });
     }
