@@ -7,8 +7,8 @@ import { isCertain, isHolder, present, type Fresh, type Holder, type Value } fro
 import { isNote } from "./heap.js";
 import type { Store } from "./store.js";
 
-/** Objects may be met by very many ways. Past this many, each is entered once more, as if it lay anywhere. */
-const MOST_WAYS = 2000;
+/** An object may be met by very many ways. After this many it is entered once more, as if it lay anywhere. */
+const MOST_WAYS = 3;
 
 /** A step of a path. An input is one. */
 export interface Step {
@@ -30,7 +30,6 @@ export interface Content {
 interface Way extends Content {
   /** Where the holder is a frame: the variables that the closure before it uses. */
   readonly visible: readonly string[];
-  readonly through: readonly Holder[];
 }
 
 interface Search {
@@ -42,14 +41,19 @@ interface Search {
 }
 
 export function contentsOf(store: Store, value: Value, { entersClosures, keys = [], stopsAt }: Search): Content[] {
-  const found = value.filter(isHolder).map((holder): Way => ({ holder, path: [], visible: keys, through: [] }));
-  const blurred = new Set<Holder>();
+  const found = value.filter(isHolder).map((holder): Way => ({ holder, path: [], visible: keys }));
+  const counts = new Map<Holder, number>();
+  const ways: Way[] = [];
   for (const way of found) {
-    const { holder, visible, through } = way;
-    if (holder.kind === "input" || stopsAt?.(holder) || through.includes(holder) || blurred.has(holder)) continue;
-    const isBlurred = found.length > MOST_WAYS;
-    if (isBlurred && !holder.traits.frameOf) blurred.add(holder);
-    const path = isBlurred ? [ANYWHERE] : way.path;
+    const { holder, visible } = way;
+    // Each closure sees other variables of a frame.
+    const isFrame = holder.kind === "fresh" ? holder.traits.frameOf !== undefined : holder.depth < 0;
+    const count = isFrame ? 0 : (counts.get(holder) ?? 0);
+    counts.set(holder, count + 1);
+    if (count > MOST_WAYS) continue;
+    const path = count === MOST_WAYS ? [ANYWHERE] : way.path;
+    ways.push({ holder, path, visible });
+    if (holder.kind === "input" || stopsAt?.(holder)) continue;
     const { code, instanceOf, frameOf } = holder.traits;
     const closure = code ?? instanceOf;
     const slots = store.keysOf(holder).filter((key) => !isNote(key) && key !== DRAFTED);
@@ -63,17 +67,25 @@ export function contentsOf(store: Store, value: Value, { entersClosures, keys = 
           holder: inner,
           path: onward,
           visible: closure ? capturedKeys(closure) : [],
-          through: [...through, holder],
         });
       }
     }
   }
   // A frame is a set of variables and no object, and some of them are not meant.
-  return found.flatMap(({ holder, path, visible }): Content[] => {
+  return ways.flatMap(({ holder, path, visible }): Content[] => {
     if (holder.kind === "fresh") return holder.traits.frameOf ? [] : [{ holder, path }];
     if (holder.depth >= 0) return [{ holder, path }];
     return ["this", ...visible].map((key) => ({ holder: holder.child(key), path: [...path, { key }] }));
   });
+}
+
+/** What is in an object that a module-level initializer made is known from that. */
+export function isShared({ traits }: Fresh): boolean {
+  return traits.sharedBy !== undefined;
+}
+
+export function spell(path: readonly Step[]): string {
+  return path.map(({ key, keys }) => keys?.join("|") ?? key).join();
 }
 
 /** The path that goes on from `start` by the steps. */

@@ -30,7 +30,7 @@ export interface Observer {
   applies?(callee: CalleeSummary, call: Call, terms: Terms): void;
   /** The value goes to code that cannot be seen, or to a function that the caller gave. */
   releases?(value: Value, site: ts.Node, isToCaller?: boolean): void;
-  value(node: ts.Node, value: Value): void;
+  value?(node: ts.Node, value: Value): void;
   /** Before a call of a known function that has a stated use for its callback. */
   takesCallback?(entry: Entry, call: Call): void;
 }

@@ -29,6 +29,10 @@ export const LIMITS = {
   furtherCallbacks: 200,
   /** Variables, fields and parameters through which the data of one variable is followed. */
   aliases: 400,
+  /** Its parts that one of them is said to hold, before it is taken to hold anything. */
+  partsInAlias: 12,
+  /** Functions that one unit hands on, which are called to see what they change. */
+  laterCalls: 60,
 } as const;
 
 /** How much one summary may say. */

@@ -9,7 +9,8 @@ import { idOf } from "../../program/syntax/nodes.js";
 import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import { declaredName, parametersOf, type Unit } from "../../program/syntax/units.js";
 import { rootDeclaration, variableOf } from "../../program/syntax/variables.js";
-import { along, ANYWHERE, type Step } from "../heap/contents.js";
+import { remember } from "../../support/memo.js";
+import { along, ANYWHERE, spell, type Step } from "../heap/contents.js";
 import { edgeAt, type Edge } from "../model/causes.js";
 import { InputTypes } from "../model/input-types.js";
 import { CONTENT, identityOf, Input } from "../model/inputs.js";
@@ -49,7 +50,8 @@ export class AliasSearch {
   readonly escapes: Escape[] = [];
   /** The variable itself. Its one key is `CONTENT`, also where it is a local one. */
   readonly cell: Input;
-  readonly #aliases = new Map<string, Alias>();
+  readonly #aliases: Alias[] = [];
+  readonly #partsKept = new Map<string, Set<string>>();
   /** One set for all variables, since to call a closure in one of them is to use what it captured by its own name. */
   readonly #usersOfVariables = new Set<Unit>();
   /** The function whose local variable it is, if it is one. */
@@ -75,7 +77,7 @@ export class AliasSearch {
   #startAtLocal(owner: Unit, key: string): void {
     const keeper: Keeper = { kind: "given", declaration: owner, root: { kind: "frame", owner } };
     const part = { of: this.cell.child(CONTENT), at: [{ key }] };
-    const { writes, variables } = this.#handovers.of(owner);
+    const { writes, variables } = this.#handovers.withVariables(owner);
     this.#add(keeper, part);
     for (const write of writes) {
       const isAssignment = write.key === key && stepsFrom(keeper, write.input)?.length === 0;
@@ -84,17 +86,19 @@ export class AliasSearch {
     for (const { input, at } of variables) this.#addSource(input, partAt(part, at), owner);
   }
 
-  #add(keeper: Keeper, { of, at: path }: Part, isSource = false): void {
+  #add(keeper: Keeper, part: Part, isSource = false): void {
+    if (this.#isPrimitive(part.of)) return;
     const { declaration } = keeper;
-    // Past a widened step the others tell nothing.
-    const end = path.findIndex(({ keys }, index) => keys !== undefined || index === LIMITS.capturedPathLength);
-    const at = end < 0 ? path : [...path.slice(0, end), ANYWHERE];
-    const root = keeper.kind === "given" ? identityOf(keeper.root) : "";
-    const name = [idOf(declaration), root, isSource, of.steps.map(spell), at.map(spell)].join(";");
-    if (this.#aliases.has(name) || this.#isPrimitive(of)) return;
-    if (this.#aliases.size >= LIMITS.aliases) return this.#noteEscape({ of, at }, declaration);
+    const kept = [idOf(declaration), keeper.kind === "given" && identityOf(keeper.root), isSource].join();
+    const parts = remember(this.#partsKept, kept, () => new Set<string>());
+    const nameOf = ({ of, at }: Part): string => `${spell(of.steps)} ${spell(at)}`;
+    const exact = shortened(part);
+    const isFull = parts.size >= LIMITS.partsInAlias && !parts.has(nameOf(exact));
+    const { of, at } = isFull ? { of: along(this.cell.child(CONTENT), [ANYWHERE]), at: [] } : exact;
+    if (parts.size === parts.add(nameOf({ of, at })).size) return;
+    if (this.#aliases.length >= LIMITS.aliases) return this.#noteEscape({ of, at }, declaration);
     const units = keeper.kind === "variable" ? this.#usersOfVariables : new Set<Unit>();
-    this.#aliases.set(name, { keeper, of, at, isSource, units, searched: new Set() });
+    this.#aliases.push({ keeper, of, at, isSource, units, searched: new Set() });
     const users =
       keeper.kind !== "given" ? this.#users.of(declaration) : isSource ? this.#users.callersOf(declaration).units : [];
     for (const unit of keeper.kind === "given" ? [declaration, ...users] : users) units.add(unit);
@@ -105,7 +109,7 @@ export class AliasSearch {
   /** Says whether there was anything left to look through. */
   #searchOnce(): boolean {
     let isBusy = false;
-    for (const alias of this.#aliases.values()) {
+    for (const alias of this.#aliases) {
       for (const unit of alias.units) {
         if (alias.searched.has(unit)) continue;
         alias.searched.add(unit);
@@ -118,11 +122,12 @@ export class AliasSearch {
 
   #search(alias: Alias, unit: Unit): void {
     const { keeper, isSource } = alias;
-    const { handovers, writes } = this.#handovers.of(unit);
+    const isOwnFrame = keeper.kind === "given" && keeper.root.kind === "frame" && keeper.root.owner === unit;
+    const { handovers, writes } = isOwnFrame ? this.#handovers.withVariables(unit) : this.#handovers.of(unit);
     const isLoading = keeper.kind === "given" || this.analysis.get(LoadTime).isOnlyTimeOf(unit);
     if (isSource && isLoading) for (const handover of handovers) this.#traceBack(handover, unit, alias);
     if (keeper.kind === "given" && unit !== keeper.declaration) return;
-    const isLent = keeper.kind === "given" && !(keeper.root.kind === "frame" && keeper.root.owner === unit);
+    const isLent = keeper.kind === "given" && !isOwnFrame;
     const partOf = (input: Input): Part | undefined => {
       const steps = stepsFrom(keeper, input);
       return steps && partAt(alias, steps);
@@ -215,6 +220,8 @@ export class AliasSearch {
   }
 }
 
-function spell({ key, keys }: Step): string {
-  return keys?.join("|") ?? key;
+/** Past a widened step the others tell nothing. */
+function shortened({ of, at }: Part): Part {
+  const end = at.findIndex(({ keys }, index) => keys !== undefined || index === LIMITS.capturedPathLength);
+  return { of, at: end < 0 ? at : [...at.slice(0, end), ANYWHERE] };
 }

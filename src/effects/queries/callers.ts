@@ -1,6 +1,6 @@
 import ts from "#typescript";
-import type { Analysis } from "../../program/analysis.js";
-import { isAmbient, isFunction } from "../../program/syntax/nodes.js";
+import { Service, type Analysis } from "../../program/analysis.js";
+import { isAmbient, isFunction, type FunctionNode } from "../../program/syntax/nodes.js";
 import {
   holderOf,
   isFieldArrow,
@@ -9,7 +9,8 @@ import {
   unitsAround,
   type Unit,
 } from "../../program/syntax/units.js";
-import { Handovers } from "../solver/handovers.js";
+import { remember } from "../../support/memo.js";
+import { functionsReturnedBy } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
 
 /** Whether a function gets a verdict of its own, rather than being judged as part of the code that calls it. */
@@ -25,13 +26,19 @@ export function standsAlone(analysis: Analysis, unit: Unit): boolean {
 export function returnerOf(analysis: Analysis, unit: Unit): Unit | undefined {
   const member = holderOf(unit);
   const made = ts.isClassElement(member) ? member.parent : unit;
+  const returned = analysis.get(Returned);
   return unitsAround(made).find(
-    (outer) =>
-      isFunction(outer) &&
-      analysis.get(Summaries).of(outer).result.length > 0 &&
-      analysis.get(Handovers).of(outer).returned.has(made) &&
-      standsAlone(analysis, outer),
+    (outer) => isFunction(outer) && returned.by(outer).has(made) && standsAlone(analysis, outer),
   );
+}
+
+class Returned extends Service {
+  readonly #known = new Map<Unit, ReadonlySet<Unit>>();
+
+  /** @assumePure made once */
+  by(fn: FunctionNode): ReadonlySet<Unit> {
+    return remember(this.#known, fn, () => functionsReturnedBy(this.analysis, fn));
+  }
 }
 
 /** A function in a statement of its own, such as a `forEach` that fills a table, is not kept for later calls. */

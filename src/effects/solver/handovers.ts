@@ -1,13 +1,16 @@
 // Where a unit's inputs go: a summary says what is done to them, but not who else gets to keep them.
 import type ts from "#typescript";
 import { Service } from "../../program/analysis.js";
-import type { Unit } from "../../program/syntax/units.js";
+import { indexOf } from "../../program/syntax/file-index.js";
+import { idOf } from "../../program/syntax/nodes.js";
+import { unitAround, type Unit } from "../../program/syntax/units.js";
+import { capturedKeys } from "../../program/syntax/variables.js";
 import { addToGroup, groupBy, remember } from "../../support/memo.js";
-import { along, ANYWHERE, contentsOf, type Content, type Step } from "../heap/contents.js";
+import { along, ANYWHERE, contentsOf, isShared, spell, type Content, type Step } from "../heap/contents.js";
 import type { Run } from "../interpreter/run.js";
 import type { Edge } from "../model/causes.js";
-import { CONTENT, type Input } from "../model/inputs.js";
-import { type Holder } from "../model/values.js";
+import { CONTENT, identityOf, type Input } from "../model/inputs.js";
+import type { Holder } from "../model/values.js";
 import { Summaries } from "./summaries.js";
 import { Watch, type Circumstances, type Destination, type Pass } from "./watch.js";
 
@@ -27,50 +30,76 @@ export interface InputWrite extends Circumstances {
   readonly isOfOwnPart: boolean;
 }
 
-/** The unit's own variables stand here as a closure would know them: as inputs that start at its frame. */
 export interface Traffic {
   readonly handovers: readonly Handover[];
   readonly writes: readonly InputWrite[];
-  /** The inputs in those variables, each with the way to it from the frame. */
+  /** The inputs in its variables, each with the way to it from the frame. */
   readonly variables: readonly Pick<Handover, "input" | "at">[];
   /** Of the variables of the functions around it. */
   readonly capturedReads: readonly Edge[];
   /** The functions with source that it calls, and where. */
   readonly calls: readonly (readonly [Unit, ts.Node])[];
-  /** The functions and classes that its callers get hold of. */
-  readonly returned: ReadonlySet<Unit>;
 }
 
 export class Handovers extends Service {
-  readonly #known = new Map<Unit, Traffic>();
+  readonly #ofInputs = new Map<Unit, Traffic>();
+  readonly #ofVariables = new Map<Unit, Traffic>();
 
   /** @assumePure made once */
   of(unit: Unit): Traffic {
-    return remember(this.#known, unit, () => trafficIn(this.analysis.get(Summaries).sideRun(unit)));
+    return remember(this.#ofInputs, unit, () => trafficIn(this.analysis.get(Summaries).sideRun(unit), []));
+  }
+
+  /** @assumePure made once. With the unit's captured variables as a closure knows them: as inputs that start at its frame. */
+  withVariables(unit: Unit): Traffic {
+    return remember(this.#ofVariables, unit, () => {
+      const closures = indexOf(unit.getSourceFile()).units.filter((inner) => unitAround(inner) === unit);
+      return trafficIn(this.analysis.get(Summaries).sideRun(unit), [...new Set(closures.flatMap(capturedKeys))]);
+    });
   }
 }
 
-function trafficIn(run: Run): Traffic {
-  const watch = new Watch(run);
-  run.store.state = watch.finalState;
-  const inVariables = contentsOf(run.store, [run.names.frame], { entersClosures: true, keys: [...watch.captured] });
+function trafficIn(run: Run, captured: readonly string[]): Traffic {
+  const { passes, mutations, capturedReads, calls, finalState } = new Watch(run);
+  const { names, store } = run;
+  store.state = finalState;
+  const inVariables =
+    captured.length > 0
+      ? contentsOf(store, [names.frame], { entersClosures: true, keys: captured, stopsAt: isShared })
+      : [];
   const variables = inVariables.flatMap(({ holder, path }) =>
     holder.kind === "input" ? { input: holder, at: path } : [],
   );
   const namesOf = namer(run, inVariables);
-  const handovers = watch.passes.flatMap(({ value, state, to, at, site, isSeenByCaller, keys }) => {
-    run.store.state = state;
+  // Loops and callbacks bring the same thing about many times.
+  const told = new Map<Input, Set<string>>();
+  const isNews = (input: Input, news: string): boolean => {
+    const known = remember(told, input, () => new Set<string>());
+    return known.size < known.add(news).size;
+  };
+  const handovers = passes.flatMap(({ value, state, to, at: start, site, isSeenByCaller, keys }) => {
+    store.state = state;
     const entersClosures = to.kind === "keeper" || keys !== undefined;
-    return contentsOf(run.store, value, { entersClosures, keys }).flatMap(({ holder, path }) =>
-      namesOf(holder).map((input) => ({ input, site, to, at: [...at, ...path], isSeenByCaller })),
+    const where =
+      to.kind === "callee" ? [idOf(to.unit), identityOf(to.root)] : "declaration" in to && idOf(to.declaration);
+    return contentsOf(store, value, { entersClosures, keys, stopsAt: isShared }).flatMap(({ holder, path }) =>
+      namesOf(holder).flatMap((input) => {
+        const at = [...start, ...path];
+        return isNews(input, [to.kind, where, isSeenByCaller, spell(at)].join())
+          ? { input, site, to, at, isSeenByCaller }
+          : [];
+      }),
     );
   });
-  const ties = watch.passes.flatMap((pass) => tiesIn(run, pass));
-  const writes = watch.mutations.flatMap(({ holder, ...rest }) =>
-    namesOf(holder).map((input) => ({ ...rest, input, isOfOwnPart: holder.kind === "fresh" })),
+  const ties = passes.flatMap((pass) => tiesIn(run, pass));
+  const writes = mutations.flatMap(({ holder, ...write }) =>
+    namesOf(holder)
+      .filter((input) =>
+        isNews(input, [write.key, write.isLater, write.isSeenByCaller, holder.kind, write.edge.site.pos].join()),
+      )
+      .map((input) => ({ ...write, input, isOfOwnPart: holder.kind === "fresh" })),
   );
-  const { capturedReads, calls, returned } = watch;
-  return { handovers: [...handovers, ...ties], writes, variables, capturedReads, calls, returned };
+  return { handovers: [...handovers, ...ties], writes, variables, capturedReads, calls };
 }
 
 /** Where an initializer leaves one object at two paths, as a list and its index do, each path holds the other. */
@@ -78,7 +107,7 @@ function tiesIn(run: Run, { value, state, to, site }: Pass): Handover[] {
   if (to.kind !== "keeper" || to.declaration !== run.unit) return [];
   run.store.state = state;
   const start = run.cellOf(run.unit).child(CONTENT);
-  const objects = contentsOf(run.store, value, { entersClosures: false }).filter(
+  const objects = contentsOf(run.store, value, { entersClosures: false, stopsAt: isShared }).filter(
     ({ holder }) => holder.kind === "fresh",
   );
   const tie = (path: readonly Step[], at: readonly Step[]): Handover => ({

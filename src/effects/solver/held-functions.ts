@@ -2,13 +2,15 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
 import { unwrap, type FunctionNode } from "../../program/syntax/nodes.js";
+import { isNestedIn, type Unit } from "../../program/syntax/units.js";
 import { returnedExpressions } from "../../program/syntax/values.js";
+import { contentsOf, isShared } from "../heap/contents.js";
 import { Activation } from "../interpreter/activation.js";
 import { EffectSetBuilder } from "../interpreter/summary-builder.js";
 import { callAt } from "../model/call.js";
 import type { Cause } from "../model/causes.js";
 import type { EffectSet } from "../model/summary.js";
-import { isClosure, NOTHING, type Value } from "../model/values.js";
+import { isClosure, NOTHING, type Fresh, type Value } from "../model/values.js";
 import { overflows } from "./overflow.js";
 import { Summaries } from "./summaries.js";
 
@@ -57,4 +59,24 @@ export function faultsOfRunning(analysis: Analysis, fn: FunctionNode): (readonly
   };
   overflows(() => activation.execute());
   return [...faults];
+}
+
+/** The functions and classes written in `fn` that its callers get hold of. */
+export function functionsReturnedBy(analysis: Analysis, fn: FunctionNode): Set<Unit> {
+  const summaries = analysis.get(Summaries);
+  const returned = new Set<Unit>();
+  if (!summaries.of(fn).result.some(({ kind }) => kind === "fresh")) return returned;
+  const run = summaries.sideRun(fn);
+  const ownCode = ({ traits }: Fresh): Unit[] =>
+    [traits.code ?? traits.instanceOf ?? []].flat().filter((code) => isNestedIn(code, fn));
+  // A combinator such as `flow` keeps the callbacks that it is given in the function that it makes.
+  const search = { entersClosures: true, stopsAt: (object: Fresh) => isShared(object) || ownCode(object).length > 0 };
+  run.recorder.observer = {
+    exit(value = NOTHING) {
+      for (const { holder } of contentsOf(run.store, value, search))
+        for (const code of holder.kind === "fresh" ? ownCode(holder) : []) returned.add(code);
+    },
+  };
+  overflows(() => new Activation(run).execute());
+  return returned;
 }

@@ -1,20 +1,12 @@
 // A run that notes each value as it leaves the unit, and then calls the functions that have left, as their keepers may.
 import ts from "#typescript";
 import { isExportOf, References } from "../../program/resolve/references.js";
-import { indexOf } from "../../program/syntax/file-index.js";
 import { FRAME_PREFIX } from "../../program/syntax/keys.js";
 import { isFunction, isJavaScript } from "../../program/syntax/nodes.js";
 import { mayBeSharedState } from "../../program/syntax/shared-state.js";
-import {
-  isDispatch,
-  isInlineCallback,
-  isNestedIn,
-  unitAround,
-  unitsAround,
-  type Unit,
-} from "../../program/syntax/units.js";
+import { isDispatch, isInlineCallback, unitsAround, type Unit } from "../../program/syntax/units.js";
 import { capturedKeys, variableNamed } from "../../program/syntax/variables.js";
-import { contentsOf, type Step } from "../heap/contents.js";
+import { contentsOf, isShared, type Step } from "../heap/contents.js";
 import type { State } from "../heap/state.js";
 import { Activation } from "../interpreter/activation.js";
 import type { Observer } from "../interpreter/recorder.js";
@@ -23,17 +15,9 @@ import { argumentsFrom, callAt, type Call, type Terms } from "../model/call.js";
 import { edgeAt, type Edge } from "../model/causes.js";
 import { InputTypes } from "../model/input-types.js";
 import { CONTENT, type Input, type Root } from "../model/inputs.js";
+import { LIMITS } from "../model/limits.js";
 import type { CalleeSummary } from "../model/summary.js";
-import {
-  isClosure,
-  isGlobal,
-  isHolder,
-  NOTHING,
-  UNKNOWN,
-  type Fresh,
-  type Holder,
-  type Value,
-} from "../model/values.js";
+import { isClosure, isGlobal, isHolder, NOTHING, UNKNOWN, type Holder, type Value } from "../model/values.js";
 import { overflows } from "./overflow.js";
 
 export type Destination =
@@ -60,7 +44,7 @@ export interface Pass extends Pick<Circumstances, "isSeenByCaller"> {
   readonly site: ts.Node;
   readonly to: Destination;
   readonly at: readonly Step[];
-  /** Where the value is a frame: the variables that are meant. */
+  /** Present where what closures have captured goes along. Of a frame, the variables that are meant. */
   readonly keys?: readonly string[];
 }
 
@@ -74,9 +58,6 @@ export class Watch implements Observer {
   readonly mutations: (Circumstances & { readonly holder: Holder; readonly key: string; readonly edge: Edge })[] = [];
   readonly capturedReads: Edge[] = [];
   readonly calls: (readonly [Unit, ts.Node])[] = [];
-  readonly returned = new Set<Unit>();
-  /** The keys of the unit's variables that its closures use. */
-  readonly captured: ReadonlySet<string>;
   finalState: State;
   readonly #activation: Activation;
   #now: Circumstances = { isLater: false, isSeenByCaller: false };
@@ -85,8 +66,6 @@ export class Watch implements Observer {
   /** @mutates run */
   constructor(private readonly run: Run) {
     const { heap, recorder, store, unit } = run;
-    const inner = ts.isSourceFile(unit) ? [] : indexOf(unit.getSourceFile()).units;
-    this.captured = new Set(inner.filter((each) => unitAround(each) === unit).flatMap(capturedKeys));
     this.#activation = new Activation(run);
     this.#site = unit;
     this.finalState = store.state;
@@ -122,16 +101,7 @@ export class Watch implements Observer {
     this.finalState = store.joinedWith(this.finalState);
     const isInitializer = !isFunction(unit) && !ts.isClassLike(unit) && !isDispatch(unit);
     if (isInitializer) this.#pass(value, { kind: "keeper", declaration: unit }, this.#site);
-    else this.#returns(value);
-  }
-
-  #returns(value: Value): void {
-    this.#toCaller(value, this.#site);
-    // A combinator such as `flow` keeps the callbacks that it is given in the function that it makes.
-    const isOwn = (object: Fresh): boolean => isNestedIn(codeOf(object) ?? this.run.unit, this.run.unit);
-    const contents = contentsOf(this.run.store, value, { entersClosures: true, stopsAt: isOwn });
-    for (const { holder } of contents)
-      if (holder.kind === "fresh" && isOwn(holder)) this.returned.add(codeOf(holder) as Unit);
+    else this.#toCaller(value, this.#site);
   }
 
   releases(value: Value, site: ts.Node, isToCaller = false): void {
@@ -195,7 +165,7 @@ export class Watch implements Observer {
   /** Nobody may be seen to call the methods of an instance that is handed out, as where a framework makes it. */
   #toCaller(value: Value, site: ts.Node): void {
     this.#pass(value, CALLER, site, { isSeenByCaller: true });
-    for (const { holder } of contentsOf(this.run.store, value, { entersClosures: false })) {
+    for (const { holder } of contentsOf(this.run.store, value, { entersClosures: false, stopsAt: isShared })) {
       const declaration = holder.kind === "fresh" && holder.traits.instanceOf;
       if (declaration) this.#pass([holder], { kind: "instance", declaration }, site, { isSeenByCaller: true });
     }
@@ -217,8 +187,9 @@ export class Watch implements Observer {
       const { state } = store;
       let all = state;
       for (const pass of this.passes.slice(seen)) {
+        if (!mayCall(pass.to, unit)) continue;
         store.state = pass.state;
-        const contents = contentsOf(store, pass.value, { entersClosures: false });
+        const contents = contentsOf(store, pass.value, { entersClosures: false, stopsAt: isShared });
         const functions = contents.map(({ holder }) => holder).filter((holder) => this.#mayBeCalledLater(holder, pass));
         for (const each of functions) if (due.get(each)?.isSeenByCaller ?? true) due.set(each, pass);
         if (functions.length > 0) all = store.join(all, pass.state);
@@ -229,8 +200,13 @@ export class Watch implements Observer {
     gather();
     for (let round = 0; round < ROUNDS; round++) {
       const before = store.state;
+      let count = 0;
       for (const [callee, { site, isSeenByCaller }] of due) {
         this.#now = { isLater: true, isSeenByCaller };
+        if (++count > LIMITS.laterCalls) {
+          this.#pass([callee], UNSEEN, site, { keys: [] });
+          continue;
+        }
         recorder.catching(() => this.#call(callee, site, isSeenByCaller));
         gather();
       }
@@ -253,10 +229,7 @@ export class Watch implements Observer {
   }
 
   #mayBeCalledLater(holder: Holder, { to }: Pass): boolean {
-    const { summary, unit } = this.run;
-    // Who calls a function in a module's constant is seen where the constant is used.
-    if (to.kind === "receiver" || (to.kind === "keeper" && to.declaration === unit)) return false;
-    if (to.kind === "callee" && !("index" in to.root)) return false;
+    const { summary } = this.run;
     if (!isClosure(holder)) return this.#isSharedFunction(holder);
     const { code } = holder.traits;
     return !(to.kind === "callee" && isInlineCallback(code) && summary.observations.called?.get(code) === false);
@@ -277,8 +250,10 @@ export class Watch implements Observer {
   }
 }
 
-function codeOf({ traits }: Fresh): Unit | undefined {
-  return traits.code ?? traits.instanceOf;
+/** Who calls a function in a module's constant is seen where the constant is used. */
+function mayCall(to: Destination, unit: Unit): boolean {
+  if (to.kind === "keeper") return to.declaration !== unit;
+  return to.kind === "callee" ? "index" in to.root : to.kind !== "receiver" && to.kind !== "instance";
 }
 
 /** An async function goes on after its call has returned, unless the caller waits for it. */
