@@ -55,6 +55,8 @@ export interface Summary {
   /** `effects`, and what counts only for its own verdict, such as those of its parameters' default values. */
   readonly effectSets: readonly EffectSet[];
   readonly result: Value;
+  /** It could not say all that it stores or hands out. */
+  readonly isOverBudget: boolean;
   /** Exceptions, and the rejections of the promise that it returns, each with the place at which it leaves. */
   readonly thrown: ReadonlyMap<Ref, ts.Node>;
   readonly rejected: ReadonlyMap<Ref, ts.Node> | undefined;
@@ -68,8 +70,6 @@ export interface Summary {
 /** What the interpreter needs besides, to apply a summary at a call site. */
 export interface CalleeSummary extends Summary {
   readonly unit: Unit;
-  /** It could not say all that it stores or hands out. */
-  readonly isOverBudget: boolean;
   /** Describes a function with no source; chains end before it. */
   readonly isModel: boolean;
   /** False while its cycle of calls is being solved. */

@@ -4,7 +4,7 @@ import type { Analysis } from "../../program/analysis.js";
 import { Classes } from "../../program/resolve/classes.js";
 import { Types } from "../../program/resolve/types.js";
 import { Writability } from "../../program/resolve/writability.js";
-import { ANY } from "../../program/syntax/keys.js";
+import { ANY, isFailure, isInternal } from "../../program/syntax/keys.js";
 import { idOf } from "../../program/syntax/nodes.js";
 import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import { declaredName, parametersOf, type Unit } from "../../program/syntax/units.js";
@@ -16,6 +16,7 @@ import { InputTypes } from "../model/input-types.js";
 import { CONTENT, identityOf, Input } from "../model/inputs.js";
 import { LIMITS } from "../model/limits.js";
 import { Handovers, type Handover, type InputWrite } from "../solver/handovers.js";
+import { Summaries } from "../solver/summaries.js";
 import { exposedBy, partAt, stepsFrom, type Keeper, type Part } from "./aliases.js";
 import { LoadTime } from "./load-time.js";
 import { Users } from "./users.js";
@@ -87,7 +88,7 @@ export class AliasSearch {
   }
 
   #add(keeper: Keeper, part: Part, isSource = false): void {
-    if (this.#isPrimitive(part.of)) return;
+    if (!this.#mayBeObject(part.of)) return;
     const { declaration } = keeper;
     const kept = [idOf(declaration), keeper.kind === "given" && identityOf(keeper.root), isSource].join();
     const parts = remember(this.#partsKept, kept, () => new Set<string>());
@@ -140,8 +141,11 @@ export class AliasSearch {
       if (part?.at.length === 0) this.#noteWrite(part.of, write, isLoading);
     }
     for (const handover of handovers) {
-      const part = isLent && handover.isSeenByCaller ? undefined : partOf(handover.input);
-      if (part && !this.#isPrimitive(part.of)) this.#follow(part, handover, unit, alias);
+      const part = partOf(handover.input);
+      if (!part || !this.#mayBeObject(part.of)) continue;
+      const isLost = handover.to.kind === "caller" && this.analysis.get(Summaries).of(unit).isOverBudget;
+      if (isLost) this.#follow(part, { ...handover, to: { kind: "unseen" } }, unit, alias);
+      else if (!isLent || !handover.isSeenByCaller) this.#follow(part, handover, unit, alias);
     }
   }
 
@@ -156,7 +160,7 @@ export class AliasSearch {
       case "instance":
         return this.#addField(to.declaration, part, site);
       case "receiver":
-        if (part.at.length === 0)
+        if (part.at.length === 0 && !of.isWidened)
           this.writes.push({ holder: of, keys: new Set([ANY]), edge: edgeAt(site), kind: "live" });
         return;
       case "library":
@@ -198,8 +202,12 @@ export class AliasSearch {
       this.#add({ kind: "given", declaration: unit, root }, below(steps), true);
   }
 
-  #noteWrite(holder: Input, { key, edge, isLater }: InputWrite, isLoading: boolean): void {
-    this.writes.push({ holder, keys: new Set([key]), edge, kind: isLoading && !isLater ? "loading" : "later" });
+  /** A write that is only known to land somewhere near the data is no proof of a change. */
+  #noteWrite(holder: Input, { key, edge, isLater, isOfOwnPart }: InputWrite, isLoading: boolean): void {
+    const kind = isLoading && !isLater ? "loading" : "later";
+    if (!this.#mayBeObject(holder)) return;
+    if (kind === "later" && holder.isWidened && !isOfOwnPart) this.escapes.push({ holder, edge });
+    else this.writes.push({ holder, keys: new Set([key]), edge, kind });
   }
 
   #noteEscape(part: Part, site: ts.Node): void {
@@ -207,8 +215,20 @@ export class AliasSearch {
       this.escapes.push({ holder: exposedBy(part), edge: edgeAt(site) });
   }
 
-  #isPrimitive(path: Input): boolean {
-    return this.#typesOf(path)?.every((type) => this.analysis.get(Types).isPrimitive(type)) ?? false;
+  /** Data flow does not tell a string from an object, or know which members a copy has. */
+  #mayBeObject({ steps }: Input): boolean {
+    const types = this.analysis.get(Types);
+    const lacks = (type: ts.Type, key: string): boolean =>
+      !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) &&
+      !isInternal(key) &&
+      !types.property(type, key);
+    return steps.every((step, index) => {
+      const [own, next] = [this.#typesOf(step), steps.at(index + 1)];
+      return (
+        !isFailure(step.key) &&
+        (own?.some((type) => !types.isPrimitive(type) && !(next && lacks(type, next.key))) ?? true)
+      );
+    });
   }
 
   #isHandle(path: Input): boolean {

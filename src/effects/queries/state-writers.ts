@@ -64,7 +64,8 @@ export class StateWriters extends Service {
   writeSeenBy(read: StateRead, declaration: ts.Node): Edge | undefined {
     const direct = isGlobal(read.holder) ? this.directWrites(declaration) : [];
     const named = direct.find((write) => (read.isCall || !write.isAtLoad) && overlaps(read, write));
-    if (named || (isGlobal(read.holder) && read.key === CONTENT)) return named?.cause.edges[0];
+    if (named || (isGlobal(read.holder) && read.key === CONTENT) || this.#isOfToken(read, declaration))
+      return named?.cause.edges[0];
     const { writes, cell } = this.#searchFor(declaration);
     const own = fromCell(cell, read);
     return writes.find((write) => overlaps(own, write) && this.#counts(write, own, declaration))?.edge;
@@ -72,7 +73,7 @@ export class StateWriters extends Service {
 
   /** Where what is read passes out of view, so that it is not known to be constant. */
   escapeSeenBy(read: StateRead, declaration: ts.Node): Edge | undefined {
-    if (read.isCall) return undefined;
+    if (read.isCall || this.#isOfToken(read, declaration)) return undefined;
     // Code that the program does not hold gives an ambient variable its values.
     if (read.key === CONTENT)
       return isAmbient(declaration) && !isFixedBinding(declaration) ? edgeAt(declaration) : undefined;
@@ -84,6 +85,16 @@ export class StateWriters extends Service {
 
   #searchFor(declaration: ts.Node): AliasSearch {
     return remember(this.#searches, declaration, () => new AliasSearch(this.analysis, declaration));
+  }
+
+  /** To hand on a library's schema, codec or client, or to call its methods, looks at nothing that the program could change. */
+  #isOfToken({ holder, key, isCall }: StateRead, declaration: ts.Node): boolean {
+    const types =
+      (key === undefined || isCall) && isGlobal(holder) ? this.#typesOf(holder.steps[0] ?? holder, declaration) : [];
+    return (
+      !!types?.length &&
+      types.every((type) => this.#writability.isOfLibrary(type) && !this.#writability.mayChangeWithin(type))
+    );
   }
 
   #counts({ kind, holder, edge }: AliasWrite, read: StateRead, declaration: ts.Node): boolean {

@@ -119,8 +119,7 @@ export class Watch implements Observer {
     const actsOnWorld = callee.isModel && effects.facts.has("io");
     // A library that gives back a value of its own, such as a store, may have made it of the arguments.
     const isKept = actsOnWorld && made.some(({ traits }) => traits.rest === "unknown");
-    const isLost = callee.isModel ? isKept || effects.facts.has("unknown") : callee.isOverBudget;
-    if (isLost) this.#pass(given, UNSEEN, site);
+    if (isKept || (callee.isModel && effects.facts.has("unknown"))) this.#pass(given, UNSEEN, site);
     else if (actsOnWorld || (callee.isModel && made.some(({ traits }) => traits.builtIn === "Promise")))
       this.#pass(given, { kind: "library" }, site);
     if (actsOnWorld) this.#pass(self, { kind: "receiver" }, site);

@@ -43,8 +43,10 @@ export class Writability extends Service {
     if (this.isOfLibrary(type) || this.isReadonly(type, key)) return false;
     const members = this.#types.properties(type);
     const meant = members.filter(({ name }) => name === key);
-    const isData = (member: ts.Symbol): boolean =>
-      this.#types.callSignatures(this.#types.ofSymbol(member)).length === 0;
+    const isData = (member: ts.Symbol): boolean => {
+      const held = this.#types.ofSymbol(member);
+      return this.#types.callSignatures(held).length === 0 && !held?.isLiteral();
+    };
     const hasIndex = !!this.#types
       .ask((checker) => checker.getIndexInfosOfType(type))
       ?.some(({ isReadonly }) => !isReadonly);

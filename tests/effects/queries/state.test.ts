@@ -229,6 +229,16 @@ describe("state that passes out of view", () => {
     `);
   });
 
+  test("does not take the texts in a table for the table", () => {
+    expectFacts(`
+      declare function unseen(value: unknown): void;
+      const ALIGN = { left: "l", right: "r" };
+      const style = { align: ALIGN.left, margins: { top: 0 } };
+      export function edit(key: "margins") { style[key].top++; unseen({ ...style, other: ALIGN.right }); }
+      export const isLeft = (align: string) => align === ALIGN.left; //=> pure
+    `);
+  });
+
   test("may have its functions called", () => {
     expectFacts(`
       declare function unseen(value: unknown): void;

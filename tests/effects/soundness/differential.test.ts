@@ -15,7 +15,7 @@ test(
   { timeout: PROGRAMS * 1000 },
   () => {
     const sources = fc.sample(program, { seed: SEED, numRuns: PROGRAMS });
-    const counts = { pure: 0, impure: 0, unknown: 0, mutated: 0, pureReaders: 0, varyingReaders: 0 };
+    const counts = { pure: 0, impure: 0, unknown: 0, mutated: 0, toldOtherwise: 0, pureReaders: 0, varyingReaders: 0 };
     const wrong = [];
     for (let start = 0; start < PROGRAMS; start += BATCH) {
       const batch = sources.slice(start, start + BATCH);

@@ -59,7 +59,14 @@ function watchedBox() {
     return box;
   };
   const box = grow(2);
-  return { box, isChanged: watch(parts) };
+  return { box, parts, isChanged: watch(parts) };
+}
+
+function holdsPartOf(holder, held) {
+  const reached = new Set(holder.parts);
+  for (const part of reached)
+    for (const value of Object.values(part)) if (typeof value === "object") reached.add(value);
+  return held.parts.some((part) => reached.has(part));
 }
 
 function observe(runModule, name) {
@@ -70,6 +77,8 @@ function observe(runModule, name) {
     functions[name](a.box, b.box, flag);
     if (a.isChanged()) seen.add("a");
     if (b.isChanged()) seen.add("b");
+    if (holdsPartOf(a, b)) seen.add("b in a");
+    if (holdsPartOf(b, a)) seen.add("a in b");
     if (isStateChanged()) seen.add("writes-state");
   }
   return seen;
@@ -102,9 +111,12 @@ export function* missesIn(analysis, file, counts) {
     // An argument that a callee stores in module state is not followed back out of it: the store is what is told.
     const isStored =
       readers.length > 0 && impurities.some(({ effect, subject }) => effect === "writes-state" && subject !== "world");
-    const isMissed = (effect) =>
-      effect.length > 1 ? !said.has(effect) : !isStored && !(said.has(effect) && isReported(name));
-    const missed = [...seen].filter(isMissed);
+    const isTold = (effect) => said.has(effect) && (effect.length > 1 || isReported(name));
+    // Nor is one that is stored in the other and found again by a second path: the other is what is told.
+    const isAliased = (effect) => ["a", "b"].some((other) => seen.has(`${effect} in ${other}`) && isTold(other));
+    const untold = [...seen].filter((effect) => !effect.includes(" in ") && !isTold(effect));
+    const missed = untold.filter((effect) => effect.length > 1 || !(isStored || isAliased(effect)));
+    if (untold.length > missed.length) counts.toldOtherwise++;
     counts[verdict]++;
     if (seen.has("a") || seen.has("b")) counts.mutated++;
     if (missed.length > 0) yield `${name} is ${verdict}, and misses ${missed.join(", ")}`;

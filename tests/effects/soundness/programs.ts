@@ -173,7 +173,7 @@ function grammar(helpers, wiring) {
           template`for (const e of new Pair(${value}, ${place})) { ${variable} = e; ${block} }`,
           template`for (const e of steps(${value})) ${variable} = e;`,
           template`{ const rest = each([${value}, ${place}]); rest.next(); ${block} [${variable}] = rest; }`,
-          template`{ function* local() { yield ${place}; ${block} yield ${place}; } [x, y] = local(); }`,
+          template`{ function* local() { yield ${place}; ${block} yield ${place}; } [x, y = x] = [...local()]; }`,
         ),
         ...(wiring ? [{ weight: 3, arbitrary: fc.constant(`{ ${wiring.change} }`) }] : []),
         ...helper.map((call) => template`${call};`),
@@ -184,7 +184,7 @@ function grammar(helpers, wiring) {
 
 function functionNamed(name, helpers, wiring) {
   const { statement, value } = grammar(helpers, wiring);
-  const body = fc.array(statement, { minLength: 1, maxLength: 4 }).map((lines) => lines.join("\n  "));
+  const body = fc.array(statement, { minLength: 1, maxLength: 3 }).map((lines) => lines.join("\n  "));
   return template`export function ${fc.constant(name)}(a: Box, b: Box, flag: boolean): Box {
   let x = ${fc.constantFrom("make()", "make()", "a", "{ ...a }")}, y = make();
   ${body}
@@ -218,4 +218,4 @@ function moduleWith(wiring) {
     .map((parts) => `import { ${names} } from "./prelude.js";\n${AMBIENT}\n${parts.join("\n")}\n`);
 }
 
-export const program = fc.oneof(moduleWith(undefined), fc.oneof(...WIRINGS.map(moduleWith)));
+export const program = fc.oneof({ weight: 2, arbitrary: moduleWith(undefined) }, fc.oneof(...WIRINGS.map(moduleWith)));

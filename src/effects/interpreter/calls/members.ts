@@ -1,9 +1,10 @@
 import ts from "#typescript";
 import { Declarations, holdsVariables } from "../../../program/resolve/declarations.js";
 import { accessorKey, isInternal } from "../../../program/syntax/keys.js";
-import { isJavaScript, isStatic } from "../../../program/syntax/nodes.js";
+import { initializerOf, isJavaScript, isStatic, unwrap } from "../../../program/syntax/nodes.js";
 import { callAt } from "../../model/call.js";
 import { edgeAt } from "../../model/causes.js";
+import { InputTypes } from "../../model/input-types.js";
 import { isGlobal, isHolder, NOTHING, present, union, type Holder, type Value } from "../../model/values.js";
 import { GLOBAL_OBJECT } from "../names.js";
 import type { Run } from "../run.js";
@@ -24,7 +25,20 @@ export class Members {
     if (variable) return names.readShared(variable, access);
     const { plain, result } = this.#runAccessors(holders, key, access, undefined);
     recorder.readState(plain, key, access);
-    return union(result, withMethods(this.run, heap.read(plain, key), plain, key, access, access));
+    const held = heap.read(plain, key);
+    return this.#isNamedConstant(held)
+      ? result
+      : union(result, withMethods(this.run, held, plain, key, access, access));
+  }
+
+  /** `ALIGN.left` is a text, which must not make all that it is put in seem to hold `ALIGN`. */
+  #isNamedConstant([member, ...others]: Value): boolean {
+    const { analysis, types, unit } = this.run;
+    if (!member || others.length > 0 || !isGlobal(member) || member.depth !== 1) return false;
+    const table = initializerOf(member.root.declaration);
+    const declared =
+      table && ts.isObjectLiteralExpression(unwrap(table)) ? analysis.get(InputTypes).of(member, unit) : undefined;
+    return !!declared?.length && declared.every((type) => types.isPrimitive(type));
   }
 
   /** `site` is the whole assignment. */
