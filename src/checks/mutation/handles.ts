@@ -8,7 +8,7 @@ import { isNamedBy } from "../../program/resolve/type-names.js";
 import { Types } from "../../program/resolve/types.js";
 import { memberKey } from "../../program/syntax/keys.js";
 import { lastName } from "../../program/syntax/names.js";
-import { isAccess, type Access } from "../../program/syntax/nodes.js";
+import { isAccess, rootOf, type Access } from "../../program/syntax/nodes.js";
 import { parameterAt, type Unit } from "../../program/syntax/units.js";
 import { variableOf } from "../../program/syntax/variables.js";
 import { accessIn, chainOf } from "../../program/syntax/writes.js";
@@ -35,10 +35,21 @@ export class Handles {
     const access = accessIn(write);
     return (
       access !== undefined &&
+      !this.#landsElsewhere(write, access) &&
       chainOf(access)
         .filter(isAccess)
         .some((step) => !isPassed(step) && isHandle(step.expression))
     );
+  }
+
+  /** A file's `read` fills its argument, and the only writes that get past Immer's draft are to what it does not draft. */
+  #landsElsewhere(write: ts.Node, access: Access): boolean {
+    const modelAt = (call: ts.Node | undefined): string | undefined =>
+      call && ts.isCallExpression(call) ? this.analysis.get(KnownFunctions).entryAt(call)?.model : undefined;
+    const root = variableOf(rootOf(access))?.declaration;
+    const isInRecipe =
+      root !== undefined && ts.isParameter(root) && !!modelAt(root.parent.parent)?.includes("draftOf(");
+    return isInRecipe || modelAt(write)?.includes("this") === false;
   }
 
   /** A reducer may declare its parameter as the plain state, and still be handed a draft. */

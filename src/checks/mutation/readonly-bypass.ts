@@ -1,12 +1,10 @@
 // TypeScript lets a readonly type pass for a writable one, by a cast or simply as an argument.
-import { isPropertyReadonlyInType } from "#ts-api-utils";
 import ts from "#typescript";
 import type { AccessPath, Write } from "../../effects/queries/index.js";
 import type { Types } from "../../program/resolve/types.js";
+import { isReadonly } from "../../program/resolve/writability.js";
 import type { Access } from "../../program/syntax/nodes.js";
 import { accessIn, keyOf } from "../../program/syntax/writes.js";
-
-const READONLY_COLLECTION = /^Readonly(Array|Map|Set)$/;
 
 /** Whether this is the place where a type that forbids the write is given up. */
 export function bypassesReadonly(types: Types, path: AccessPath, { chain, callee }: Write): boolean {
@@ -31,19 +29,6 @@ function forbids(types: Types, changed: AccessPath["types"], write: ts.Node): bo
 
 function assignedIn(write: ts.Node): Access | undefined {
   return ts.isCallExpression(write) ? undefined : accessIn(write);
-}
-
-/** With no key, all of its properties must be. */
-function isReadonly(types: Types, type: ts.Type, key: string | undefined): boolean {
-  const isReadonlyTuple = (type as Partial<ts.TupleTypeReference>).target?.readonly === true;
-  if (isReadonlyTuple || READONLY_COLLECTION.test(type.getSymbol()?.name ?? "")) return true;
-  const indexes = types.ask((checker) => checker.getIndexInfosOfType(type)) ?? [];
-  const members = types.properties(type).filter(({ name }) => key === undefined || name === key);
-  if (indexes.length > 0 && (key === undefined || members.length === 0))
-    return indexes.every((index) => index.isReadonly);
-  const isFixed = ({ escapedName }: ts.Symbol): boolean =>
-    types.ask((checker) => isPropertyReadonlyInType(type, escapedName, checker as ts.TypeChecker)) ?? false;
-  return members.length > 0 && members.every(isFixed);
 }
 
 /** A parameter of type `Mutable<T>` is the way in that the program has made for itself. */

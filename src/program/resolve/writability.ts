@@ -14,18 +14,6 @@ const MOST_TYPES = 200;
 export class Writability extends Service {
   readonly #types = this.analysis.get(Types);
 
-  /** With no key, all of its properties must be. */
-  isReadonly(type: ts.Type, key: string | undefined): boolean {
-    const types = this.#types;
-    const isReadonlyTuple = (type as Partial<ts.TupleTypeReference>).target?.readonly === true;
-    if (isReadonlyTuple || READONLY_COLLECTION.test(type.getSymbol()?.name ?? "")) return true;
-    const indexes = types.ask((checker) => checker.getIndexInfosOfType(type)) ?? [];
-    const members = types.properties(type).filter(({ name }) => key === undefined || name === key);
-    if (indexes.length > 0 && (key === undefined || members.length === 0))
-      return indexes.every((index) => index.isReadonly);
-    return members.length > 0 && members.every((member) => this.#isFixed(type, member));
-  }
-
   /** An object that exists to be changed, such as a subject or a socket. */
   isHandle(type: ts.Type): boolean {
     const known = this.analysis.get(KnownFunctions);
@@ -39,8 +27,8 @@ export class Writability extends Service {
     if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return true;
     if (this.#isInert(type)) return false;
     if (this.isHandle(type) || MUTABLE_BUILT_IN.test(type.getSymbol()?.name ?? ""))
-      return !this.isReadonly(type, "length");
-    if (this.isOfLibrary(type) || this.isReadonly(type, key)) return false;
+      return !isReadonly(this.#types, type, "length");
+    if (this.isOfLibrary(type) || isReadonly(this.#types, type, key)) return false;
     const members = this.#types.properties(type);
     const meant = members.filter(({ name }) => name === key);
     const isData = (member: ts.Symbol): boolean => {
@@ -51,7 +39,8 @@ export class Writability extends Service {
       .ask((checker) => checker.getIndexInfosOfType(type))
       ?.some(({ isReadonly }) => !isReadonly);
     return (
-      hasIndex || (meant.length > 0 ? meant : members).some((member) => isData(member) && !this.#isFixed(type, member))
+      hasIndex ||
+      (meant.length > 0 ? meant : members).some((member) => isData(member) && !isFixed(this.#types, type, member))
     );
   }
 
@@ -86,10 +75,19 @@ export class Writability extends Service {
   #isInert(type: ts.Type): boolean {
     return this.#types.isPrimitive(type) || this.#types.callSignatures(type).length > 0;
   }
+}
 
-  #isFixed(type: ts.Type, { escapedName }: ts.Symbol): boolean {
-    return (
-      this.#types.ask((checker) => isPropertyReadonlyInType(type, escapedName, checker as ts.TypeChecker)) ?? false
-    );
-  }
+/** With no key, all of its properties must be. */
+export function isReadonly(types: Types, type: ts.Type, key: string | undefined): boolean {
+  const isReadonlyTuple = (type as Partial<ts.TupleTypeReference>).target?.readonly === true;
+  if (isReadonlyTuple || READONLY_COLLECTION.test(type.getSymbol()?.name ?? "")) return true;
+  const indexes = types.ask((checker) => checker.getIndexInfosOfType(type)) ?? [];
+  const members = types.properties(type).filter(({ name }) => key === undefined || name === key);
+  if (indexes.length > 0 && (key === undefined || members.length === 0))
+    return indexes.every((index) => index.isReadonly);
+  return members.length > 0 && members.every((member) => isFixed(types, type, member));
+}
+
+function isFixed(types: Types, type: ts.Type, { escapedName }: ts.Symbol): boolean {
+  return types.ask((checker) => isPropertyReadonlyInType(type, escapedName, checker as ts.TypeChecker)) ?? false;
 }

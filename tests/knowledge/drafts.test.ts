@@ -1,5 +1,6 @@
 import { test } from "vitest";
-import { expectFacts } from "../../support/facts.js";
+import { expectFacts } from "../support/facts.js";
+import { expectReports } from "../support/lint.js";
 
 test("Immer drafts neither a date nor a class instance, unless the class asks for it", () => {
   expectFacts({
@@ -15,4 +16,19 @@ test("Immer drafts neither a date nor a class instance, unless the class asks fo
       const d = (plant: Plant) => produce(plant, (draft) => { draft.since = new Date(0); draft.since.setFullYear(1); }); //=> pure
     `,
   });
+});
+
+test("no-parameter-mutation reports a write that only seems to be to a handle", () => {
+  expectReports(
+    "no-parameter-mutation",
+    `import type { FileHandle } from "node:fs/promises";
+    import { produce } from "immer";
+    export const postpone = (task: { due: Date; n: number }) =>
+      produce(task, (draft) => {
+        draft.n++;
+        draft.due.setFullYear(1); // report
+      });
+    export const fill = (file: FileHandle, into: Buffer) => file.read(into, 0, 1, 0); // report
+    export const count = (numbers: IterableIterator<number>) => [...numbers].length;`,
+  );
 });
