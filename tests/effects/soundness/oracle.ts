@@ -115,7 +115,9 @@ export function* missesIn(analysis, file, counts) {
     // Nor is one that is stored in the other and found again by a second path: the other is what is told.
     const isAliased = (effect) => ["a", "b"].some((other) => seen.has(`${effect} in ${other}`) && isTold(other));
     const untold = [...seen].filter((effect) => !effect.includes(" in ") && !isTold(effect));
-    const missed = untold.filter((effect) => effect.length > 1 || !(isStored || isAliased(effect)));
+    // Past a limit of the analysis, the limit is what is told.
+    const isPastLimit = impurities.some(({ chain }) => chain.detail?.limit);
+    const missed = isPastLimit ? [] : untold.filter((effect) => effect.length > 1 || !(isStored || isAliased(effect)));
     if (untold.length > missed.length) counts.toldOtherwise++;
     counts[verdict]++;
     if (seen.has("a") || seen.has("b")) counts.mutated++;

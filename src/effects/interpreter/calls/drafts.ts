@@ -8,7 +8,10 @@ import { NOTHING, present, unionOf, type Ref, type Value } from "../../model/val
 import type { Run } from "../run.js";
 import type { Instantiation } from "./instantiation.js";
 
-/** The part of a draft's base that a recipe reaches by a path which leads into an object that is not drafted. */
+/**
+ * The part of a draft's base that a recipe reaches by a path which leads into an object that is not drafted.
+ * @mutates mapping
+ */
 export function undraftedAt(run: Run, mapping: Instantiation, path: Input): Value {
   const { analysis, heap, store, unit } = run;
   if (path.root.kind !== "parameter" || path.depth === 0) return NOTHING;
