@@ -56,6 +56,9 @@ export const STORES = words(
   "buffer cache count counter counters counts db flags instances metrics pool queue ref registry scratch state stats store temp tmp",
 );
 
+/** Methods of libraries that hand their arguments to listeners. */
+export const BROADCASTS = words("emit next publish");
+
 /** Functions that make a React element. */
 export const ELEMENT_MAKERS = words("cloneElement createElement createPortal jsx jsxs");
 

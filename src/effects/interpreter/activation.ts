@@ -136,7 +136,8 @@ export class Activation {
       const fallbacks = (summary.fallbacks ??= new Map());
       fallbacks.set(index, summary.grow(fallbacks.get(index), exporter.take(value.filter(isFallback))));
     }
-    return value.filter((ref) => !isFallback(ref));
+    // Whoever watches where shared data goes must see it get here, whatever the callers pass.
+    return this.run.heap.onWrite ? value : value.filter((ref) => !isFallback(ref));
   }
 
   /** The tag holds even where the change is made by code that cannot be seen. */

@@ -170,7 +170,7 @@ export class AliasSearch {
       case "caller": {
         const callers = from.keeper.kind === "given" ? undefined : this.#users.callersOf(unit);
         for (const caller of callers?.units ?? []) from.units.add(caller);
-        if (!callers?.areAll) this.#noteEscape(part, site);
+        if (!callers?.areAll || (to.isByCallback && callers.units.length === 0)) this.#noteEscape(part, site);
       }
     }
   }

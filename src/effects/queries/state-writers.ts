@@ -2,6 +2,7 @@
 import ts from "#typescript";
 import { Service } from "../../program/analysis.js";
 import { packageOf } from "../../program/resolve/provenance.js";
+import { References } from "../../program/resolve/references.js";
 import { Types } from "../../program/resolve/types.js";
 import { Writability } from "../../program/resolve/writability.js";
 import { ANY, ELEMENT, isInternal, keysMayMatch } from "../../program/syntax/keys.js";
@@ -80,7 +81,12 @@ export class StateWriters extends Service {
     const { escapes, cell } = this.#searchFor(declaration);
     const own = fromCell(cell, read);
     const escape = escapes.find((each) => this.#exposes(each, own, declaration));
-    return escape?.edge ?? (this.#isLive(read, declaration) ? edgeAt(declaration) : undefined);
+    // An exported object's closures are there to be called, whether or not the program does so.
+    const isOffered =
+      read.key === undefined &&
+      this.#hasChangingClosure(declaration) &&
+      this.analysis.get(References).isVisibleElsewhere(declaration);
+    return escape?.edge ?? (isOffered || this.#isLive(read, declaration) ? edgeAt(declaration) : undefined);
   }
 
   #searchFor(declaration: ts.Node): AliasSearch {
@@ -151,7 +157,7 @@ export class StateWriters extends Service {
     const { inputCalls } = new Activation(this.#summaries.sideRun(declaration)).calls;
     let isLive = false;
     overflows(() => {
-      const initial = inputCalls.initialValue(holder, declaration);
+      const initial = inputCalls.initialValue(holder.child(key), declaration);
       isLive = initial.some((ref) => ref.kind === "fresh" && (ref.traits.isOfWorld || ref.traits.rest === "unknown"));
     });
     return isFromWorld && isLive;

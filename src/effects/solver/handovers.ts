@@ -85,7 +85,10 @@ function trafficIn(run: Run, captured: readonly string[]): Traffic {
     return contentsOf(store, value, { entersClosures, keys, stopsAt: isShared }).flatMap(({ holder, path }) =>
       namesOf(holder).flatMap((input) => {
         const at = [...start, ...path];
-        return isNews(input, [to.kind, where, isSeenByCaller, spell(at)].join())
+        return isNews(
+          input,
+          [to.kind, "isByCallback" in to && to.isByCallback, where, isSeenByCaller, spell(at)].join(),
+        )
           ? { input, site, to, at, isSeenByCaller }
           : [];
       }),

@@ -1,10 +1,12 @@
 // A run that notes each value as it leaves the unit, and then calls the functions that have left, as their keepers may.
 import ts from "#typescript";
+import { BROADCASTS } from "../../knowledge/naming.js";
 import { isExportOf, References } from "../../program/resolve/references.js";
 import { FRAME_PREFIX } from "../../program/syntax/keys.js";
 import { isFunction, isJavaScript } from "../../program/syntax/nodes.js";
 import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import { isDispatch, isInlineCallback, unitsAround, type Unit } from "../../program/syntax/units.js";
+import { calledName } from "../../program/syntax/values.js";
 import { capturedKeys, variableNamed } from "../../program/syntax/variables.js";
 import { contentsOf, isShared, type Step } from "../heap/contents.js";
 import type { State } from "../heap/state.js";
@@ -25,8 +27,8 @@ export type Destination =
   | { readonly kind: "unseen" }
   /** A known function that outlasts its call or touches the world, as an argument or as the receiver. */
   | { readonly kind: "library" | "receiver" }
-  /** By the result, an argument or a callback. */
-  | { readonly kind: "caller" }
+  /** By the result or in an argument, or else to a function that the caller gave. */
+  | { readonly kind: "caller"; readonly isByCallback: boolean }
   /** A module-level variable, or else the field that the path starts with in any instance of a class. */
   | { readonly kind: "keeper" | "instance"; readonly declaration: ts.Node }
   | { readonly kind: "callee"; readonly unit: Unit; readonly root: Root };
@@ -49,7 +51,6 @@ export interface Pass extends Pick<Circumstances, "isSeenByCaller"> {
 }
 
 const UNSEEN: Destination = { kind: "unseen" };
-const CALLER: Destination = { kind: "caller" };
 /** One function that has left may use what another has stored. */
 const ROUNDS = 2;
 
@@ -105,7 +106,7 @@ export class Watch implements Observer {
   }
 
   releases(value: Value, site: ts.Node, isToCaller = false): void {
-    if (isToCaller) this.#toCaller(value, site);
+    if (isToCaller) this.#toCaller(value, site, !this.#now.isLater);
     else this.#pass(value, UNSEEN, site);
   }
 
@@ -118,7 +119,8 @@ export class Watch implements Observer {
     const made = callee.result.filter((ref) => ref.kind === "fresh");
     const actsOnWorld = callee.isModel && effects.facts.has("io");
     // A library that gives back a value of its own, such as a store, may have made it of the arguments.
-    const isKept = actsOnWorld && made.some(({ traits }) => traits.rest === "unknown");
+    const isSent = ts.isCallExpression(site) && BROADCASTS.has(calledName(site) ?? "");
+    const isKept = actsOnWorld && (isSent || made.some(({ traits }) => traits.rest === "unknown"));
     if (isKept || (callee.isModel && effects.facts.has("unknown"))) this.#pass(given, UNSEEN, site);
     else if (actsOnWorld || (callee.isModel && made.some(({ traits }) => traits.builtIn === "Promise")))
       this.#pass(given, { kind: "library" }, site);
@@ -162,8 +164,8 @@ export class Watch implements Observer {
   }
 
   /** Nobody may be seen to call the methods of an instance that is handed out, as where a framework makes it. */
-  #toCaller(value: Value, site: ts.Node): void {
-    this.#pass(value, CALLER, site, { isSeenByCaller: true });
+  #toCaller(value: Value, site: ts.Node, isByCallback = false): void {
+    this.#pass(value, { kind: "caller", isByCallback }, site, { isSeenByCaller: true });
     for (const { holder } of contentsOf(this.run.store, value, { entersClosures: false, stopsAt: isShared })) {
       const declaration = holder.kind === "fresh" && holder.traits.instanceOf;
       if (declaration) this.#pass([holder], { kind: "instance", declaration }, site, { isSeenByCaller: true });

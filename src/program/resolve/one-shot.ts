@@ -5,10 +5,10 @@ import { packageOf } from "./provenance.js";
 import { Types } from "./types.js";
 
 /**
- * Whether iterating a value of this type uses it up. A bare `Iterable` does not tell, so each caller is judged by what
- * it passes. An iterator method of the program's own is followed like any other code.
+ * Whether iterating a value of this type uses it up. A bare `Iterable` may be either, so the value must
+ * tell. An iterator method of the program's own is followed like any other code.
  */
-export function oneShotKind(analysis: Analysis, type: ts.Type): "iterator" | "stream" | undefined {
+export function oneShotKind(analysis: Analysis, type: ts.Type): "iterator" | "stream" | "either" | undefined {
   const types = analysis.get(Types);
   if (types.elementOf(type)) return undefined;
   const packageWith = (key: string): string | undefined => {
@@ -16,6 +16,7 @@ export function oneShotKind(analysis: Analysis, type: ts.Type): "iterator" | "st
     return declaration && packageOf(analysis.program, declaration.getSourceFile());
   };
   const [sync, async] = [packageWith(ITERATOR), packageWith(ASYNC_ITERATOR)];
-  if ((sync ?? async) && types.property(type, "next")) return "iterator";
+  if (packageWith("next") === "lib.es" || ((sync ?? async) && types.property(type, "next"))) return "iterator";
+  if (/^(Async)?Iterable$/.test(type.getSymbol()?.name ?? "")) return "either";
   return async !== undefined && async !== "lib.es" ? "stream" : undefined;
 }

@@ -209,6 +209,24 @@ describe("state that passes out of view", () => {
     `);
   });
 
+  test("is not known to be constant once listeners, a callback from outside or an exported closure may change it", () => {
+    expectFacts(`
+      import { Subject } from "rxjs";
+      import { computed, ref } from "vue";
+      const sent = { n: 1 }, lent = { n: 1 }, fallback = { n: 1 }, changes = new Subject<{ n: number }>();
+      export const send = () => changes.next(sent);
+      export const visit = (callback: (data: { n: number }) => void) => callback(lent);
+      export const bump = (data = fallback) => data.n++;
+      export const counter = (() => { let n = 0; return { up: () => n++, now: () => n }; })();
+      const count = ref(0), twice = computed(() => count.value * 2);
+      export const a = () => sent.n; //=> unknown
+      export const b = () => lent.n; //=> unknown
+      export const c = () => counter.now(); //=> unknown
+      export const d = () => twice.value; //=> unknown
+      export const e = () => fallback.n; //=> impure: reads-state(fallback)
+    `);
+  });
+
   test("stays constant where only a copy, a primitive, another part or a readonly view goes", () => {
     expectFacts(`
       import { z } from "zod";
@@ -325,6 +343,10 @@ test("draining an iterator or a stream from outside is an effect", () => {
     export const d = (list: number[], table: Map<string, number>) => sum(count()) + sum(list) + sum(table.values()); //=> pure
     export async function e(lines: AsyncGenerator<string>) { for await (const line of lines) return line; } //=> impure: mutation(lines)
     export async function f(input: NodeJS.ReadableStream) { for await (const _ of input); } //=> impure: io; throws
+    export const h = (source: Iterator<number>) => [...{ [Symbol.iterator]: () => source }]; //=> impure: mutation(source)
+    const hidden: Iterable<number> = count(), listed: Iterable<number> = [1];
+    export const i = () => [...hidden]; //=> impure: writes-state(hidden), reads-state(hidden)
+    export const j = () => [...listed]; //=> pure
     const dealer = () => { const deck = count(); return () => [...deck]; };
     const deal = dealer();
     export const g = () => deal(); //=> impure: writes-state(deal), reads-state(deal)

@@ -150,6 +150,12 @@ export class Protocols {
       const { iterator, isOfWorld, sharedBy } = holder.kind === "fresh" ? holder.traits : UNKNOWN;
       if (holder.kind === "fresh" && !isOfWorld && !(iterator && sharedBy)) continue;
       const kinds = this.#typesOf(holder, node).map((type) => oneShotKind(this.run.analysis, type));
+      if (kinds.includes("either") && isGlobal(holder))
+        this.#useUp(
+          this.calls.inputCalls.initialValue(holder, holder.root.declaration).filter((ref) => ref.kind === "fresh"),
+          site,
+          undefined,
+        );
       if (kinds.includes("stream")) {
         recorder.fact("io", edgeAt(site));
         recorder.raise(recorder.fault(site), site);
@@ -220,6 +226,7 @@ export class Protocols {
     const { heap } = this.run;
     return unionOf(iterators.filter(isHolder), (iterator) => {
       const steps = this.#callHidden(iterator, ["next"], site, undefined);
+      if (!steps) this.#useUp([iterator], site, undefined);
       return steps ? heap.read(heap.read(steps, AWAITED), "value") : heap.read([iterator], ELEMENT);
     });
   }
