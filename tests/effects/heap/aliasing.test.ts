@@ -215,3 +215,16 @@ test("a callee gets the elements that a hand-written iterator yields", () => {
     function d(item: { n: number }) { first(new One({ ...item })).n++; } //=> pure
   `);
 });
+
+test("a path that a callee read before its own stores keeps that meaning where two of its inputs meet", () => {
+  expectFacts(`
+    interface Node { n: number; next: Node }
+    function f(given: Node) { //=> impure: mutation(given)
+      let current = { ...given };
+      const ring = { n: 0 } as Node;
+      ring.next = ring;
+      const step = () => { const old = current.next; ring.next.next = ring; current = ring.next; return [old]; };
+      step()[0].n++;
+    }
+  `);
+});

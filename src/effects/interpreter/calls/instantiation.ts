@@ -40,7 +40,8 @@ export class Instantiation {
   #objects: Map<Fresh, Fresh> | undefined = undefined;
   #filled: Set<Fresh> | undefined = undefined;
   /** Paths mean what they did at the call, whatever the callee then stores. */
-  #before: State | undefined;
+  readonly #before: State;
+  #readsAfterStores = false;
 
   constructor(
     private readonly run: Run,
@@ -119,9 +120,9 @@ export class Instantiation {
     return stores.some((store) => present(store.value).length > 0 && this.#isReadByAlias(store));
   }
 
-  /** From now on paths mean what they do in the present state. */
+  /** From now on paths also mean what they do in the present state, since the callee may have read them after its stores. */
   forgetPaths(): void {
-    this.#before = undefined;
+    this.#readsAfterStores = true;
     this.#inputs?.clear();
     this.#filled?.clear();
   }
@@ -180,10 +181,12 @@ export class Instantiation {
     const { store, heap } = this.run;
     if (keys?.includes(RETURNED)) return this.#belowCalls(holders, keys);
     const now = store.state;
-    const isOld = this.#before && now !== this.#before && !input.followsCall && !this.#leadsIntoFallback(input);
-    if (isOld && this.#before) store.state = this.#before;
-    const held = keys ? heap.readBelow(holders, keys) : heap.read(holders, key, true);
+    const read = (): Value => (keys ? heap.readBelow(holders, keys) : heap.read(holders, key, true));
+    const isOld = now !== this.#before && !input.followsCall && !this.#leadsIntoFallback(input);
+    if (isOld) store.state = this.#before;
+    const atCall = read();
     store.state = now;
+    const held = isOld && this.#readsAfterStores ? union(atCall, read()) : atCall;
     const isElement = this.#elements && (keys ?? [key]).some((step) => step === ELEMENT || isIndex(step));
     const yielded = (isElement && this.#elements?.get(parent)) || NOTHING;
     const value = union(union(held, yielded), keys ? heap.readBelow(yielded, keys) : NOTHING);
