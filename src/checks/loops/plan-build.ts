@@ -183,7 +183,8 @@ function isSimpleBinding({ binding }: Iteration): boolean {
 
 /** Whether nobody can tell if all of `first` runs before any of `second`. */
 function commute(analysis: Analysis, first: readonly ts.Node[], second: readonly ts.Node[]): boolean {
-  const [a, b] = [first, second].map((code) => code.map((node) => effectsOf(analysis, node)));
+  // Neither side may run unseen code, so it does not matter what such code could change.
+  const [a, b] = [first, second].map((code) => code.map((node) => effectsOf(analysis, node, { withDoubts: false })));
   return (
     [...a, ...b].every(({ pure }) => pure) &&
     !(a.some(({ mayThrow }) => mayThrow) && b.some(({ mayThrow }) => mayThrow)) &&

@@ -88,8 +88,8 @@ export class PurityClaims extends Service {
 
   #isExported(node: ts.Node): boolean {
     const holder = holderOf(node);
-    if (ts.isClassElement(holder)) return !isPrivate(holder) && this.#isExported(holder.parent);
     const returner = returnerOf(this.analysis, node);
+    if (ts.isClassElement(holder)) return !isPrivate(holder) && this.#isExported(returner ?? holder.parent);
     if (returner) return this.#isExported(returner);
     if (ts.isObjectLiteralElement(holder)) return this.#isExported(holder.parent);
     if (ts.isBinaryExpression(holder)) return /^(module\.)?exports\b/.test(holder.left.getText());

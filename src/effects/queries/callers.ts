@@ -25,7 +25,7 @@ export function standsAlone(analysis: Analysis, unit: Unit): boolean {
 /** The function with a verdict of its own that hands this nested one to its callers, as a curried function does its body. */
 export function returnerOf(analysis: Analysis, unit: Unit): Unit | undefined {
   const member = holderOf(unit);
-  const made = ts.isClassElement(member) ? member.parent : unit;
+  const made = ts.isClassElement(member) && ts.isClassLike(member.parent) ? member.parent : unit;
   const returned = analysis.get(Returned);
   return unitsAround(made).find(
     (outer) => isFunction(outer) && returned.by(outer).has(made) && standsAlone(analysis, outer),

@@ -11,12 +11,16 @@ import { isHolder, type Holder, type Value } from "../model/values.js";
 import { Inspections, type Event } from "../solver/inspections.js";
 import { Summaries } from "../solver/summaries.js";
 import { effectOfFact } from "./verdict.js";
-import { Doubts } from "./witnesses.js";
+import { Doubts, Witnesses } from "./witnesses.js";
 
 const HARMLESS: ReadonlySet<Fact> = new Set(["reads-state", "log", "time", "random"]);
 
 /** What running an expression or a statement does, as the rest of the function around it would see it. */
-export function effectsOf(analysis: Analysis, code: ts.Node): { pure: boolean; mayThrow: boolean } {
+export function effectsOf(
+  analysis: Analysis,
+  code: ts.Node,
+  { withDoubts = true } = {},
+): { pure: boolean; mayThrow: boolean } {
   const events = eventsIn(analysis, code);
   const isUnseen = (event: Event): boolean =>
     event.kind === "call" || (event.kind === "fact" && effectOfFact(event.fact) === "unknown");
@@ -24,6 +28,7 @@ export function effectsOf(analysis: Analysis, code: ts.Node): { pure: boolean; m
     pure: !anyHolds(
       analysis,
       events.filter((event) => event.kind !== "throw"),
+      withDoubts,
     ),
     mayThrow: anyHolds(
       analysis,
@@ -79,8 +84,9 @@ export function readsChangingState(analysis: Analysis, call: ts.CallExpression):
 }
 
 /** Whether state that is read ever changes takes a search of the whole program, so that is asked last. */
-function anyHolds(analysis: Analysis, events: readonly Event[]): boolean {
-  const holds = (event: Event): boolean => event.kind !== "fact" || analysis.get(Doubts).holds(event.edge);
+function anyHolds(analysis: Analysis, events: readonly Event[], withDoubts = true): boolean {
+  const holds = (event: Event): boolean =>
+    event.kind !== "fact" || analysis.get(withDoubts ? Doubts : Witnesses).holds(event.edge);
   const isRead = (event: Event): boolean => event.kind === "fact" && needsWriter(event.fact);
   return events.some((event) => !isRead(event) && holds(event)) || events.filter(isRead).some(holds);
 }

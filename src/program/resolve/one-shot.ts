@@ -18,5 +18,6 @@ export function oneShotKind(analysis: Analysis, type: ts.Type): "iterator" | "st
   const [sync, async] = [packageWith(ITERATOR), packageWith(ASYNC_ITERATOR)];
   if (packageWith("next") === "lib.es" || ((sync ?? async) && types.property(type, "next"))) return "iterator";
   if (/^(Async)?Iterable$/.test(type.getSymbol()?.name ?? "")) return "either";
-  return async !== undefined && async !== "lib.es" ? "stream" : undefined;
+  // An awaitable Result has an async iterator only for `yield*`.
+  return async !== undefined && async !== "lib.es" && !types.property(type, "then") ? "stream" : undefined;
 }
