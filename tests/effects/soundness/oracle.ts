@@ -33,11 +33,8 @@ function load(runModule, onRandom = () => {}) {
     (task) => later.push(task),
     unseen,
   );
-  return {
-    functions: own.exports,
-    later,
-    isStateChanged: watch([prelude.world, ...made.flatMap((box) => [box, box.items])]),
-  };
+  const parts = [prelude.world, ...made.flatMap((box) => [box, box.items])];
+  return { functions: own.exports, later, state: { parts, isChanged: watch(parts) } };
 }
 
 function watch(parts) {
@@ -72,14 +69,14 @@ function holdsPartOf(holder, held) {
 function observe(runModule, name) {
   const seen = new Set();
   for (const flag of [false, true]) {
-    const { functions, isStateChanged } = load(runModule, () => seen.add("random"));
+    const { functions, state } = load(runModule, () => seen.add("random"));
     const [a, b] = [watchedBox(), watchedBox()];
     functions[name](a.box, b.box, flag);
-    if (a.isChanged()) seen.add("a");
-    if (b.isChanged()) seen.add("b");
-    if (holdsPartOf(a, b)) seen.add("b in a");
-    if (holdsPartOf(b, a)) seen.add("a in b");
-    if (isStateChanged()) seen.add("writes-state");
+    for (const [effect, data] of Object.entries({ a, b, "writes-state": state })) {
+      if (data.isChanged()) seen.add(effect);
+      if (data !== a && holdsPartOf(a, data)) seen.add(`${effect} in a`);
+      if (data !== b && holdsPartOf(b, data)) seen.add(`${effect} in b`);
+    }
   }
   return seen;
 }
@@ -112,12 +109,14 @@ export function* missesIn(analysis, file, counts) {
     const isStored =
       readers.length > 0 && impurities.some(({ effect, subject }) => effect === "writes-state" && subject !== "world");
     const isTold = (effect) => said.has(effect) && (effect.length > 1 || isReported(name));
-    // Nor is one that is stored in the other and found again by a second path: the other is what is told.
+    // Nor is what is stored in an argument and found again by a second path: that argument is what is told.
     const isAliased = (effect) => ["a", "b"].some((other) => seen.has(`${effect} in ${other}`) && isTold(other));
     const untold = [...seen].filter((effect) => !effect.includes(" in ") && !isTold(effect));
     // Past a limit of the analysis, the limit is what is told.
     const isPastLimit = impurities.some(({ chain }) => chain.detail?.limit);
-    const missed = isPastLimit ? [] : untold.filter((effect) => effect.length > 1 || !(isStored || isAliased(effect)));
+    const missed = isPastLimit
+      ? []
+      : untold.filter((effect) => !(isStored && effect.length === 1) && !isAliased(effect));
     if (untold.length > missed.length) counts.toldOtherwise++;
     counts[verdict]++;
     if (seen.has("a") || seen.has("b")) counts.mutated++;
