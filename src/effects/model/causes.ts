@@ -34,6 +34,8 @@ export interface Detail {
   readonly isOfPart?: boolean;
   /** The change is that an iterator is run through, which is an effect, but also what iterators are passed for. */
   readonly isDraining?: boolean;
+  /** The change is a call that touches the world on a library's object, such as a subject or a client. */
+  readonly isOnLiveObject?: boolean;
 }
 
 export const DIRECT: readonly Cause[] = [];

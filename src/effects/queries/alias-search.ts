@@ -161,7 +161,12 @@ export class AliasSearch {
         return this.#addField(to.declaration, part, site);
       case "receiver":
         if (part.at.length === 0 && !of.isWidened)
-          this.writes.push({ holder: of, keys: new Set([ANY]), edge: edgeAt(site), kind: "live" });
+          this.writes.push({
+            holder: of,
+            keys: new Set([ANY]),
+            edge: edgeAt(site, { isOnLiveObject: true }),
+            kind: "live",
+          });
         return;
       case "library":
         return this.#isHandle(of) ? this.#noteEscape(part, site) : undefined;

@@ -109,11 +109,15 @@ export class StateWriters extends Service {
         ? isWithin(edge.site, unitAround(declaration)) && comesAfterUse(edge.site, read.reader)
         : read.isCall === true;
     if (kind === "later") return true;
-    // To hand on a client is not to look at it.
+    // To hand on a client, or to make an instance of a model, is not to look at it.
+    const isClass = (type: ts.Type): boolean =>
+      !!this.analysis.get(Types).ask((checker) => checker.getSignaturesOfType(type, ts.SignatureKind.Construct))
+        ?.length;
     const isLookedAt = read.key !== undefined && !read.isCall && read.holder.depth >= holder.depth;
     return (
       isLookedAt ||
-      (!read.isCall && !!this.#typesOf(holder, declaration)?.some((type) => this.#writability.isHandle(type)))
+      (!read.isCall &&
+        !!this.#typesOf(holder, declaration)?.some((type) => this.#writability.isHandle(type) && !isClass(type)))
     );
   }
 

@@ -5,6 +5,7 @@ import { RETURNED } from "../../program/syntax/keys.js";
 import { encloses, isAccess, isCallee } from "../../program/syntax/nodes.js";
 import { isAssumedPure } from "../../program/syntax/tags.js";
 import type { Unit } from "../../program/syntax/units.js";
+import type { Edge } from "../model/causes.js";
 import type { Input } from "../model/inputs.js";
 import type { EffectSet, Fact } from "../model/summary.js";
 import { effectsOfCalling } from "../solver/held-functions.js";
@@ -13,7 +14,7 @@ import { AccessPath } from "./access-path.js";
 import { capturedReadsOf } from "./captured-reads.js";
 import { findingsIn, writesIn, type Finding } from "./findings.js";
 import { assignedName, inputName, variableName } from "./subjects.js";
-import { Doubts } from "./witnesses.js";
+import { Doubts, type Chain } from "./witnesses.js";
 
 /** From the gravest, which is the one that is told where an expression has several. */
 export const EFFECTS = ["mutation", "writes-state", "io", "log", "time", "random", "reads-state"] as const;
@@ -117,7 +118,8 @@ function factsIn(analysis: Analysis, unit: Unit, { facts }: EffectSet): Impurity
     const doubted = fact === "reads-state" ? findingsIn(analysis, unit, edges, analysis.get(Doubts)) : [];
     const open = doubted.filter(({ node }) => !proven.some((other) => other.node === node));
     return [
-      ...proven,
+      // That a function which talks to the world looks at its client goes without saying.
+      ...proven.filter(({ chain }) => !facts.has("io") || !changeSeenAlong(analysis, chain)?.detail?.isOnLiveObject),
       ...open.map((finding): Impurity => ({ ...asImpurity(analysis, fact, finding), effect: "unknown" })),
     ];
   });
@@ -129,9 +131,12 @@ export function effectOfFact(fact: Fact): Impurity["effect"] {
 }
 
 export function asImpurity(analysis: Analysis, fact: Fact, finding: Finding): Impurity {
-  const { variable, read } = finding.chain.detail ?? {};
-  const doubts = analysis.get(Doubts);
-  const edge = fact === "reads-state" && variable && read ? doubts.changeSeenBy(read, variable) : undefined;
-  const change = edge && doubts.chainFrom(edge).source;
+  const variable = finding.chain.detail?.variable;
+  const edge = fact === "reads-state" ? changeSeenAlong(analysis, finding.chain) : undefined;
+  const change = edge && analysis.get(Doubts).chainFrom(edge).source;
   return { ...finding, effect: effectOfFact(fact), subject: variable && variableName(variable), change };
+}
+
+function changeSeenAlong(analysis: Analysis, { detail }: Chain): Edge | undefined {
+  return detail?.variable && detail.read && analysis.get(Doubts).changeSeenBy(detail.read, detail.variable);
 }

@@ -165,7 +165,7 @@ describe("a read of module state sees a change", () => {
     expectFacts(`
       import { BehaviorSubject } from "rxjs";
       const level = new BehaviorSubject(1), fixed = new BehaviorSubject(1);
-      export const raise = () => level.next(2);
+      export const raise = () => level.next(2); //=> impure: io
       export const a = () => level.value; //=> impure: reads-state(level)
       export const b = () => level.getValue(); //=> impure: reads-state(level)
       export const c = () => fixed.value; //=> pure
