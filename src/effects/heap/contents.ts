@@ -32,7 +32,7 @@ interface Way extends Content {
   readonly visible: readonly string[];
 }
 
-interface Search {
+export interface Search {
   /** Whether the variables that closures and instances have captured count. */
   readonly entersClosures: boolean;
   /** Where the value is a frame: the variables that count. */

@@ -33,6 +33,8 @@ export const LIMITS = {
   partsInAlias: 12,
   /** Functions that one unit hands on, which are called to see what they change. */
   laterCalls: 60,
+  /** New objects that are looked into to see what one unit hands on. Past that, all that it uses counts as lost from view. */
+  objectsHandedOn: 1500,
 } as const;
 
 /** How much one summary may say. */

@@ -124,10 +124,13 @@ export class AliasSearch {
   #search(alias: Alias, unit: Unit): void {
     const { keeper, isSource } = alias;
     const isOwnFrame = keeper.kind === "given" && keeper.root.kind === "frame" && keeper.root.owner === unit;
-    const { handovers, writes } = isOwnFrame ? this.#handovers.withVariables(unit) : this.#handovers.of(unit);
+    const { handovers, writes, isCutShort } = isOwnFrame
+      ? this.#handovers.withVariables(unit)
+      : this.#handovers.of(unit);
     const isLoading = keeper.kind === "given" || this.analysis.get(LoadTime).isOnlyTimeOf(unit);
     if (isSource && isLoading) for (const handover of handovers) this.#traceBack(handover, unit, alias);
     if (keeper.kind === "given" && unit !== keeper.declaration) return;
+    if (isCutShort) this.#noteEscape(alias, unit);
     const isLent = keeper.kind === "given" && !isOwnFrame;
     const partOf = (input: Input): Part | undefined => {
       const steps = stepsFrom(keeper, input);

@@ -33,6 +33,8 @@ export interface InputWrite extends Circumstances {
 export interface Traffic {
   readonly handovers: readonly Handover[];
   readonly writes: readonly InputWrite[];
+  /** The handovers were too many to list. */
+  readonly isCutShort: boolean;
   /** The inputs in its variables, each with the way to it from the frame. */
   readonly variables: readonly Pick<Handover, "input" | "at">[];
   /** Of the variables of the functions around it. */
@@ -60,7 +62,8 @@ export class Handovers extends Service {
 }
 
 function trafficIn(run: Run, captured: readonly string[]): Traffic {
-  const { passes, mutations, capturedReads, calls, finalState } = new Watch(run);
+  const watch = new Watch(run);
+  const { passes, mutations, capturedReads, calls, finalState } = watch;
   const { names, store } = run;
   store.state = finalState;
   const inVariables =
@@ -82,7 +85,7 @@ function trafficIn(run: Run, captured: readonly string[]): Traffic {
     const entersClosures = to.kind === "keeper" || keys !== undefined;
     const where =
       to.kind === "callee" ? [idOf(to.unit), identityOf(to.root)] : "declaration" in to && idOf(to.declaration);
-    return contentsOf(store, value, { entersClosures, keys, stopsAt: isShared }).flatMap(({ holder, path }) =>
+    return watch.contentsOf(value, { entersClosures, keys }).flatMap(({ holder, path }) =>
       namesOf(holder).flatMap((input) => {
         const at = [...start, ...path];
         return isNews(
@@ -102,7 +105,7 @@ function trafficIn(run: Run, captured: readonly string[]): Traffic {
       )
       .map((input) => ({ ...write, input, isOfOwnPart: holder.kind === "fresh" })),
   );
-  return { handovers: [...handovers, ...ties], writes, variables, capturedReads, calls };
+  return { handovers: [...handovers, ...ties], writes, variables, capturedReads, calls, isCutShort: watch.isCutShort };
 }
 
 /** Where an initializer leaves one object at two paths, as a list and its index do, each path holds the other. */

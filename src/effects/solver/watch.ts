@@ -8,7 +8,7 @@ import { mayBeSharedState } from "../../program/syntax/shared-state.js";
 import { isDispatch, isInlineCallback, unitsAround, type Unit } from "../../program/syntax/units.js";
 import { calledName } from "../../program/syntax/values.js";
 import { capturedKeys, variableNamed } from "../../program/syntax/variables.js";
-import { contentsOf, isShared, type Step } from "../heap/contents.js";
+import { contentsOf, isShared, type Content, type Search, type Step } from "../heap/contents.js";
 import type { State } from "../heap/state.js";
 import { Activation } from "../interpreter/activation.js";
 import type { Observer } from "../interpreter/recorder.js";
@@ -60,6 +60,7 @@ export class Watch implements Observer {
   readonly capturedReads: Edge[] = [];
   readonly calls: (readonly [Unit, ts.Node])[] = [];
   finalState: State;
+  #objectsMet = 0;
   readonly #activation: Activation;
   #now: Circumstances = { isLater: false, isSeenByCaller: false };
   #site: ts.Node;
@@ -76,6 +77,17 @@ export class Watch implements Observer {
     store.state = this.finalState = store.joinedWith(this.finalState);
     overflows(() => this.#callWhatHasLeft());
     this.finalState = store.state;
+  }
+
+  get isCutShort(): boolean {
+    return this.#objectsMet > LIMITS.objectsHandedOn;
+  }
+
+  /** What a value holds in the present state, for as long as the limit on that work allows. */
+  contentsOf(value: Value, search: Search): Content[] {
+    const contents = this.isCutShort ? [] : contentsOf(this.run.store, value, { ...search, stopsAt: isShared });
+    this.#objectsMet += contents.filter(({ path }) => path.length > 0).length;
+    return contents;
   }
 
   get distrustsTags(): boolean {
@@ -166,7 +178,7 @@ export class Watch implements Observer {
   /** Nobody may be seen to call the methods of an instance that is handed out, as where a framework makes it. */
   #toCaller(value: Value, site: ts.Node, isByCallback = false): void {
     this.#pass(value, { kind: "caller", isByCallback }, site, { isSeenByCaller: true });
-    for (const { holder } of contentsOf(this.run.store, value, { entersClosures: false, stopsAt: isShared })) {
+    for (const { holder } of this.contentsOf(value, { entersClosures: false })) {
       const declaration = holder.kind === "fresh" && holder.traits.instanceOf;
       if (declaration) this.#pass([holder], { kind: "instance", declaration }, site, { isSeenByCaller: true });
     }
@@ -190,7 +202,7 @@ export class Watch implements Observer {
       for (const pass of this.passes.slice(seen)) {
         if (!mayCall(pass.to, unit)) continue;
         store.state = pass.state;
-        const contents = contentsOf(store, pass.value, { entersClosures: false, stopsAt: isShared });
+        const contents = this.contentsOf(pass.value, { entersClosures: false });
         const functions = contents.map(({ holder }) => holder).filter((holder) => this.#mayBeCalledLater(holder, pass));
         for (const each of functions) if (due.get(each)?.isSeenByCaller ?? true) due.set(each, pass);
         if (functions.length > 0) all = store.join(all, pass.state);
@@ -203,6 +215,7 @@ export class Watch implements Observer {
       const before = store.state;
       let count = 0;
       for (const [callee, { site, isSeenByCaller }] of due) {
+        if (this.isCutShort) return;
         this.#now = { isLater: true, isSeenByCaller };
         if (++count > LIMITS.laterCalls) {
           this.#pass([callee], UNSEEN, site, { keys: [] });
