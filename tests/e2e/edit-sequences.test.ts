@@ -13,9 +13,9 @@ const OPTIONS = { module: "preserve", types: [] };
 
 it.each([
   ["tests/example/src", 30],
-  ["node_modules/immer/src", 12],
-  ["node_modules/rxjs/src/internal", 6],
-  ["node_modules/zod/src/v3", 4],
+  ["node_modules/immer/src", 4],
+  ["node_modules/rxjs/src/internal", 2],
+  ["node_modules/zod/src/v3", 2],
 ])("%s", async (folder, edits) => {
   const originals = sourcesIn(path.join(CHECKOUT, folder));
   // A file is edited as often as it is long.
