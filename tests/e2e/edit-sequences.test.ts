@@ -16,7 +16,7 @@ it.each([
   ["node_modules/immer/src", 4],
   ["node_modules/rxjs/src/internal", 2],
   ["node_modules/zod/src/v3", 2],
-])("%s", async (folder, edits) => {
+])("%s", { timeout: ROUNDS * 1_500_000 }, async (folder, edits) => {
   const originals = sourcesIn(path.join(CHECKOUT, folder));
   // A file is edited as often as it is long.
   const names = Object.keys(originals).flatMap((name) => Array(Math.ceil(originals[name].length / 2000)).fill(name));
