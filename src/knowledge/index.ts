@@ -1,28 +1,36 @@
 import { ECMASCRIPT } from "./ecmascript/index.js";
-import { ANGULAR, ANGULAR_HTTP, NGRX } from "./libraries/angular.js";
+import { ANGULAR, ANGULAR_FORMS, ANGULAR_HTTP, ANGULAR_ROUTER, NGRX } from "./libraries/angular.js";
 import { CACHE_MANAGER, LRU_CACHE, MEMOIZERS } from "./libraries/caches.js";
 import { BCRYPT, JSON_WEB_TOKEN, NEST_JWT } from "./libraries/credentials.js";
 import { IOREDIS, PG } from "./libraries/database-drivers.js";
 import { DRIZZLE } from "./libraries/drizzle.js";
-import { PINIA, REACT, VUE } from "./libraries/frameworks.js";
+import { MOBX, PINIA, REACT, REACT_DOM, SOLID, SVELTE, VUE, VUE_USE } from "./libraries/frameworks.js";
 import { EFFECT_PLATFORM } from "./libraries/effect-platform.js";
 import { HANDLES } from "./libraries/handles.js";
 import { AXIOS, KY } from "./libraries/http-clients.js";
 import { KYSELY } from "./libraries/kysely.js";
-import { LOGGERS } from "./libraries/loggers.js";
+import { LOGGERS, SENTRY } from "./libraries/loggers.js";
 import { MONGODB, MONGOOSE } from "./libraries/mongoose.js";
 import { PRISMA } from "./libraries/prisma.js";
+import { APOLLO, FORMS, JOTAI, REACT_HOOK_FORM, SWR, TANSTACK_QUERY, ZUSTAND } from "./libraries/react-state.js";
 import {
-  APOLLO,
-  JOTAI,
-  REACT_HOOK_FORM,
-  REACT_HOOKS,
-  SWR,
-  TANSTACK_QUERY,
-  TOASTS,
-  ZUSTAND,
-} from "./libraries/react-state.js";
-import { EXPRESS, HONO, NEST, SUBSCRIPTIONS } from "./libraries/servers.js";
+  EXPRESS,
+  FASTIFY,
+  HONO,
+  KOA,
+  KOA_ROUTER,
+  NEST,
+  NEST_COMPANIONS,
+  SUBSCRIPTIONS,
+  TRPC,
+  TS_REST,
+} from "./libraries/servers.js";
+import { HOSTS } from "./libraries/hosts.js";
+import { ROUTERS } from "./libraries/routers.js";
+import { SEQUELIZE } from "./libraries/sequelize.js";
+import { TRANSLATORS } from "./libraries/translators.js";
+import { VALIDATORS } from "./libraries/validators.js";
+import { WIDGETS } from "./libraries/widgets.js";
 import { TYPEORM } from "./libraries/typeorm.js";
 import { UTILITIES } from "./libraries/utilities.js";
 import type { Library } from "./library.js";
@@ -37,10 +45,22 @@ export const LIBRARIES: readonly Library[] = [
   NODE,
   WORKERS,
   EXPRESS,
+  KOA,
+  KOA_ROUTER,
+  FASTIFY,
+  TRPC,
+  TS_REST,
   REACT,
+  REACT_DOM,
   VUE,
+  VUE_USE,
   PINIA,
+  SOLID,
+  SVELTE,
+  MOBX,
   ANGULAR,
+  ANGULAR_FORMS,
+  ANGULAR_ROUTER,
   ANGULAR_HTTP,
   NGRX,
   MEMOIZERS,
@@ -56,9 +76,11 @@ export const LIBRARIES: readonly Library[] = [
   AXIOS,
   KY,
   LOGGERS,
+  SENTRY,
   MONGOOSE,
   MONGODB,
   NEST,
+  NEST_COMPANIONS,
   HONO,
   SUBSCRIPTIONS,
   EFFECT_PLATFORM,
@@ -67,11 +89,16 @@ export const LIBRARIES: readonly Library[] = [
   APOLLO,
   ZUSTAND,
   JOTAI,
-  REACT_HOOKS,
   REACT_HOOK_FORM,
-  TOASTS,
+  FORMS,
   PRISMA,
   TYPEORM,
+  SEQUELIZE,
+  ...HOSTS,
+  ...ROUTERS,
+  ...TRANSLATORS,
+  ...VALIDATORS,
+  ...WIDGETS,
   ...UTILITIES,
   ...HANDLES,
   ...RESULT_LIBRARIES,

@@ -12,6 +12,8 @@ export const UNKNOWN: Model = "() => unknown()()";
 export const OPAQUE: Model = "() => unknown()";
 /** Gives state that a framework owns. */
 export const HOLDS_STATE: Model = "() => { io(); return unknown(); }";
+/** Sets up a framework's object, in a chain of calls. */
+export const CONFIGURES: Model = "function () { io(); return this; }";
 /** A model's expression for data that a framework keeps and only lends: `value`, or else an unknown one. */
 export const lentBy = (name: string, value?: string): string =>
   `borrowed("framework", "${name}"${value ? `, ${value}` : ""})`;

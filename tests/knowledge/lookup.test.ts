@@ -6,7 +6,7 @@ import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
 import { lookUp } from "../../src/program/resolve/known-functions.js";
 import { identify, isListed } from "../../src/program/resolve/listed-functions.js";
-import { packageOf, tableOwnersOf } from "../../src/program/resolve/provenance.js";
+import { mayDeclareHooks, packageOf, tableOwnersOf } from "../../src/program/resolve/provenance.js";
 
 const root = fs.mkdtempSync(path.join(os.tmpdir(), "purity-lookup-")).replaceAll("\\", "/");
 afterAll(() => fs.rmSync(root, { recursive: true }));
@@ -55,4 +55,14 @@ test("the catch-all of an exact owner wins over a name under a wider one", () =>
   const modelOf = (...owners) => lookUp("lib.dom", owners, "forEach").get("").model;
   expect(modelOf("Console", "*")).toContain("log()");
   expect(modelOf("NodeList", "*")).not.toContain("log()");
+});
+
+test.each([
+  ["widgets", '{ "peerDependencies": { "react": "*" } }', true],
+  ["composables", '{ "dependencies": { "vue-demi": "*" } }', true],
+  ["preact", "{}", true],
+  ["combinators", '{ "devDependencies": { "react": "*" } }', false],
+  ["damaged", "{ broken", false],
+])("whether `useX` is a hook in %s, with the manifest %s: %s", (folder, manifest, expected) => {
+  expect(mayDeclareHooks(install(folder, manifest))).toBe(expected);
 });

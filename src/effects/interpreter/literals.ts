@@ -45,7 +45,7 @@ export class Literals {
 
   object(node: ts.ObjectLiteralExpression): Value {
     const { names, store, summary } = this.run;
-    const object = this.run.allocate(node, "literal", summary.isModel ? MODELLED : PLAIN);
+    const object = this.run.allocate(node, "literal", summary.isModel && !isRecord(node) ? MODELLED : PLAIN);
     let followsSpread = false;
     for (const member of node.properties) {
       if (ts.isSpreadAssignment(member)) {
@@ -126,4 +126,9 @@ export class Literals {
     if (key === ANY || key === ELEMENT) heap.write([object], key, value);
     else if (value.length > 0 || hidesOthers) store.set(object, key, value);
   }
+}
+
+/** A model's `{ [key]: x }` says what every property holds, and so leaves no member out. */
+function isRecord({ properties }: ts.ObjectLiteralExpression): boolean {
+  return properties.length > 0 && properties.every(({ name }) => name && ts.isComputedPropertyName(name));
 }

@@ -1,13 +1,14 @@
 // As in React's table, callbacks that are kept for later are not called. A signal is called by its type.
 import { CALLEE_CACHE } from "../lenders.js";
 import { IO, type Library, PURE } from "../library.js";
-import { lendsState, lentBy, OPAQUE } from "../models.js";
+import { HOLDS_STATE, lendsState, lentBy, OPAQUE } from "../models.js";
 
 export const ANGULAR: Library = {
   packages: ["@angular/core"],
   functions: {
     "*": {
-      "signal input model": IO,
+      "signal input model output viewChild viewChildren contentChild contentChildren": IO,
+      "inject effect afterNextRender isDevMode toSignal toObservable takeUntilDestroyed": HOLDS_STATE,
       computed: { model: IO, mustBePure: { computed: "0" } },
       linkedSignal: { model: IO, mustBePure: { computed: "0 0.source 0.computation" } },
       untracked: "(f) => f()",
@@ -16,6 +17,9 @@ export const ANGULAR: Library = {
     "InputFunction ModelFunction": { required: IO },
     WritableSignal: { "set update asReadonly": IO },
     "EventEmitter OutputEmitterRef": { emit: IO },
+    "EventEmitter InjectionToken": { new: PURE },
+    "ChangeDetectorRef Renderer2 ViewContainerRef DestroyRef Injector ApplicationRef": { "*": HOLDS_STATE },
+    NgZone: { "run runOutsideAngular": "(f) => { io(); return f(); }" },
   },
   acts: { WritableSignal: "set update", "EventEmitter OutputEmitterRef": "emit" },
   handles: "ElementRef",
@@ -28,6 +32,32 @@ export const ANGULAR_HTTP: Library = {
     "HttpParams HttpHeaders": { "new has get getAll keys append set delete": PURE },
     HttpParams: { "appendAll toString": PURE },
     HttpRequest: { clone: OPAQUE },
+    // The request is sent to whoever subscribes.
+    HttpClient: { "request get delete head options post put patch": PURE },
+    Location: { "path go back forward replaceState": IO },
+    "*": { "isPlatformBrowser isPlatformServer": PURE },
+  },
+};
+
+export const ANGULAR_ROUTER: Library = {
+  packages: ["@angular/router"],
+  functions: {
+    Router: { "parseUrl serializeUrl": PURE, "*": HOLDS_STATE },
+    ParamMap: { "has get getAll": PURE },
+  },
+  acts: { Router: "navigate navigateByUrl" },
+};
+
+/** A change to a control runs its validators and tells its subscribers. So does making one. */
+export const ANGULAR_FORMS: Library = {
+  packages: ["@angular/forms"],
+  functions: {
+    "AbstractControl FormControl FormGroup FormArray FormBuilder NonNullableFormBuilder": {
+      "get at getRawValue getError": OPAQUE,
+      "hasError hasValidator hasAsyncValidator contains": PURE,
+      "*": IO,
+    },
+    Validators: { "min max minLength maxLength pattern": `() => ${PURE}`, "required requiredTrue email": PURE },
   },
 };
 

@@ -1,7 +1,16 @@
 // Callbacks that a framework keeps for later (effects, handlers, watchers) are not called by these models.
 import { PARENT } from "../lenders.js";
 import { type Entry, IO, type Library, type Model, PURE } from "../library.js";
-import { HOLDS_STATE, IDENTITY, lendsState, lentBy, MEMOIZES, OPAQUE } from "../models.js";
+import {
+  HOLDS_STATE,
+  IDENTITY,
+  lendsState,
+  lentBy,
+  MEMOIZES,
+  MUTATES_AND_RETURNS_FIRST,
+  MUTATES_THIS,
+  OPAQUE,
+} from "../models.js";
 
 const STATE = "React's state";
 /** The initializer `f` is called at once, in the first render. */
@@ -55,6 +64,14 @@ export const REACT: Library = {
   handles: "RefObject MutableRefObject BaseSyntheticEvent",
 };
 
+export const REACT_DOM: Library = {
+  packages: ["react-dom"],
+  functions: {
+    "*": { createPortal: OPAQUE, "createRoot hydrateRoot": IO, flushSync: "(f) => { io(); return f(); }" },
+    Root: { "render unmount": IO },
+  },
+};
+
 export const VUE: Library = {
   packages: ["vue", "@vue/reactivity", "@vue/runtime-core", "@vue/runtime-dom"],
   functions: {
@@ -92,4 +109,69 @@ export const PINIA: Library = {
   },
   handles: "StoreProperties",
   handleGivers: "$patch",
+};
+
+/** Besides its hooks. */
+export const VUE_USE: Library = {
+  packages: ["@vueuse/core", "@vueuse/shared"],
+  functions: {
+    "*": {
+      [`onClickOutside onKeyStroke onKeyDown onKeyUp onLongPress tryOnMounted tryOnBeforeMount tryOnUnmounted
+        tryOnBeforeUnmount tryOnScopeDispose watchDebounced watchThrottled watchOnce watchImmediate watchDeep watchPausable
+        watchIgnorable whenever until computedAsync computedEager refDebounced refThrottled refAutoReset syncRef
+        unrefElement`]: HOLDS_STATE,
+      "createSharedComposable createGlobalState": "(f) => (...args) => { io(); f(...args); return unknown(); }",
+    },
+  },
+};
+
+const GETTER_AND_SETTER = `() => { io(); return [${HOLDS_STATE}, ${HOLDS_STATE}]; }`;
+
+export const SOLID: Library = {
+  packages: ["solid-js"],
+  functions: {
+    "*": {
+      createSignal: GETTER_AND_SETTER,
+      createStore: `() => { io(); return [unknown(), ${IO}]; }`,
+      "createMemo createSelector children": `() => { io(); return ${HOLDS_STATE}; }`,
+      "createResource createEffect createRenderEffect createComputed createUniqueId onMount onCleanup": HOLDS_STATE,
+      "mergeProps splitProps createContext lazy on produce reconcile unwrap": OPAQUE,
+      "batch untrack": "(f) => f()",
+      "Setter SetStoreFunction": IO,
+    },
+  },
+};
+
+/** Changing a store's value in `update` is the custom, so nothing is lent. */
+export const SVELTE: Library = {
+  packages: ["svelte"],
+  functions: {
+    "svelte/store": { "writable readable derived get toStore fromStore": HOLDS_STATE, readonly: IDENTITY },
+    Readable: { subscribe: `(f) => { io(); later(f, unknown()); return ${IO}; }` },
+    Writable: { set: IO, update: "(f) => { io(); f(unknown()); }" },
+    "*": {
+      "onMount onDestroy tick getContext setContext hasContext mount unmount $effect $props": HOLDS_STATE,
+      createEventDispatcher: `() => { io(); return ${IO}; }`,
+      "$state $derived": "(x) => { io(); return x; }",
+      untrack: "(f) => f()",
+    },
+  },
+};
+
+export const MOBX: Library = {
+  packages: ["mobx", "mobx-react", "mobx-react-lite"],
+  functions: {
+    "*": {
+      "makeObservable makeAutoObservable": MUTATES_AND_RETURNS_FIRST,
+      "runInAction transaction untracked": "(f) => f()",
+      "action/1 observer": IDENTITY,
+      "observable computed autorun reaction when configure": HOLDS_STATE,
+      toJS: OPAQUE,
+      "isObservable isObservableArray isObservableMap isObservableObject": PURE,
+    },
+    IObservableFactory: { "box array map set object": HOLDS_STATE },
+    "IObservableValue IComputedValue": { "get set": HOLDS_STATE },
+    IObservableArray: { "clear remove": MUTATES_THIS, replace: "function (items) { this[i] = items[i]; }" },
+  },
+  handles: "IObservableArray",
 };

@@ -8,12 +8,9 @@ const handlesOf = (packages: string, handles: string): Library => ({
 });
 
 export const HANDLES: readonly Library[] = [
-  handlesOf("koa", "BaseContext BaseRequest BaseResponse"),
-  handlesOf("fastify", "FastifyRequest FastifyReply FastifyInstance"),
   handlesOf("@hapi/hapi", "Request ResponseObject"),
   handlesOf("h3", "H3Event"),
   handlesOf("@sveltejs/kit", "RequestEvent"),
-  handlesOf("yargs", "Arguments ArgumentsCamelCase MiddlewareFunction"),
   handlesOf("vuex", "Mutation"),
   handlesOf("react-native-reanimated", "SharedValue"),
   handlesOf("markdown-it", "MarkdownIt StateBlock StateCore StateInline Token"),

@@ -23,7 +23,7 @@ export const TANSTACK_QUERY: Library = {
       "MutateFunction mutateAsync": IO_THAT_REJECTS,
     },
     UseBaseMutationResult: { mutate: IO },
-    MutationObserverBaseResult: { reset: IO },
+    MutationObserverBaseResult: { "mutate reset": IO },
     // These give an error as part of their result.
     "QueryObserverBaseResult InfiniteQueryObserverBaseResult": {
       "refetch fetchNextPage fetchPreviousPage": `async ${lendsState(QUERY_CACHE)}`,
@@ -81,6 +81,8 @@ export const ZUSTAND: Library = {
       "useStore useStoreWithEqualityFn": selectsFrom("store, f"),
     },
     StoreApi: { "getState getInitialState": lendsState(ZUSTAND_STORE), "setState subscribe": IO },
+    SetStateInternal: { _: IO },
+    "StoreImmer StoreDevtools StorePersist": { setState: IO },
   },
 };
 
@@ -97,16 +99,6 @@ export const JOTAI: Library = {
     },
     Store: { get: lendsState(ATOM), "set sub": HOLDS_STATE },
     "SyncStorage AsyncStorage": { "getItem setItem removeItem": IO },
-  },
-};
-
-export const REACT_HOOKS: Library = {
-  packages: ["@tanstack/react-router", "@tanstack/router-core", "@lingui/react"],
-  functions: {
-    "*": {
-      [`useNavigate useParams useSearch useLocation useRouter useRouterState useMatch useMatches useLoaderData
-        useRouteContext useLingui`]: HOLDS_STATE,
-    },
   },
 };
 
@@ -134,8 +126,13 @@ export const REACT_HOOK_FORM: Library = {
   handles: "SubmitHandler",
 };
 
-export const TOASTS: Library = {
-  packages: ["sonner"],
-  functions: { toast: { "*": IO } },
-  acts: { toast: "*" },
+export const FORMS: Library = {
+  packages: ["formik", "@mantine/form"],
+  functions: {
+    "FormikHelpers FormikHandlers FieldHelperProps ArrayHelpers": { "*": HOLDS_STATE },
+    "*": {
+      [`GetInputProps OnSubmit SetValues SetFieldValue SetFieldError ClearErrors Reset Validate ValidateField IsValid
+        InsertListItem RemoveListItem ReorderListItem getValues`]: HOLDS_STATE,
+    },
+  },
 };

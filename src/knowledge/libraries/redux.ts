@@ -89,6 +89,7 @@ export const REDUX_TOOLKIT: Library = {
       unwrapResult: "(action) => { fail(); return action.payload; }",
       nanoid: RANDOM,
     },
+    "UseQuery UseLazyQuery UseInfiniteQuery UseMutation LazyQueryTrigger MutationTrigger": { "*": HOLDS_STATE },
     BaseActionCreator: { match: PURE },
     // A builder holds the functions that the reducer calls as its elements.
     ActionReducerMapBuilder: {

@@ -1,6 +1,8 @@
 import ts from "#typescript";
+import { HOOK_NAME } from "../../knowledge/hooks.js";
 import { LIBRARIES } from "../../knowledge/index.js";
 import type { Entry, Library } from "../../knowledge/library.js";
+import { HOLDS_STATE } from "../../knowledge/models.js";
 import { addToGroup, remember } from "../../support/memo.js";
 import { Service } from "../analysis.js";
 import { memberKey } from "../syntax/keys.js";
@@ -8,7 +10,7 @@ import { lastName } from "../syntax/names.js";
 import { unwrap } from "../syntax/nodes.js";
 import { shapeOf } from "./call-shapes.js";
 import { Declarations } from "./declarations.js";
-import { ownersOf, packageOf, tableOwnersOf } from "./provenance.js";
+import { mayDeclareHooks, ownersOf, packageOf, tableOwnersOf } from "./provenance.js";
 import { Types } from "./types.js";
 
 /** The entries of one name, by what follows its slash; the plain entry is under "". */
@@ -22,6 +24,8 @@ interface PackageTable {
   readonly handles: ReadonlySet<string>;
   readonly handleGivers: ReadonlySet<string>;
 }
+
+const HOOK: Variants = new Map([["", { model: HOLDS_STATE }]]);
 
 const words = (text = ""): string[] => text.split(/\s+/).filter(Boolean);
 
@@ -108,7 +112,8 @@ export class KnownFunctions extends Service {
       const owners = tableOwnersOf(declaration);
       const subject = listedName(declaration);
       if (isNew) return lookUp(packageName, [subject, ...owners], "new");
-      return lookUp(packageName, owners, subject.replace(/^@@(.*)/, "[Symbol.$1]"));
+      const listed = lookUp(packageName, owners, subject.replace(/^@@(.*)/, "[Symbol.$1]"));
+      return listed ?? (HOOK_NAME.test(subject) && mayDeclareHooks(declaration.getSourceFile()) ? HOOK : undefined);
     });
   }
 

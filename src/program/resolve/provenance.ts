@@ -1,6 +1,7 @@
 import path from "node:path";
 import ts from "#typescript";
 import { GENERATED_CLIENTS } from "../../knowledge/generated.js";
+import { HOOK_HOSTS } from "../../knowledge/hooks.js";
 import { LIBRARIES } from "../../knowledge/index.js";
 import { weakly } from "../../support/memo.js";
 import { FileCache, type Json } from "../modules/disk.js";
@@ -32,13 +33,24 @@ const generatorOf = weakly((file: ts.SourceFile): string | undefined => {
   return GENERATED_CLIENTS.find(({ header }) => header.test(head))?.package;
 });
 
-const declaredNames = new FileCache((text): unknown => (JSON.parse(text) as Json).name);
+const manifests = new FileCache((text): { readonly name: unknown; readonly needs: readonly string[] } => {
+  const { name, dependencies, peerDependencies } = JSON.parse(text) as Json;
+  return { name, needs: Object.keys({ ...(dependencies as Json), ...(peerDependencies as Json) }) };
+});
+
+/** Whether an installed file's package is one that has hooks, or is built on one. */
+export function mayDeclareHooks(file: ts.SourceFile): boolean {
+  const [, root, folder] = INSTALLED.exec(file.fileName) ?? [];
+  return (
+    !!root && [folder, ...(manifests.read(`${root}/package.json`)?.needs ?? [])].some((name) => HOOK_HOSTS.has(name))
+  );
+}
 
 /** An installed file's package: by the name in its `package.json`, and then by its folder, which an alias renames. */
 export const packageNamesOf = weakly((file: ts.SourceFile): readonly string[] => {
   const [, root, folder] = INSTALLED.exec(file.fileName) ?? [];
   if (!root) return [];
-  const declared = declaredNames.read(`${root}/package.json`);
+  const declared = manifests.read(`${root}/package.json`)?.name;
   return (typeof declared === "string" ? [declared, folder] : [folder]).map(describedPackage);
 });
 

@@ -82,16 +82,13 @@ testPackages({
   install: {
     ...pinned("react", "@types/react", "vue", "@tanstack/react-query", "@angular/core", "@angular/common", "rxjs"),
     "@angular/compiler": pinned("@angular/core")["@angular/core"],
-    "@lingui/react": "5.9.5",
-    "@tanstack/react-router": "1.171.0",
     "@types/react-dom": "19.2.3",
     "react-dom": pinned("react").react,
     "react-hook-form": "7.94.0",
     "react-query": "3.39.3",
-    sonner: "2.0.8",
   },
-  names: { react: [], vue: [], "react-query": [], "react-hook-form": [], "@lingui/react": [], sonner: [] },
-  imports: ["@lingui/react", "@tanstack/react-router", "react/jsx-runtime", "sonner"],
+  names: { react: [], vue: [], "react-query": [], "react-hook-form": [], "react-dom": [] },
+  imports: ["react/jsx-runtime", "react-dom", "react-dom/client"],
   examples: {
     "react.ts": REACT,
     "vue.ts": VUE,

@@ -7,10 +7,7 @@ testPackages({
   install: {
     "@hapi/hapi": "21.4.14",
     "@sveltejs/kit": "2.70.4",
-    "@types/koa": "3.0.3",
     "@types/markdown-it": "14.2.0",
-    "@types/yargs": "17.0.35",
-    fastify: "5.12.10",
     h3: "2.1.2",
     "react-native-reanimated": "4.8.1",
     vuex: "4.1.0",

@@ -1,12 +1,12 @@
 import ts from "#typescript";
-import { codeOf } from "../../../program/resolve/callees.js";
+import { codeOf, type Resolution } from "../../../program/resolve/callees.js";
 import { KnownFunctions } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { ANY, FRAME_PREFIX, isFailure, isIndex, isInternal, RETURNED, THROWN } from "../../../program/syntax/keys.js";
-import { initializerOf, isAmbient, isCall } from "../../../program/syntax/nodes.js";
+import { initializerOf, isAmbient, isCall, unwrap } from "../../../program/syntax/nodes.js";
 import { isFixedBinding, mayBeSharedState } from "../../../program/syntax/shared-state.js";
 import { isFieldArrow, parameterAt, type Unit } from "../../../program/syntax/units.js";
-import { rootDeclaration } from "../../../program/syntax/variables.js";
+import { rootDeclaration, variableOf } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
 import { argumentsFrom, callAt, edgeOf, type Call } from "../../model/call.js";
 import { Cause } from "../../model/causes.js";
@@ -88,7 +88,11 @@ export class InputCalls {
 
   #callSupplied({ access, key, parent }: Input, call: Call): Value {
     if (!access || !parent || isInternal(key) || call.isNew) return this.calls.callUnknown(call);
-    return this.calls.callResolved(this.run.callees.suppliedFor(access, key), { ...call, self: [parent] }, key);
+    const supply = this.run.callees.suppliedFor(access, key);
+    // Where the program supplies no code, a library may have: a hook's `navigate` is known by its type.
+    if (supply.targets.every(({ unit, variants }) => !unit && !variants) && isCalleeAt(call.site, access))
+      return this.calls.callByType(call);
+    return this.calls.callResolved(supply, { ...call, self: [parent] }, key);
   }
 
   #defer(callee: Input, call: Call): Value {
@@ -110,7 +114,7 @@ export class InputCalls {
     recorder.observer?.doubt?.("call", call.site);
     if (!call.isLater) recorder.raise([callee.child(THROWN)], call.site);
     this.calls.releaseClosures(call);
-    summary.hasAssumptions ||= !isHandedIn(callee) || summary.fallbacks !== undefined;
+    summary.hasAssumptions ||= !isHandedIn(callee) || summary.fallbacks !== undefined || !!this.#libraryCallee(call);
     if (this.run.makesAssumptions && !recorder.isAssuming) {
       // Only this function's own verdict hears of it, so what it stores and throws is put back.
       const before = store.state;
@@ -127,6 +131,7 @@ export class InputCalls {
     const { recorder, summary } = this.run;
     const { root, depth } = callee;
     const fallback = root.kind === "parameter" && depth === 0 ? summary.fallbacks?.get(root.index) : undefined;
+    const known = this.#libraryCallee(call);
     recorder.catching(() => {
       if (fallback)
         this.calls.callValue(
@@ -134,7 +139,20 @@ export class InputCalls {
           call,
         );
       else if (!isHandedIn(callee)) this.#callSupplied(callee, call);
+      else if (known) this.calls.callResolved(known, call);
     });
+  }
+
+  /** A parameter that gets its type from a library gets its function from there too, as does a store's `set`. */
+  #libraryCallee({ site, isCallback }: Call): Resolution | undefined {
+    const { callees, summary } = this.run;
+    if (summary.isModel || isCallback || !ts.isCallExpression(site) || !ts.isIdentifier(site.expression))
+      return undefined;
+    const declaration = variableOf(site.expression)?.declaration;
+    const parameter = declaration && rootDeclaration(declaration);
+    if (!parameter || !ts.isParameter(parameter) || parameter.type || parameter.initializer) return undefined;
+    const resolution = callees.ofSignature(site.expression);
+    return resolution.targets?.every(({ variants }) => variants) ? resolution : undefined;
   }
 
   /** A library's object that can be called, such as an HTTP client or a model, is no callback: its type says what it does. */
@@ -156,6 +174,10 @@ export class InputCalls {
     const cause = new Cause(this.run.unit, callee);
     return { cause, self: NOTHING, args: [], spread: undefined, isNew, isLater };
   }
+}
+
+function isCalleeAt(site: ts.Node, access: ts.Node): boolean {
+  return ts.isCallExpression(site) && unwrap(site.expression) === access;
 }
 
 /** A function deep inside an input is taken to be whatever the program puts there, which keeps summaries small. */
