@@ -38,3 +38,14 @@ test("a record that a library builds holds only the functions that were put in i
     setup,
   );
 });
+
+test("a constant that was taken from the world has the methods that the program gives to its type", () => {
+  expectFacts(
+    `const exit = () => console.log("exit");
+    export const bridge = { exit };
+    declare global { interface Window { bridge: typeof bridge } }
+    const maybe = navigator.onLine ? window.bridge : null;
+    export const close = () => maybe?.exit(); //=> impure: log`,
+    setup,
+  );
+});

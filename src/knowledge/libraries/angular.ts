@@ -48,12 +48,13 @@ export const ANGULAR_ROUTER: Library = {
   acts: { Router: "navigate navigateByUrl" },
 };
 
-/** A change to a control runs its validators and tells its subscribers. So does making one. */
+/** A change to a control tells its subscribers. Its validators are not followed. */
 export const ANGULAR_FORMS: Library = {
   packages: ["@angular/forms"],
   functions: {
-    "AbstractControl FormControl FormGroup FormArray FormBuilder NonNullableFormBuilder": {
-      "get at getRawValue getError": OPAQUE,
+    "FormBuilder NonNullableFormBuilder": { "group record array control": OPAQUE },
+    "AbstractControl FormControl ɵFormControlCtor FormGroup FormArray": {
+      "new get at getRawValue getError": OPAQUE,
       "hasError hasValidator hasAsyncValidator contains": PURE,
       "*": IO,
     },

@@ -98,6 +98,8 @@ export const NEST: Library = {
     // Decorators write the metadata while the modules load.
     Reflector: { "get getAll getAllAndMerge getAllAndOverride": OPAQUE },
     "auth.guard": { AuthGuard: MIXIN },
+    // A strategy registers itself with Passport as it is made.
+    "passport.strategy": { PassportStrategy: "() => () => { io(); }" },
     "INestApplication INestApplicationContext ModuleRef NestFactoryStatic": { "*": HOLDS_STATE },
     "MiddlewareConsumer MiddlewareConfigProxy": { "apply exclude forRoutes": IO },
     "ValidationPipe ParseIntPipe ParseUUIDPipe DefaultValuePipe StreamableFile": { new: PURE },

@@ -1,4 +1,4 @@
-// Toasts, dialogs, grids, animation and styles. Their hooks need no entries.
+// Toasts, dialogs, tables, editors, animation and styles. Their hooks need no entries.
 import { withOption } from "../conditions.js";
 import { IO, type Library, PURE } from "../library.js";
 import { HOLDS_STATE, OPAQUE } from "../models.js";
@@ -37,6 +37,15 @@ const TANSTACK_TABLE: Library = {
   },
 };
 
+const EDITORS: Library = {
+  packages: ["@tiptap/core", "prosemirror-view"],
+  functions: {
+    "Editor EditorView": { "*": HOLDS_STATE },
+    "Extension Node Mark Extendable": { "create extend configure": OPAQUE },
+    "*": { mergeAttributes: "(...parts) => ({ [key]: parts[i][key] })" },
+  },
+};
+
 const MOTION: Library = {
   packages: ["framer-motion", "motion-dom"],
   functions: { "MotionValue DragControls": { "*": HOLDS_STATE }, "*": { animate: HOLDS_STATE } },
@@ -69,4 +78,4 @@ const DOM_PURIFY: Library = {
   },
 };
 
-export const WIDGETS: readonly Library[] = [TOASTS, OVERLAYS, TANSTACK_TABLE, MOTION, STYLES, MUI, DOM_PURIFY];
+export const WIDGETS: readonly Library[] = [TOASTS, OVERLAYS, TANSTACK_TABLE, EDITORS, MOTION, STYLES, MUI, DOM_PURIFY];

@@ -89,13 +89,14 @@ const ANGULAR = `declare function didIo(): void;
   export const request = (http: HttpClient) => http.post("/a", {}); //> client()
   export const send = (http: HttpClient) => { http.post("/a", {}).subscribe(); }; //> client()
   export const read = (given: FormGroup) => [given.get("name")?.hasError("required"), given.getRawValue(), Validators.min(1)]; //> form()
+  export const make = () => form().getRawValue();
   export const fill = () => { new FormControl("").setValue("a"); }; //! unseen io
   export const id = (params: ParamMap) => params.get("id"); //> convertToParamMap({ id: "a" })
 `;
 
 const WITH_TABLES =
   `@angular/forms @angular/router @lingui/core @mantine/notifications @mui/system @tanstack/react-router
-  @tanstack/table-core @vueuse/core dompurify formik framer-motion i18next mobx next react-intl react-router solid-js sonner
+  @tanstack/table-core @tiptap/core @vueuse/core dompurify formik framer-motion i18next mobx next react-intl react-router solid-js sonner
   styled-components svelte vue-i18n vue-router`.split(/\s+/);
 
 testPackages({
@@ -135,6 +136,8 @@ testPackages({
     svelte: "5.63.0",
     "vue-i18n": "11.4.2",
     "vue-router": "5.7.6",
+    "@tiptap/core": "3.35.3",
+    "prosemirror-view": "1.44.4",
     "react-dom": pinned("react").react,
     table8: "npm:@tanstack/react-table@8.21.3",
   },
@@ -142,7 +145,9 @@ testPackages({
   imports: [
     ...WITH_TABLES.filter((name) => name !== "@tanstack/table-core"),
     ...`@mantine/form @mantine/modals @tanstack/react-table mobx-react-lite next/cache next/dynamic next/headers
-      next/navigation next/router notistack react-hot-toast react-toastify solid-js/store`.split(/\s+/),
+      next/navigation next/router notistack prosemirror-view react-hot-toast react-toastify solid-js/store`.split(
+      /\s+/,
+    ),
   ],
   examples: {
     "routers.ts": ROUTERS,

@@ -83,7 +83,11 @@ export class InputCalls {
       recorder.fact("calls-state", { ...edgeOf(call), detail: { variable: declaration, read } });
     }
     recorder.readState([callee], undefined, call.site);
-    return this.calls.callValue(functions, call);
+    // Where the initializer's value came from outside, the member is what the program puts in such objects.
+    const { access, key } = callee;
+    const isUnseen = functions.every((ref) => ref.kind === "fresh" && !ref.traits.code && ref.traits.isOfWorld);
+    const isSupplied = isUnseen && access && this.run.callees.suppliedFor(access, key).targets.some(({ unit }) => unit);
+    return isSupplied ? this.#callSupplied(callee, call) : this.calls.callValue(functions, call);
   }
 
   #callSupplied({ access, key, parent }: Input, call: Call): Value {
