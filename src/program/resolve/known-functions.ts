@@ -113,8 +113,18 @@ export class KnownFunctions extends Service {
       const subject = listedName(declaration);
       if (isNew) return lookUp(packageName, [subject, ...owners], "new");
       const listed = lookUp(packageName, owners, subject.replace(/^@@(.*)/, "[Symbol.$1]"));
-      return listed ?? (HOOK_NAME.test(subject) && mayDeclareHooks(declaration.getSourceFile()) ? HOOK : undefined);
+      return listed ?? (this.#isUnlistedHook(declaration, subject) ? HOOK : undefined);
     });
+  }
+
+  /** A constant may have its entry under its type, as `useSWR` does. */
+  #isUnlistedHook(declaration: ts.Node, name: string): boolean {
+    if (!HOOK_NAME.test(name) || !mayDeclareHooks(declaration.getSourceFile())) return false;
+    if (ts.isFunctionLike(declaration)) return true;
+    const types = this.analysis.get(Types);
+    const signature = types.callSignatures(types.of((declaration as ts.NamedDeclaration).name ?? declaration))[0]
+      ?.declaration;
+    return !signature || (this.variantsOf(signature) ?? HOOK) === HOOK;
   }
 
   /** Picks the variant for a call. `call` is asked for its type only where the table depends on it. */
