@@ -7,7 +7,7 @@ const FLOORS = [
   "checks",
   ...["queries", "solver", "interpreter", "heap", "model"].map((part) => `effects/${part}`),
   "effects",
-  ...["resolve", "edits", "trials", "modules", "syntax"].map((part) => `program/${part}`),
+  ...["packages", "resolve", "edits", "trials", "modules", "syntax"].map((part) => `program/${part}`),
   "program",
   "knowledge",
   "support",

@@ -14,6 +14,8 @@ import type { Condition } from "./conditions.js";
  * | ------------------------------------- | ------------------------------------------------------------------------ |
  * | `io()`, `log()`, `time()`, `random()` | has that effect, and gives a new object                                  |
  * | `fail()`                              | throws on ordinary bad data, and otherwise goes on                       |
+ * | `state()`, `state(0)`                 | reads, or writes, state that a package keeps for its callers             |
+ * | `busy()`                              | does what no verdict counts, but what a call may be made for             |
  * | `mutate(x)`                           | changes `x` without storing an object in it                              |
  * | `array(x)`                            | a new, true `Array` of `x`; write `[x]` for any other container or tuple |
  * | `fresh()`                             | a new object that shares nothing, at any depth                           |

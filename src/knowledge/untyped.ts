@@ -8,3 +8,6 @@ export const ARRAY_READERS = words("forEach map flatMap filter find findLast som
 
 /** Routers, streams, canvases and browser pages have a `push` or a `fill` of their own. */
 export const LOOKALIKE_RECEIVER = /(router|history|navigation|navigator|nav|navCtrl|stream|ctx|context|page)$/i;
+
+/** The built-ins whose methods are known by name in code that has no types. */
+export const COMMON_BUILT_INS = [Array, String, Map, Set, RegExp, Date, Number, Promise, Function, Object];

@@ -6,9 +6,12 @@ const SETTING_NAMES = [
   "throwingFunctions",
   "borrowedResults",
   "resultTypes",
+  "readDependencies",
 ] as const;
 
-export type Settings = Readonly<Record<(typeof SETTING_NAMES)[number], readonly TypeOrValueSpecifier[]>>;
+type ListName = Exclude<(typeof SETTING_NAMES)[number], "readDependencies">;
+
+export type Settings = Readonly<Record<ListName, readonly TypeOrValueSpecifier[]> & { readDependencies: boolean }>;
 
 const KEYS_BY_SOURCE: ReadonlyMap<unknown, readonly string[]> = new Map([
   ["file", ["from", "name", "path"]],
@@ -23,14 +26,17 @@ export function parseSettings(given: unknown = {}): Settings {
   if (stray !== undefined) {
     throw invalid(`settings.purity.${stray}`, `is not a setting; the settings are ${SETTING_NAMES.join(", ")}`);
   }
-  const list = (name: keyof Settings): TypeOrValueSpecifier[] =>
+  const list = (name: ListName): TypeOrValueSpecifier[] =>
     parseSpecifiers(given[name] ?? [], `settings.purity.${name}`);
+  const { readDependencies = true } = given;
+  if (typeof readDependencies !== "boolean") throw invalid("settings.purity.readDependencies", "must be true or false");
   return {
     pureFunctions: list("pureFunctions"),
     impureFunctions: list("impureFunctions"),
     throwingFunctions: list("throwingFunctions"),
     borrowedResults: list("borrowedResults"),
     resultTypes: list("resultTypes"),
+    readDependencies,
   };
 }
 

@@ -12,7 +12,7 @@ import { findTarget } from "./targets.js";
  */
 export async function createReport(options: Options, cwd: string, progress: Progress): Promise<Report> {
   const batches = new SourceBatches(options, cwd, progress);
-  const builder = new ReportBuilder(cwd, progress);
+  const builder = new ReportBuilder(cwd, progress, options.explain !== undefined);
   if (options.explain !== undefined) {
     const { batch, unit } = await findTarget(options.explain, batches, cwd);
     builder.add(batch.analysis, [unit]);

@@ -1,4 +1,4 @@
-import { escapesOf, type Verdict } from "../effects/queries/index.js";
+import { escapesOf, stepsInPackage, type Impurity, type Verdict } from "../effects/queries/index.js";
 import type { Analysis } from "../program/analysis.js";
 import { isAssumedPure } from "../program/syntax/tags.js";
 import type { Unit } from "../program/syntax/units.js";
@@ -12,8 +12,10 @@ export function describeFunction(
   unit: Unit,
   { verdict, effects, impurities }: Verdict,
   table: StepTable,
-  cwd: string,
+  { cwd, entersPackages }: { readonly cwd: string; readonly entersPackages: boolean },
 ): FunctionReport {
+  const stepOf = (found: Pick<Impurity, "node" | "chain">, kind: string): number =>
+    table.add(found, entersPackages ? stepsInPackage(analysis, found.chain, kind) : []);
   const findings = new Map<string, Finding>();
   // One expression may change several paths below one parameter; the shortest chain speaks for them all.
   for (const impurity of impurities.toSorted((a, b) => a.node.pos - b.node.pos || a.chain.length - b.chain.length)) {
@@ -21,9 +23,9 @@ export function describeFunction(
     const key = `${node.pos} ${node.end} ${effect} ${subject}`;
     if (findings.has(key)) continue;
     const declared = path?.isDeclaredMutated || undefined;
-    findings.set(key, { kind: effect, subject, declared, limit: chain.detail?.limit, step: table.add(impurity) });
+    findings.set(key, { kind: effect, subject, declared, limit: chain.detail?.limit, step: stepOf(impurity, effect) });
   }
-  const escapes = escapesOf(analysis, unit).toSorted((a, b) => a.node.pos - b.node.pos);
+  const escapes = escapesOf(analysis.for("verdicts"), unit).toSorted((a, b) => a.node.pos - b.node.pos);
   return {
     name: functionName(unit),
     ...placeAt(headOf(unit), cwd),
@@ -33,6 +35,6 @@ export function describeFunction(
     effects,
     mutates: [...new Set(impurities.flatMap(({ effect, subject }) => (effect === "mutation" ? (subject ?? []) : [])))],
     throws: escapes.length > 0,
-    findings: [...findings.values(), ...escapes.map((escape) => ({ kind: "throws", step: table.add(escape) }))],
+    findings: [...findings.values(), ...escapes.map((escape) => ({ kind: "throws", step: stepOf(escape, "throws") }))],
   };
 }

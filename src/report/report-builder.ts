@@ -18,18 +18,21 @@ export class ReportBuilder {
   constructor(
     private readonly cwd: string,
     private readonly progress: Progress,
+    /** Chains go on inside dependencies, which takes a second reading of each. */
+    private readonly entersPackages: boolean,
   ) {
     this.#table = new StepTable(cwd);
     this.#rankings = new Rankings(cwd);
   }
 
   add(analysis: Analysis, units: readonly Unit[]): void {
+    const { cwd, entersPackages } = this;
     const verdicts = new Map<Unit, Verdict>();
     for (const unit of units) {
       this.progress.update(`Analysing function ${verdicts.size + 1} of ${units.length}`);
       const verdict = verdictOf(analysis, unit);
       verdicts.set(unit, verdict);
-      this.#functions.push(describeFunction(analysis, unit, verdict, this.#table, this.cwd));
+      this.#functions.push(describeFunction(analysis, unit, verdict, this.#table, { cwd, entersPackages }));
     }
     this.progress.update("Ranking causes");
     this.#rankings.add(analysis, verdicts);

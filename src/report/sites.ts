@@ -41,13 +41,14 @@ export class StepTable {
 
   constructor(private readonly cwd: string) {}
 
-  /** Gives the index of the first step. */
-  add({ node, chain }: Finding): number {
+  /** Gives the index of the first step. `inPackage` is how the chain goes on past its end. */
+  add({ node, chain }: Finding, inPackage: readonly ts.Node[] = []): number {
     const unseen = [];
-    let next: number | undefined;
+    let next = inPackage.reduceRight<number | undefined>((after, site) => this.#link(site, after), undefined);
     for (const step of chain.steps()) {
-      next = step.cause && this.#byCause.get(step.cause);
-      if (next !== undefined) break;
+      const known = step.cause && this.#byCause.get(step.cause);
+      next = known ?? next;
+      if (known !== undefined) break;
       unseen.push(step);
     }
     for (const { site, cause } of unseen.toReversed()) {
@@ -55,7 +56,7 @@ export class StepTable {
       if (cause) this.#byCause.set(cause, next);
     }
     // An exception may leave at an `await` far from the call that makes the promise.
-    return this.#link(node, next ?? (chain.source === node ? undefined : this.#link(chain.source, undefined)));
+    return this.#link(node, chain.last || chain.source === node ? next : this.#link(chain.source, next));
   }
 
   #link(site: ts.Node, next: number | undefined): number {

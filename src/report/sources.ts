@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "#typescript";
-import { analysisOf, type Analysis } from "../program/analysis.js";
+import { analysisOf } from "../effects/queries/index.js";
+import type { Analysis } from "../program/analysis.js";
 import { hasCode } from "../program/syntax/nodes.js";
 import { addToGroup } from "../support/memo.js";
 import { isAtOrBelow, relativeTo } from "../support/paths.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { analysisOf } from "../../src/program/analysis.js";
+import { analysisOf } from "../../src/effects/queries/index.js";
 import { KnownFunctions, lookUp } from "../../src/program/resolve/known-functions.js";
 import { createProgram } from "../support/program.js";
 import { CALLBACK, claimsOf, probe, sorted } from "./probe.js";

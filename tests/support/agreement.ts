@@ -1,8 +1,7 @@
 // Runs short expressions against a real package, and compares what they do with what the analysis says of them:
 // which inputs change, whether it throws, which callbacks run, and what the result shares with the inputs.
 import { inspect } from "node:util";
-import { escapesOf, verdictOf } from "../../src/effects/queries/index.js";
-import { analysisOf } from "../../src/program/analysis.js";
+import { analysisOf, escapesOf, verdictOf } from "../../src/effects/queries/index.js";
 import { lookUp } from "../../src/program/resolve/known-functions.js";
 import { parseSettings } from "../../src/program/settings.js";
 import { createProgram } from "./program.js";

@@ -1,8 +1,7 @@
 // Checks the analysis without any rule. A line that starts a function may end in `//=> facts`, such as
 // `//=> impure: mutation(cart), io; throws`.
 import { expect } from "vitest";
-import { analysisOf } from "../../src/program/analysis.js";
-import { describeChain, escapesOf, verdictOf } from "../../src/effects/queries/index.js";
+import { analysisOf, describeChain, escapesOf, verdictOf } from "../../src/effects/queries/index.js";
 import { parseSettings } from "../../src/program/settings.js";
 import { indexOf } from "../../src/program/syntax/file-index.js";
 import { asFiles, createProgram, ROOT } from "./program.js";

@@ -33,7 +33,10 @@ export function idleCallOf(analysis: Analysis, call: ts.Node): IdleCall | undefi
   if (chain && ts.isCallExpression(chain) && !effectsOf(analysis, chain).pure) return undefined;
   const isBusy = mayDroppedCallAct(analysis, call);
   if (isBusy === undefined || (isBusy && !changesOnlyItsOwn(analysis, call))) return undefined;
-  const isIdle = isWorthKeeping(analysis, call, code) && !readsChangingState(analysis, call);
+  const isIdle =
+    isWorthKeeping(analysis, call, code) &&
+    (isBusy || mayDroppedCallAct(analysis.for("faults"), call) === false) &&
+    !readsChangingState(analysis.for("faults"), call);
   return isIdle ? { call, isGenerator: false } : undefined;
 }
 

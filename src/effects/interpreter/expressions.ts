@@ -53,6 +53,7 @@ export class Expressions {
   evaluate(expression: ts.Expression): Value {
     const node = unwrap(expression);
     const value = this.narrowing.at(node, this.#valueOf(node));
+    this.run.spend(1 + value.length);
     this.run.recorder.observer?.value?.(node, value);
     return value;
   }

@@ -22,7 +22,7 @@ export class KnownArguments {
     const sharesData = general.effects.mutations.size > 0 || general.result.some(({ kind }) => kind === "input");
     const literals = new Map<number, Literal>();
     for (const [index, dependence] of general.dependences) {
-      if (dependence !== "key" && !sharesData) continue;
+      if (dependence !== "key" && !sharesData && !this.run.analysis.setup.inPackage) continue;
       const given = nodes[index] ?? parametersOf(unit)[index].initializer;
       const literal = given ? this.valueOf(given, dependence) : null;
       if (literal !== undefined) literals.set(index, literal);

@@ -75,7 +75,7 @@ export class Recorder {
   }
 
   fact(fact: Fact, edge: Edge): void {
-    if (!needsWriter(fact)) this.activity++;
+    if (!needsWriter(fact) && fact !== "unproven") this.activity++;
     this.observer?.fact?.(fact, edge);
     const { facts } = this.#effectSet;
     let cause = facts.get(fact);

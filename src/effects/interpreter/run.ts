@@ -18,6 +18,8 @@ import { Names } from "./names.js";
 import { Recorder } from "./recorder.js";
 import type { SummaryBuilder } from "./summary-builder.js";
 
+export const OUT_OF_STEPS = new Error("out of steps");
+
 /** The state of one pass of the abstract interpreter over one unit. It runs no code itself: `Activation` does. */
 export class Run {
   readonly unit: Unit;
@@ -52,6 +54,12 @@ export class Run {
     this.exporter = new Exporter(summary, this.store, this.recorder);
     this.exits = new Exits(summary, this.heap, this.recorder, this.exporter);
     this.names = new Names(this);
+  }
+
+  /** Counts work on a dependency's code, and ends it where the allowance does. */
+  spend(steps: number): void {
+    const { inPackage } = this.analysis.setup;
+    if (inPackage && (inPackage.steps -= steps) < 0) throw OUT_OF_STEPS;
   }
 
   /** The variable of a module or class, as an input. */

@@ -39,6 +39,8 @@ export class SummaryBuilder implements CalleeSummary {
   deferred: Map<Input, GrowingCall> | undefined = undefined;
   uses: Map<Input, Set<Use>> | undefined = undefined;
   restsOnAssumption = false;
+  /** It, or a callee, calls a dependency, of which analyses for different purposes read more or less. */
+  callsPackage = false;
   readonly observations: {
     called?: Map<Unit, boolean>;
     droppedCalls?: Map<ts.Node, boolean>;

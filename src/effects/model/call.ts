@@ -1,6 +1,8 @@
 import type ts from "#typescript";
+import type { PackageFunction } from "../../program/readings.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { DIRECT, type Cause, type Edge } from "./causes.js";
+import type { Input } from "./inputs.js";
 import { NOTHING, union, unionOf, type Fresh, type Traits, type Value } from "./values.js";
 
 export interface Call {
@@ -21,6 +23,16 @@ export interface Call {
   readonly hasUnknownArguments: boolean;
   readonly isLater: boolean;
   readonly through: readonly Cause[];
+  /** How the callee was come by, which tells a dependency's function where no table does. */
+  readonly named: Naming | undefined;
+  /** The dependency's function, once it has been read. */
+  readonly into: PackageFunction | undefined;
+}
+
+/** An input, or the member that an access takes from it or from something else. */
+export interface Naming {
+  readonly holder: Input | undefined;
+  readonly member?: { readonly access: ts.Node; readonly key: string };
 }
 
 /** Gives the variables of a function around the callee. */
@@ -48,6 +60,8 @@ export function callAt(site: ts.Node, self: Value, args: readonly Value[], sprea
     hasUnknownArguments: false,
     isLater: false,
     through: DIRECT,
+    named: undefined,
+    into: undefined,
   };
 }
 
@@ -62,6 +76,6 @@ export function argumentsFrom(call: Pick<Call, "args" | "spread">, index: number
   );
 }
 
-export function edgeOf({ site, through }: Call, next?: Cause): Edge {
-  return { site, next, through, detail: undefined };
+export function edgeOf({ site, through, into }: Call, next?: Cause): Edge {
+  return { site, next, through, detail: undefined, into };
 }

@@ -1,4 +1,5 @@
 import type ts from "#typescript";
+import type { PackageFunction } from "../../program/readings.js";
 import type { Unit } from "../../program/syntax/units.js";
 import type { Input } from "./inputs.js";
 import type { Lender } from "./lender.js";
@@ -21,6 +22,8 @@ export interface Edge {
   /** The calls of a function-typed parameter that lie between the site and `next`. */
   readonly through: readonly Cause[];
   readonly detail: Detail | undefined;
+  /** The function of a dependency at which the way ends. */
+  readonly into: PackageFunction | undefined;
 }
 
 export interface Detail {
@@ -28,6 +31,8 @@ export interface Detail {
   readonly variable?: ts.Node;
   readonly read?: StateRead;
   readonly limit?: string;
+  /** Why a dependency could not be followed. */
+  readonly unread?: string;
   /** Whose data is changed. */
   readonly lender?: Lender;
   /** What is changed is a new object that was stored in the input, and not the input itself. */
@@ -41,7 +46,7 @@ export interface Detail {
 export const DIRECT: readonly Cause[] = [];
 
 export function edgeAt(site: ts.Node, detail?: Detail): Edge {
-  return { site, next: undefined, through: DIRECT, detail };
+  return { site, next: undefined, through: DIRECT, detail, into: undefined };
 }
 
 /** All the ways in which one function comes by one fact. Causes form a graph, in which a chain is a path. */

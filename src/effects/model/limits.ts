@@ -37,6 +37,12 @@ export const LIMITS = {
   objectsHandedOn: 1500,
 } as const;
 
+/** For one function of a dependency: the characters of the code that is parsed, and the steps of the interpreter. */
+export const READING = {
+  glance: { characters: 80_000, steps: 30_000 },
+  full: { characters: 600_000, steps: 300_000 },
+} as const;
+
 /** How much one summary may say. */
 export interface Budget {
   /** Paths that it says are changed, before further ones are widened. */

@@ -5,9 +5,21 @@ import type { Input } from "./inputs.js";
 import type { SecondIteration } from "./observations.js";
 import type { Fresh, Holder, Ref, Value } from "./values.js";
 
-/** What a call does whatever its arguments. `calls-state` is a call of a function that shared state holds. */
+/**
+ * What a call does whatever its arguments. `calls-state` is a call of a function that shared state holds. `unproven`
+ * is a call of a dependency, or within one a call that is known by its name alone: no effect, but no ground for a fix.
+ */
 export type Fact =
-  "writes-state" | "writes-borrowed" | "reads-state" | "io" | "log" | "time" | "random" | "unknown" | "calls-state";
+  | "writes-state"
+  | "writes-borrowed"
+  | "reads-state"
+  | "io"
+  | "log"
+  | "time"
+  | "random"
+  | "unknown"
+  | "calls-state"
+  | "unproven";
 
 /** Whether the fact holds only if the program changes the state. */
 export function needsWriter(fact: Fact): boolean {

@@ -23,11 +23,12 @@ export interface CallbackImpurity extends Impurity {
 
 /** What the callbacks of some calls in `unit` change, and which of the effects that `matter` for their role they have. */
 export function callbackImpuritiesOf(
-  analysis: Analysis,
+  given: Analysis,
   unit: Unit,
   calls: readonly ts.CallExpression[],
   matter: Readonly<Record<CallbackRole, readonly string[]>>,
 ): CallbackImpurity[] {
+  const analysis = given.for("verdicts");
   const { callbackUses, events } = analysis.get(Inspections).of(unit);
   const eventsBySite = groupBy(events, ({ site }) => site);
   return calls.flatMap((call) => {

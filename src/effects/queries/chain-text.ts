@@ -1,4 +1,5 @@
 import ts from "#typescript";
+import { packageFunctionName } from "../../program/packages/functions.js";
 import { isAccess, isCall } from "../../program/syntax/nodes.js";
 import { unitName } from "../../program/syntax/units.js";
 import { isAssignmentOperator } from "../../program/syntax/variables.js";
@@ -10,14 +11,16 @@ const MOST_CHARACTERS = 60;
 
 /** `by applyCoupon → addLine (cart.ts:14): cart.lines.push(…)`, or `here: …` where no call lies between. */
 export function describeChain(chain: Chain, cwd: string): string {
-  const { last, source } = chain;
-  if (!last) return `here: ${excerpt(source)}`;
+  const { last, source, into } = chain;
+  const dependency = into && `${packageFunctionName(into)} (${into.of.name})`;
+  if (!last) return dependency === undefined ? `here: ${excerpt(source)}` : `by ${dependency}`;
   const names: string[] = [];
   for (const { unit } of chain.steps()) {
     if (names.push(unitName(unit)) > MOST_NAMES) break;
   }
   const shown = names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 2), "…", unitName(last.unit)] : names;
-  return `by ${shown.join(" → ")} (${placeOf(source, cwd)}): ${excerpt(source)}`;
+  const end = dependency === undefined ? `: ${excerpt(source)}` : ` → ${dependency}`;
+  return `by ${shown.join(" → ")} (${placeOf(source, cwd)})${end}`;
 }
 
 /** `src/cart.ts:14` */

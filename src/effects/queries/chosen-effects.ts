@@ -89,7 +89,9 @@ export class ChosenEffects {
     return remember(this.#witnesses, effect, () => new Witnesses(this.analysis, admits));
   }
 
-  #passes(effect: Effect, { site, next, through, detail }: Edge): boolean {
+  #passes(effect: Effect, { site, next, through, detail, into }: Edge): boolean {
+    // The policy cannot look into a dependency, to see that its state is only bookkeeping.
+    if (into && effect === "writes-state") return false;
     const sites = [site, ...through.map(({ edges }) => edges[0].site)];
     const isExcused = sites.some((each) => this.policy.excuses(effect, each, detail?.variable));
     if (isExcused || !next) return !isExcused;

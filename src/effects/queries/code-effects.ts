@@ -71,7 +71,10 @@ export function mayChange(analysis: Analysis, code: ts.Node, collection: ts.Expr
   return anyHolds(analysis, changes);
 }
 
-/** Whether a call whose value is dropped may do more than read, its arguments apart. Absent if it is never reached. */
+/**
+ * Whether a call whose value is dropped may do more than read, its arguments apart. Absent if it is never reached.
+ * Only an analysis for faults, which reads dependencies for this, can say no for certain.
+ */
 export function mayDroppedCallAct(analysis: Analysis, call: ts.CallExpression): boolean | undefined {
   return analysis.get(Summaries).observationsOf(unitAround(call)).droppedCalls?.get(call);
 }

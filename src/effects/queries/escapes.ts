@@ -21,13 +21,20 @@ export interface EscapePolicy {
 const witnessesByPolicy = new WeakMap<EscapePolicy, Witnesses>();
 
 /** The expressions that let an exception or a rejection out of a function. */
-export function escapesOf(analysis: Analysis, unit: Unit, policy?: EscapePolicy): Finding[] {
+export function escapesOf(given: Analysis, unit: Unit, policy?: EscapePolicy): Finding[] {
+  const analysis = forFaults(given);
   return findingsAt(analysis, unit, exitsOf(analysis, unit), policy);
 }
 
 /** The same for a run of the function that `fn` returns, such as a task. */
-export function escapesOfRunning(analysis: Analysis, fn: FunctionNode, policy?: EscapePolicy): Finding[] {
+export function escapesOfRunning(given: Analysis, fn: FunctionNode, policy?: EscapePolicy): Finding[] {
+  const analysis = forFaults(given);
   return findingsAt(analysis, fn, faultsOfRunning(analysis, fn), policy);
+}
+
+/** One for verdicts has read all that this would. */
+function forFaults(analysis: Analysis): Analysis {
+  return analysis.purpose === "verdicts" ? analysis : analysis.for("faults");
 }
 
 function findingsAt(

@@ -1,5 +1,6 @@
 // All that checks, rules and the report may ask of the engine. Nothing outside `effects` imports any other file of it.
 export { pathsOf, type AccessPath } from "./access-path.js";
+export { analysisOf } from "./analyses.js";
 export { callbackImpuritiesOf, type CallbackImpurity, type CallbackRole } from "./callbacks.js";
 export { knownCallersOf, returnerOf, standsAlone } from "./callers.js";
 export { changesTo, mayChangeElementsIn, sharedChangesTo } from "./changes.js";
@@ -10,6 +11,7 @@ export { escapesOf, escapesOfRunning, type EscapePolicy } from "./escapes.js";
 export { shortestOfEach, type Finding } from "./findings.js";
 export { givesNewObject, type Lender } from "./lenders.js";
 export { Mutations, type Mutation, type MutationPolicy, type Write } from "./mutations.js";
+export { stepsInPackage } from "./packages/readings.js";
 export { reusesIn, type Reuse } from "./reuses.js";
 export { spreadOf, type Origin } from "./spread.js";
 export { variableName } from "./subjects.js";

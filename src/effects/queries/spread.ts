@@ -21,11 +21,12 @@ interface Vertex {
  * shows only the shortest way from a call, this follows them all.
  */
 export function* spreadOf<Key>(
-  analysis: Analysis,
+  given: Analysis,
   verdicts: ReadonlyMap<Unit, Verdict>,
   effect: Impurity["effect"],
   keyOf: (origin: Origin) => Key,
 ): Generator<{ key: Key; origins: Origin[]; reached: Set<Unit> }> {
+  const analysis = given.for("verdicts");
   const witnesses = analysis.get(effect === "unknown" ? Doubts : Witnesses);
   const vertices = new Map<Cause, Vertex>();
   const vertexOf = (cause: Cause): Vertex => remember(vertices, cause, () => ({ callers: [], owner: undefined }));
@@ -50,7 +51,8 @@ function causesOf(analysis: Analysis, unit: Unit, { impurities }: Verdict, effec
   const own = impurities.filter((impurity) => impurity.effect === effect);
   if (own.length === 0) return [];
   const isMeant = (fact: Fact): boolean =>
-    effectOfFact(fact) === effect || (fact === "reads-state" && own.some(({ change }) => change));
+    (fact !== "unproven" && effectOfFact(fact) === effect) ||
+    (fact === "reads-state" && own.some(({ change }) => change));
   return effectSetsOf(analysis, unit).flatMap(({ facts, mutations }) => [
     ...[...facts].filter(([fact]) => isMeant(fact)).map(([, cause]) => cause),
     ...[...mutations].filter(([input]) => own.some(({ path }) => path?.is(input))).map(([, { cause }]) => cause),

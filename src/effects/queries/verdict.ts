@@ -39,7 +39,8 @@ export interface Verdict {
 }
 
 /** `unit` is a function, or a class for its constructor. */
-export function verdictOf(analysis: Analysis, unit: Unit): Verdict {
+export function verdictOf(given: Analysis, unit: Unit): Verdict {
+  const analysis = given.for("verdicts");
   return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : effectSetsOf(analysis, unit));
 }
 
@@ -55,7 +56,8 @@ export function touchesWorld(analysis: Analysis, unit: Unit): boolean {
 }
 
 /** The verdict on a function that `holder` gets from a name or a call, as in `const f = compose(g, h)`. */
-export function verdictOfHeld(analysis: Analysis, holder: ts.Node, value: ts.Expression): Verdict {
+export function verdictOfHeld(given: Analysis, holder: ts.Node, value: ts.Expression): Verdict {
+  const analysis = given.for("verdicts");
   return verdictFrom(analysis, holder, [effectsOfCalling(analysis, holder, value)]);
 }
 
@@ -114,6 +116,7 @@ function isConstructed(analysis: Analysis, unit: Unit, { key, parent }: Input): 
 
 function factsIn(analysis: Analysis, unit: Unit, { facts }: EffectSet): Impurity[] {
   return [...facts].flatMap(([fact, { edges }]) => {
+    if (fact === "unproven") return [];
     const proven = findingsIn(analysis, unit, edges).map((finding) => asImpurity(analysis, fact, finding));
     const doubted = fact === "reads-state" ? findingsIn(analysis, unit, edges, analysis.get(Doubts)) : [];
     const open = doubted.filter(({ node }) => !proven.some((other) => other.node === node));
@@ -127,7 +130,8 @@ function factsIn(analysis: Analysis, unit: Unit, { facts }: EffectSet): Impurity
 
 /** A function that the program replaces may be anything. */
 export function effectOfFact(fact: Fact): Impurity["effect"] {
-  return fact === "calls-state" ? "unknown" : fact === "writes-borrowed" ? "writes-state" : fact;
+  if (fact === "calls-state" || fact === "unproven") return "unknown";
+  return fact === "writes-borrowed" ? "writes-state" : fact;
 }
 
 export function asImpurity(analysis: Analysis, fact: Fact, finding: Finding): Impurity {

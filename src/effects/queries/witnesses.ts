@@ -1,5 +1,6 @@
 import type ts from "#typescript";
 import { Service, type Analysis } from "../../program/analysis.js";
+import type { PackageFunction } from "../../program/readings.js";
 import { isDispatch, type Unit } from "../../program/syntax/units.js";
 import { addToGroup } from "../../support/memo.js";
 import type { Cause, Detail, Edge, StateRead } from "../model/causes.js";
@@ -23,6 +24,8 @@ export interface Chain {
   /** The expression at the end. */
   readonly source: ts.Node;
   readonly detail: Detail | undefined;
+  /** The function of a dependency that `source` calls, and in which the way goes on. */
+  readonly into: PackageFunction | undefined;
 }
 
 interface Route {
@@ -69,6 +72,7 @@ export class Witnesses extends Service {
       last,
       source: last?.site ?? end.site,
       detail: edge.detail ?? route?.detail,
+      into: end.into,
     };
   }
 

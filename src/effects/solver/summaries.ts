@@ -1,10 +1,11 @@
 // Decides which unit to interpret next, and keeps the summaries.
 import { Service } from "../../program/analysis.js";
 import { Memory, type AnswerKind, type Dependency } from "../../program/edits/memory.js";
+import type { Purpose } from "../../program/readings.js";
 import { isInModel } from "../../program/resolve/models.js";
 import { idOf } from "../../program/syntax/nodes.js";
 import type { Unit } from "../../program/syntax/units.js";
-import { remember } from "../../support/memo.js";
+import { remember, weakly } from "../../support/memo.js";
 import { Activation } from "../interpreter/activation.js";
 import { Run } from "../interpreter/run.js";
 import { SummaryBuilder } from "../interpreter/summary-builder.js";
@@ -28,6 +29,9 @@ const variants = new Map<string, Variant>();
 function variantFor(literals: Literals | undefined): Variant {
   return literals ? remember(variants, JSON.stringify([...literals]), (name) => ({ name })) : GENERAL;
 }
+
+/** Where a summary is kept that holds only for the analyses of one purpose. */
+const variantsByPurpose = weakly<Variant, Map<Purpose, Variant>>(() => new Map());
 
 function taskKey(unit: Unit, literals: Literals | undefined): Unit | string {
   return literals ? `${idOf(unit)}${variantFor(literals).name}` : unit;
@@ -94,7 +98,7 @@ export class Summaries extends Service {
 
   /** @assumePure a summary depends on the program alone */
   #finished(unit: Unit, literals?: Literals): SummaryBuilder {
-    const known = this.#memory.recall(variantFor(literals), unit);
+    const known = this.#recall(unit, literals);
     if (known) return known;
     const first = this.#begin(unit, literals);
     for (let task = this.#waiting.at(-1); task; task = this.#waiting.at(-1)) {
@@ -106,6 +110,15 @@ export class Summaries extends Service {
       }
     }
     return first.summary;
+  }
+
+  #recall(unit: Unit, literals: Literals | undefined): SummaryBuilder | undefined {
+    const variant = variantFor(literals);
+    return this.#memory.recall(variant, unit) ?? this.#memory.recall(this.#inOwn(variant), unit);
+  }
+
+  #inOwn(variant: Variant): Variant {
+    return remember(variantsByPurpose(variant), this.analysis.purpose, () => ({ ...variant }));
   }
 
   #begin(unit: Unit, literals: Literals | undefined): Task {
@@ -149,10 +162,12 @@ export class Summaries extends Service {
    */
   #finish(members: readonly Task[]): void {
     let dependencies = members.flatMap((member) => [...member.dependencies]);
+    const isOwn = members.some(({ summary }) => summary.callsPackage);
     for (const { unit, variant, summary } of members) {
+      summary.callsPackage = isOwn;
       summary.seal();
       this.#tasks.delete(taskKey(unit, summary.literals));
-      dependencies = [this.#memory.keep(variant, unit, summary, dependencies)];
+      dependencies = [this.#memory.keep(isOwn ? this.#inOwn(variant) : variant, unit, summary, dependencies)];
     }
   }
 
@@ -194,10 +209,12 @@ export class Summaries extends Service {
   #runOnce(task: Task, owner: Task, summaryOfOpen: (callee: Task) => CalleeSummary): void {
     const { summary } = task;
     const run = new Run(this.analysis, summary, (unit, literals) => {
-      const known = this.#memory.recall(variantFor(literals), unit);
-      if (known) return known;
-      const open = this.#request(unit, literals, owner);
-      return open ? summaryOfOpen(open) : this.#finished(unit, literals);
+      const known = this.#recall(unit, literals);
+      const open = known ? undefined : this.#request(unit, literals, owner);
+      if (open) return summaryOfOpen(open);
+      const callee = known ?? this.#finished(unit, literals);
+      summary.callsPackage ||= callee.callsPackage;
+      return callee;
     });
     const nested = this.#nested;
     if (!overflows(() => this.#memory.tracking(task.dependencies, () => new Activation(run).execute()))) return;

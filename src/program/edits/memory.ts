@@ -32,6 +32,7 @@ const latest = new WeakMap<ts.CompilerOptions, Map<string, Snapshot>>();
 
 /** Answers that outlive their program, for as long as no edit touches what they depend on. */
 export class Memory extends Service {
+  static readonly isShared = true;
   readonly #tables = new Map<AnswerKind<unknown>, Map<ts.Node, Entry>>();
   readonly #entries: Entry[] = [];
   #hasCaughtUp = false;
@@ -97,7 +98,9 @@ export class Memory extends Service {
 
   #catchUp(): void {
     this.#hasCaughtUp = true;
-    const { program, settings } = this.analysis;
+    const { program, settings, setup } = this.analysis;
+    // Each function of a package is read from nothing, so that its budget does not depend on those before.
+    if (setup.inPackage) return;
     const snapshots = remember(latest, program.getCompilerOptions(), () => new Map<string, Snapshot>());
     const key = JSON.stringify(settings);
     const earlier = snapshots.get(key);

@@ -63,6 +63,11 @@ export const jsonFiles = new FileCache((text, fileName): Json => {
   return (ts.parseConfigFileTextToJson(fileName, text).config as Json | undefined) ?? {};
 });
 
+export function stringsIn(json: unknown): string[] {
+  if (typeof json === "string") return [json];
+  return typeof json === "object" && json !== null ? Object.values(json).flatMap(stringsIn) : [];
+}
+
 export function nearestPackageFolder(fileName: string): string | undefined {
   return foldersUpFrom(path.dirname(fileName)).find((folder) => jsonFiles.read(path.join(folder, "package.json")));
 }

@@ -5,7 +5,7 @@ import path from "node:path";
 import { DATABASE_DRIVERS, DISK_MODULES, IO_GLOBALS, IO_MODULES } from "../../knowledge/results/clients.js";
 import { remember } from "../../support/memo.js";
 import { Service } from "../analysis.js";
-import { FileCache, foldersUpFrom, jsonFiles, statsOf, type Json } from "./disk.js";
+import { FileCache, foldersUpFrom, jsonFiles, statsOf, stringsIn, type Json } from "./disk.js";
 
 /** The search is breadth-first, and a client's way out is seldom far from it. */
 const MOST_FILES = 300;
@@ -23,7 +23,11 @@ interface Script {
 const scripts = new FileCache((text): Script => {
   const code = text.replace(COMMENT, "");
   const imports = [...new Set(Array.from(code.matchAll(IMPORT), ([, name]) => name.replace(/^node:/, "")))];
-  return { doesIo: imports.some((name) => IO_MODULES.has(name)) || IO_GLOBALS.test(code), imports };
+  return {
+    doesIo:
+      imports.some((name) => IO_MODULES.has(name)) || (IO_GLOBALS.test(code) && !code.includes("function fetch(")),
+    imports,
+  };
 });
 
 export class PackageIo extends Service {
@@ -35,6 +39,13 @@ export class PackageIo extends Service {
       this.#answers,
       `${countsDisk} ${declarationFile}`,
       () => takesDriver(declarationFile) || leadsToIo(codeBehind(declarationFile), countsDisk),
+    );
+  }
+
+  /** The same by the code alone, where the manifest's word is not enough. */
+  isPlainlyBehind(declarationFile: string, countsDisk: boolean): boolean {
+    return remember(this.#answers, `code ${countsDisk} ${declarationFile}`, () =>
+      leadsToIo(codeBehind(declarationFile), countsDisk),
     );
   }
 }
@@ -90,9 +101,4 @@ function entriesOfPackage(name: string, from: string): readonly string[] {
       .map((file) => fs.realpathSync(file));
   }
   return [];
-}
-
-function stringsIn(json: unknown): string[] {
-  if (typeof json === "string") return [json];
-  return typeof json === "object" && json !== null ? Object.values(json).flatMap(stringsIn) : [];
 }

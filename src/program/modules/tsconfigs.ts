@@ -39,6 +39,15 @@ export const componentsOf = weakly(({ path: config }: Tsconfig): readonly string
   return parse(config, ts.sys.readDirectory, [vue]).parsed?.fileNames ?? [];
 });
 
+/** Where the tsconfigs of a package put their declarations, and the folders that the sources may be relative to. */
+export function buildsIn(folder: string): { outDir: string; rootDirs: readonly string[] }[] {
+  return configsIn(folder, 0, false).flatMap((config) => {
+    const { declarationDir, outDir = declarationDir, rootDir } = readingOf(config).parsed?.options ?? {};
+    const rootDirs = rootDir === undefined ? [path.join(folder, "src"), folder] : [rootDir];
+    return outDir === undefined ? [] : { outDir: declarationDir ?? outDir, rootDirs };
+  });
+}
+
 function tsconfigsOf(program: ts.Program, entersPackages: boolean): readonly Tsconfig[] {
   const own = configFileOf(program);
   if (own === undefined) return [];

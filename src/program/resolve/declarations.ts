@@ -40,7 +40,7 @@ export class Declarations extends Service {
   }
 }
 
-function mainDeclaration(symbol: ts.Symbol | undefined): ts.Node | undefined {
+export function mainDeclaration(symbol: ts.Symbol | undefined): ts.Node | undefined {
   const found = symbol?.declarations?.find(isFunction) ?? symbol?.valueDeclaration ?? symbol?.declarations?.[0];
   return (found && constantExportedBy(found)) ?? found;
 }

@@ -14,6 +14,10 @@ const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
 
 const KNOWN_PACKAGES = new Set(LIBRARIES.flatMap(({ packages }) => packages));
 
+export function hasTable(packageName: string): boolean {
+  return KNOWN_PACKAGES.has(packageName);
+}
+
 /** The npm package that a file belongs to, with `@types/x` as `x`; for a default library, `lib.es` or `lib.dom`. */
 export function packageOf(program: ts.Program, file: ts.SourceFile): string | undefined {
   const base = path.posix.basename(file.fileName);

@@ -7,6 +7,7 @@ import { compareNodes, hasCode } from "../syntax/nodes.js";
 
 /** The files of the program that have code, and what their syntax tells when taken together. */
 export class Sources extends Service {
+  static readonly isShared = true;
   readonly files: readonly ts.SourceFile[] = this.analysis.program.getSourceFiles().filter(hasCode).sort(compareNodes);
   readonly #indexes = this.files.map((file) => indexOf(file));
   readonly accessorKeys: ReadonlySet<string> = new Set(this.#indexes.flatMap(({ accessorKeys }) => [...accessorKeys]));

@@ -16,6 +16,7 @@ const PRIMITIVE =
 
 /** The questions that the effect analysis asks the checker. One that the checker fails on has no answer. */
 export class Types extends Service {
+  static readonly isShared = true;
   readonly #checker = this.analysis.checker;
   readonly #types = new Map<ts.Node, ts.Type | undefined>();
   readonly #members = new Map<ts.Node, ts.Symbol | undefined>();

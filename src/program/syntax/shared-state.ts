@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { isPrimitiveAnnotation, isPrimitiveLiteral } from "./annotations.js";
-import { hasModifier, initializerOf, unwrap } from "./nodes.js";
+import { hasModifier, initializerOf, isAccess, unwrap } from "./nodes.js";
 import { fixedUnit, isConst } from "./variables.js";
 
 /** Whether some function could rebind a module-level declaration, or else change what it holds. */
@@ -21,6 +21,16 @@ export function isFixedBinding(declaration: ts.Node): boolean {
     isConst(declaration) ||
     ts.isExportAssignment(declaration) ||
     hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword)
+  );
+}
+
+/** In JavaScript, `exports.a = …` and `f.a = …` declare a member. */
+export function isModuleLevelAssignment(declaration: ts.Node): boolean {
+  const assignment = isAccess(declaration) ? declaration.parent : declaration;
+  return (
+    ts.isBinaryExpression(assignment) &&
+    ts.isExpressionStatement(assignment.parent) &&
+    ts.isSourceFile(assignment.parent.parent)
   );
 }
 

@@ -84,7 +84,7 @@ export function ownCopier(program: ts.Program): Copier {
 }
 
 /** A program writes on each tree which file it stands for, so one that stands for another cannot be shared. */
-function isItself(tree: Tree): boolean {
+export function isItself(tree: Tree): boolean {
   return tree.path === tree.resolvedPath && !tree.redirectInfo;
 }
 

@@ -14,7 +14,7 @@ export function describeImpurity({ effect, subject, chain, change }: Impurity, c
     random: "a random value is drawn",
     unknown: change
       ? `${name}, which code that cannot be seen may change${place}, is read`
-      : unknownReason(chain.detail?.limit, subject),
+      : (chain.detail?.unread ?? unknownReason(chain.detail?.limit, subject)),
   }[effect];
   return `${what} ${describeChain(chain, cwd)}`;
 }

@@ -1,8 +1,8 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "#typescript";
 import type { TextEdit } from "../../checks/text-edit.js";
-import { focusOf } from "../../effects/queries/index.js";
-import { analysisOf, type Analysis } from "../../program/analysis.js";
+import { analysisOf, focusOf } from "../../effects/queries/index.js";
+import type { Analysis } from "../../program/analysis.js";
 import { noteLinted } from "../../program/modules/buffers.js";
 import { parseSettings } from "../../program/settings.js";
 import { embeddedScript } from "./embedded-script.js";

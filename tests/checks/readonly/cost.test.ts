@@ -1,6 +1,6 @@
 // Cost is counted in questions to the checker, which unlike time is the same on every machine.
 import { describe, expect, it } from "vitest";
-import { analysisOf } from "../../../src/program/analysis.js";
+import { analysisOf } from "../../../src/effects/queries/index.js";
 import { isCandidate, judgeProperty } from "../../../src/checks/readonly/properties/findings.js";
 import { parseSettings } from "../../../src/program/settings.js";
 import { walk } from "../../../src/program/syntax/nodes.js";

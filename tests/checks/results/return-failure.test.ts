@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { analysisOf } from "../../../src/program/analysis.js";
+import { analysisOf } from "../../../src/effects/queries/index.js";
 import { parseSettings } from "../../../src/program/settings.js";
 import { walk } from "../../../src/program/syntax/nodes.js";
 import { returnFailure } from "../../../src/checks/results/return-failure.js";

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { ParameterMutations } from "../../../src/checks/mutation/parameter-mutations.js";
-import { analysisOf } from "../../../src/program/analysis.js";
+import { analysisOf } from "../../../src/effects/queries/index.js";
 import { parseSettings } from "../../../src/program/settings.js";
 import { pinned, testPackages } from "./support/index.js";
 

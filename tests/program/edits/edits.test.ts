@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import { analysisOf } from "../../../src/program/analysis.js";
+import { analysisOf } from "../../../src/effects/queries/index.js";
 import { Summaries } from "../../../src/effects/solver/summaries.js";
 import { ModuleGraph } from "../../../src/program/modules/module-graph.js";
 import { parseSettings } from "../../../src/program/settings.js";

@@ -37,6 +37,7 @@ export class Application {
   apply(): Value {
     const { callee, call, run } = this;
     const mapping = this.#mapping;
+    run.spend(4 * (1 + callee.contents.size + callee.effects.mutations.size));
     run.recorder.observer?.applies?.(callee, call, this.terms);
     this.#applyAll();
     if (this.#applyStores(false)) {
@@ -159,6 +160,8 @@ export class Application {
       hasUnknownArguments: callee.isModel && made.args.some((value) => value.some(isUnknown)),
       isLater: call.isLater || made.isLater,
       through: callee.isModel ? call.through : [...call.through, made.cause],
+      named: undefined,
+      into: undefined,
     };
     let returned = NOTHING;
     const thrown = run.recorder.catching(() => {

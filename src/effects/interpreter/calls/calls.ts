@@ -1,5 +1,6 @@
 import ts from "#typescript";
 import { PURE, type Entry } from "../../../knowledge/library.js";
+import type { PackageFunction } from "../../../program/readings.js";
 import type { Resolution, Target } from "../../../program/resolve/callees.js";
 import { ClientCalls } from "../../../program/resolve/client-calls.js";
 import { KnownFunctions, type Variants } from "../../../program/resolve/known-functions.js";
@@ -9,10 +10,13 @@ import { isAssumedPure, tagsOf } from "../../../program/syntax/tags.js";
 import { frameKey, holderOf, isDispatch, isFieldArrow, type Unit } from "../../../program/syntax/units.js";
 import { addToGroup } from "../../../support/memo.js";
 import { argumentsFrom, edgeOf, type Call, type Frames, type Terms } from "../../model/call.js";
+import type { Detail } from "../../model/causes.js";
 import { LIMITS } from "../../model/limits.js";
+import type { Fact } from "../../model/summary.js";
 import {
   isCertain,
   isClosure,
+  isGlobal,
   isHolder,
   isLoanMark,
   NOTHING,
@@ -30,8 +34,9 @@ import { Application } from "./application.js";
 import { InputCalls } from "./input-calls.js";
 import { Instantiation } from "./instantiation.js";
 import { Members } from "./members.js";
-import { builtInMethod, classMember, declaredMethod, guessedArrayMethod, RECEIVER } from "./methods.js";
+import { builtInMethod, classMember, declaredMethod, guessedArrayMethod, methodsNamed, RECEIVER } from "./methods.js";
 import { Natives } from "./natives.js";
+import { isMadeToAct, isOfWorld, packageFunctionAt, readingFor } from "./package-calls.js";
 import { Protocols } from "./protocols.js";
 
 const NO_FRAMES: Frames = () => NOTHING;
@@ -99,8 +104,10 @@ export class Calls {
     for (const [member, self] of byClass)
       ways.push(() => this.callResolved(this.run.callees.ofDeclaration(member), { ...call, self }, key));
     for (const [variants, self] of byTable) ways.push(() => this.#callTarget({ variants }, { ...call, self }, key));
-    if (byType.length > 0)
-      ways.push(() => this.#withRejection(this.#callByType(key, access, { ...call, self: byType }), call));
+    if (byType.length > 0) {
+      const named = { holder: byType.length === 1 ? byType.find(isGlobal) : undefined, member: { access, key } };
+      ways.push(() => this.#withRejection(this.#callByType(key, access, { ...call, self: byType, named }), call));
+    }
     return store.either(ways, (way) => way());
   }
 
@@ -136,8 +143,31 @@ export class Calls {
     return this.invoke(modelUnit(model), call, { frames: NO_FRAMES, ...terms });
   }
 
+  /** For a call that the program, the tables, the tags and the settings say nothing of. */
   callUnknown(call: Call, limit?: string): Value {
-    this.run.recorder.fact("unknown", { ...edgeOf(call), detail: limit === undefined ? undefined : { limit } });
+    const fn = limit === undefined ? packageFunctionAt(this.run, call) : undefined;
+    return fn
+      ? this.#callPackage(fn, call)
+      : this.#callUnseen(call, "unknown", limit === undefined ? undefined : { limit });
+  }
+
+  #callPackage(fn: PackageFunction, call: Call): Value {
+    const { run } = this;
+    run.summary.callsPackage = true;
+    const reading = readingFor(run, fn, call);
+    if (!reading) return this.#callUnseen(call, isMadeToAct(run, fn, call) ? "unknown" : "unproven");
+    const { model, doubt, into } = reading;
+    const read = { ...call, into };
+    run.recorder.fact("unproven", edgeOf(call));
+    const unseen =
+      doubt === undefined
+        ? NOTHING
+        : this.#callUnseen(read, isOfWorld(run, into, call) ? "io" : "unknown", { unread: doubt });
+    return model === undefined ? unseen : this.invokeModel(model, read);
+  }
+
+  #callUnseen(call: Call, fact: Fact, detail?: Detail): Value {
+    this.run.recorder.fact(fact, { ...edgeOf(call), detail });
     this.run.recorder.observer?.releases?.(union(call.self, argumentsFrom(call, 0)), call.site);
     this.releaseClosures(call);
     return [this.run.allocate(call.site, "unknown", UNKNOWN)];
@@ -220,6 +250,8 @@ export class Calls {
       const resolved = resolution.targets
         ? resolution
         : (declaredMethod(this.run, call.self, key, access) ?? resolution);
+      const byName = resolved.targets ? undefined : methodsNamed(this.run, call, key, access);
+      if (byName) return this.callResolved({ targets: byName }, call, key);
       const asResolved = (): Value => this.callResolved(resolved, call, key, byValue);
       const variants = resolved.targets ? undefined : guessedArrayMethod(this.run, call, key, access);
       if (!variants) return asResolved();

@@ -4,7 +4,7 @@ import { KnownFunctions } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { ANY, FRAME_PREFIX, isFailure, isIndex, isInternal, RETURNED, THROWN } from "../../../program/syntax/keys.js";
 import { initializerOf, isAmbient, isCall, unwrap } from "../../../program/syntax/nodes.js";
-import { isFixedBinding, mayBeSharedState } from "../../../program/syntax/shared-state.js";
+import { isFixedBinding, isModuleLevelAssignment, mayBeSharedState } from "../../../program/syntax/shared-state.js";
 import { isFieldArrow, parameterAt, type Unit } from "../../../program/syntax/units.js";
 import { rootDeclaration, variableOf } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
@@ -25,8 +25,9 @@ export class InputCalls {
     private readonly calls: Calls,
   ) {}
 
-  call(callee: Input, given: Call): Value {
+  call(callee: Input, unnamed: Call): Value {
     const { callees } = this.run;
+    const given: Call = { ...unnamed, named: { holder: callee } };
     const { root, parent, access, key } = callee;
     if (isFailure(key)) return NOTHING;
     const byValue = (): Value =>
@@ -77,7 +78,10 @@ export class InputCalls {
       const isDeclared = isAmbient(declaration) && callee.depth === 0;
       return isDeclared ? this.calls.callByType(call) : this.#callSupplied(callee, call);
     }
-    const isFixed = isFixedBinding(declaration) || isAmbient(declaration);
+    const isFixed =
+      isFixedBinding(declaration) ||
+      isAmbient(declaration) ||
+      (!!this.run.analysis.setup.inPackage && isModuleLevelAssignment(declaration));
     if (!isFixed || (callee.depth > 0 && mayBeSharedState(declaration, false))) {
       const read = { holder: callee.parent ?? callee, key: callee.keys ? ANY : callee.key, isCall: true };
       recorder.fact("calls-state", { ...edgeOf(call), detail: { variable: declaration, read } });

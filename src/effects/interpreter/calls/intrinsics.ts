@@ -37,6 +37,12 @@ export class Intrinsics {
       case "random":
         recorder.fact(name, edgeAt(site));
         return [this.run.allocate(site, name, name === "io" ? OF_WORLD : ALL_NEW)];
+      case "state":
+        recorder.fact(call.args.length > 0 ? "writes-state" : "reads-state", edgeAt(site));
+        return NOTHING;
+      case "busy":
+        recorder.assumption();
+        return NOTHING;
       case "fresh":
         return [this.run.allocate(site, name, ALL_NEW)];
       case "draftOf": {

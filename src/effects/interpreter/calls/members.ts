@@ -2,6 +2,7 @@ import ts from "#typescript";
 import { Declarations, holdsVariables } from "../../../program/resolve/declarations.js";
 import { accessorKey, isInternal } from "../../../program/syntax/keys.js";
 import { initializerOf, isJavaScript, isStatic, unwrap } from "../../../program/syntax/nodes.js";
+import { isModuleLevelAssignment } from "../../../program/syntax/shared-state.js";
 import { callAt } from "../../model/call.js";
 import { edgeAt } from "../../model/causes.js";
 import { InputTypes } from "../../model/input-types.js";
@@ -58,6 +59,8 @@ export class Members {
     if (!holdsVariables(owner) && !isJavaScript(owner)) return undefined;
     const member = this.run.analysis.get(Declarations).ofMember(access, key);
     if (!member || ts.isAccessor(member)) return undefined;
+    // A dependency that is built for old engines gives its functions and classes their members by assignment.
+    if (this.run.analysis.setup.inPackage && isModuleLevelAssignment(member)) return member;
     // Of other objects, only CommonJS's `module.exports` has members that stand for variables.
     if (!holdsVariables(owner)) return ts.isVariableDeclaration(member) ? member : undefined;
     if (ts.isClassLike(owner)) return isStatic(member) ? member : undefined;

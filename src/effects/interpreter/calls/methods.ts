@@ -1,7 +1,13 @@
 // Finds the method that an object has by its class, its kind of built-in or its declared type.
 import ts from "#typescript";
-import { ARRAY_MUTATORS, ARRAY_READERS, LOOKALIKE_RECEIVER } from "../../../knowledge/untyped.js";
-import { inSourceOrder, UNKNOWN_TARGET, type Resolution, type Target } from "../../../program/resolve/callees.js";
+import { ARRAY_MUTATORS, ARRAY_READERS, COMMON_BUILT_INS, LOOKALIKE_RECEIVER } from "../../../knowledge/untyped.js";
+import {
+  codeOf,
+  inSourceOrder,
+  UNKNOWN_TARGET,
+  type Resolution,
+  type Target,
+} from "../../../program/resolve/callees.js";
 import { Classes, codeOfMember, type MemberKind } from "../../../program/resolve/classes.js";
 import { lookUp, type Variants } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
@@ -11,6 +17,7 @@ import { isAccess, unwrap } from "../../../program/syntax/nodes.js";
 import type { Unit } from "../../../program/syntax/units.js";
 import { remember } from "../../../support/memo.js";
 import type { Call } from "../../model/call.js";
+import { edgeAt } from "../../model/causes.js";
 import { InputTypes } from "../../model/input-types.js";
 import { isCertain, union, type Fresh, type Holder, type Value } from "../../model/values.js";
 import type { Run } from "../run.js";
@@ -90,6 +97,30 @@ export function guessedArrayMethod(run: Run, call: Call, key: string, access: ts
   return takesFields || LOOKALIKE_RECEIVER.test(nameText(lastName(receiver)) ?? "")
     ? undefined
     : builtInMethod("Array", key);
+}
+
+/**
+ * A dependency's JavaScript has few types. There a method is taken for each of its name that a built-in or a class of
+ * the package has.
+ * @mutates run
+ */
+export function methodsNamed(run: Run, call: Call, key: string, access: ts.Node): Target[] | undefined {
+  const { analysis, callees, recorder, sources, types } = run;
+  if (!analysis.setup.inPackage || types.memberAt(access, key)?.declarations?.length) return undefined;
+  const owners = COMMON_BUILT_INS.filter(({ prototype }) => key !== "constructor" && Object.hasOwn(prototype, key));
+  const builtIn = owners.flatMap(({ name }) => builtInMethod(name, key) ?? []);
+  const own = sources.membersNamed(key).filter((member) => codeOf(member) && (builtIn.length > 0 || isOfClass(member)));
+  if (builtIn.length + own.length === 0 || call.self.some((ref) => ref.kind === "fresh" && ref.traits.isOfWorld))
+    return undefined;
+  if (call.self.some(({ kind }) => kind === "input")) recorder.fact("unproven", edgeAt(access));
+  return [
+    ...builtIn.map((variants) => ({ variants })),
+    ...own.flatMap((member) => callees.ofDeclaration(member).targets ?? []),
+  ];
+}
+
+function isOfClass(member: ts.Node): boolean {
+  return ts.isClassElement(member) || (ts.isBinaryExpression(member) && member.left.getText().includes(".prototype."));
 }
 
 function inheritedCode(run: Run, object: Fresh, key: string): Unit | undefined {

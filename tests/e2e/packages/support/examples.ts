@@ -2,9 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import { escapesOf, verdictOf } from "../../../../src/effects/queries/index.js";
+import { analysisOf, escapesOf, verdictOf } from "../../../../src/effects/queries/index.js";
 import { Summaries } from "../../../../src/effects/solver/summaries.js";
-import { analysisOf } from "../../../../src/program/analysis.js";
 import { parseSettings } from "../../../../src/program/settings.js";
 import { words } from "../../../support/declared-names.js";
 import { succeed } from "../../support/install.js";

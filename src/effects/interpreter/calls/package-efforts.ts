@@ -1,0 +1,56 @@
+// How much reading a call into a dependency is worth, for the questions that an analysis is there to answer.
+import ts from "#typescript";
+import { DRAWS_LOTS, HOOK, READS_DATA } from "../../../knowledge/packages.js";
+import { packageFunctionName } from "../../../program/packages/functions.js";
+import { Signature } from "../../../program/packages/signatures.js";
+import type { Effort, PackageFunction } from "../../../program/readings.js";
+import { isAccess, isAmbient, isFunctionLiteral, unwrap } from "../../../program/syntax/nodes.js";
+import { fixedUnit } from "../../../program/syntax/variables.js";
+import { contentsOf } from "../../heap/contents.js";
+import type { Call } from "../../model/call.js";
+import { InputTypes } from "../../model/input-types.js";
+import { isClosure, isGlobal, NOTHING, type Holder, type Value } from "../../model/values.js";
+import type { Run } from "../run.js";
+
+/**
+ * Absent where no finding is likely to depend on the call. Short of a verdict, an installed package gets a glance,
+ * which is enough for the small utilities that change their arguments, and only a parser gets more.
+ */
+export function effortFor(run: Run, fn: PackageFunction, call: Call): Effort | undefined {
+  const { purpose } = run.analysis;
+  if (purpose === "verdicts") return "full";
+  if (!fn.of.isInstalled) return purpose === "faults" || handsOverData(run, call, call.self) ? "full" : undefined;
+  const name = packageFunctionName(fn);
+  const isOfClass = fn.isNew || ts.isClassElement(fn.declaration);
+  if (HOOK.test(name) || (isOfClass && purpose === "changes")) return undefined;
+  const takesRawData = fn.given?.includes("raw") ?? true;
+  if (purpose === "faults" && takesRawData && READS_DATA.test(name)) return "full";
+  const matters =
+    purpose === "faults"
+      ? takesRawData || !isOfClass
+      : DRAWS_LOTS.test(`${fn.of.name} ${name}`) || handsOverData(run, call, NOTHING);
+  return matters && !Signature.of(run.analysis, fn).givesPromise ? "glance" : undefined;
+}
+
+/** Whether the callee gets an object that the caller, or anyone else, can look at afterwards. */
+function handsOverData(run: Run, { args, spread, nodes }: Call, receivers: Value): boolean {
+  return (
+    args.some((value, at) => holdsData(run, value, nodes?.[at])) ||
+    [receivers, spread ?? NOTHING].some((value) => holdsData(run, value, undefined))
+  );
+}
+
+function holdsData({ analysis, store, types, unit }: Run, value: Value, node: ts.Expression | undefined): boolean {
+  if (value.length === 0 || (node && isFunctionLiteral(node))) return false;
+  const isData = (type: ts.Type): boolean => !types.isPrimitive(type) && types.callSignatures(type).length === 0;
+  const isNamed = !!node && (ts.isIdentifier(unwrap(node)) || isAccess(unwrap(node)));
+  const isKept = (holder: Holder): boolean => {
+    if (holder.kind === "fresh")
+      return !isClosure(holder) && (isNamed || !!(holder.traits.lender ?? holder.traits.sharedBy));
+    if (isGlobal(holder) && (isAmbient(holder.root.declaration) || fixedUnit(holder.root.declaration))) return false;
+    return analysis.get(InputTypes).of(holder, unit)?.some(isData) ?? true;
+  };
+  const type = node && types.of(node);
+  if (type && !types.alternatives(type).some(isData)) return false;
+  return contentsOf(store, value, { entersClosures: false }).some(({ holder }) => isKept(holder));
+}

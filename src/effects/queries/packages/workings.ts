@@ -1,0 +1,113 @@
+// Sorts what a dependency's function does into what its callers get, and the package's private workings.
+import ts from "#typescript";
+import { CHECKS, OPTIONS } from "../../../knowledge/packages.js";
+import type { Analysis } from "../../../program/analysis.js";
+import { packageFunctionName } from "../../../program/packages/functions.js";
+import {
+  blameFor,
+  isCounting,
+  isForDebugging,
+  isUnderDebugTest,
+  needsOption,
+} from "../../../program/packages/purposes.js";
+import type { Signature } from "../../../program/packages/signatures.js";
+import type { PackageFunction } from "../../../program/readings.js";
+import { reachable } from "../../../support/reachable.js";
+import type { Cause, Edge } from "../../model/causes.js";
+import type { Input } from "../../model/inputs.js";
+import type { EffectSet } from "../../model/summary.js";
+import type { Value } from "../../model/values.js";
+import { Witnesses, type Chain } from "../witnesses.js";
+
+/** Marks that a package leaves on an object for its own use. */
+const PRIVATE_KEY = /^(?:_|#|@@|lastIndex$)/;
+
+type Admits = (edge: Edge) => boolean;
+
+const isNoDebugging: Admits = ({ site }) => !isForDebugging(site);
+
+export class Workings {
+  readonly ways = new Map<string, Chain | undefined>();
+  /** It does something that is kept from its callers, and that a call of it may yet be made for. */
+  isBusy = false;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly fn: PackageFunction,
+    private readonly signature: Signature,
+  ) {}
+
+  /** As statements of a model. One that gives a value is called for that, so its logging and its state are its own. */
+  effectsIn({ facts }: EffectSet): string[] {
+    const { signature } = this;
+    const { isCommand } = signature;
+    const writes = facts.get("writes-state");
+    const isGetter = signature.parameters.length === 0 && !writes && !isCommand && !this.fn.isNew;
+    this.isBusy ||= writes !== undefined || facts.has("writes-borrowed");
+    for (const fact of ["unknown", "calls-state"] as const) this.#find("unknown", facts.get(fact));
+    this.#find("unknown", facts.get("unproven"), ({ site, next }) => {
+      return !!next || (ts.isPropertyAccessExpression(site) && signature.mayBeGivenMethod(site.name.text));
+    });
+    const counts: Admits = (edge) => isNoDebugging(edge) && (isCommand || !!edge.next || isCounting(edge.site));
+    return [
+      ...(["io", "time", "random"] as const).map((fact) => this.#find(fact, facts.get(fact)) && `${fact}()`),
+      isCommand && this.#find("log", facts.get("log"), ({ site }) => !isUnderDebugTest(site)) && "log()",
+      this.#find("writes-state", writes, counts) && "state(0)",
+      isGetter && this.#find("reads-state", facts.get("reads-state")) && "state()",
+    ].filter((statement) => statement !== false);
+  }
+
+  /** The paths in the arguments that it changes. What may only be a cache in them is left in doubt. */
+  changesIn({ mutations }: EffectSet): Input[] {
+    return [...mutations].flatMap(([input, { cause, keys }]) => {
+      const { root, steps } = input;
+      const [index, path] = ["index" in root ? root.index : -1, steps.map(({ key }) => key)];
+      if (root.kind === "global" || this.signature.leadsToPrimitive(index, path)) return [];
+      const isPrivate =
+        root.kind === "this"
+          ? !this.signature.isCommand && this.fn.of.isInstalled
+          : [...keys].every((key) => PRIVATE_KEY.test(key)) || this.signature.names(index, OPTIONS);
+      const isChange: Admits = (edge) => isNoDebugging(edge) && !edge.detail?.isDraining;
+      const isClear = !isPrivate && !input.isTooDeep && root.kind !== "frame";
+      if (isClear && this.#find("mutation", cause, (edge) => isChange(edge) && this.#isAlways(edge))) return [input];
+      this.#find("unknown", cause, isChange);
+      return [];
+    });
+  }
+
+  /** Whether any of the faults comes of bad data. */
+  failsBy(faults: Value): boolean {
+    const { fn, signature } = this;
+    const name = packageFunctionName(fn);
+    const causes = faults.filter((ref) => ref.kind === "cause");
+    const blame = ({ site }: Edge): string => blameFor(site, name, fn.of.isInstalled, signature);
+    const ends = [...reachable(causes, ({ edges }) => edges.flatMap(({ next }) => next ?? []))]
+      .flatMap(({ edges }) => edges)
+      .filter(({ next }) => !next);
+    this.isBusy ||= ends.some((edge) => CHECKS.test(name) || blame(edge) !== "caller");
+    return causes.some((cause) =>
+      this.#find(
+        "throws",
+        cause,
+        (edge) => isNoDebugging(edge) && this.#isAlways(edge) && (!!edge.next || blame(edge) === "data"),
+      ),
+    );
+  }
+
+  doubt(cause: Cause): void {
+    this.#find("unknown", cause);
+  }
+
+  /** What only an option such as `strict` or `inPlace` brings about is not what most calls get. */
+  #isAlways({ site }: Edge): boolean {
+    return !this.fn.of.isInstalled || !needsOption(site);
+  }
+
+  /** Notes the first way that holds, and says whether there is one. */
+  #find(kind: string, cause: Cause | undefined, admits = isNoDebugging): boolean {
+    const witnesses = new Witnesses(this.analysis, admits);
+    const edge = cause?.edges.find((each) => witnesses.holds(each));
+    if (edge && !this.ways.has(kind)) this.ways.set(kind, witnesses.chainFrom(edge));
+    return edge !== undefined;
+  }
+}
