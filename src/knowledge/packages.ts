@@ -17,7 +17,7 @@ export const BAD_DATA =
   /invalid|unexpected|malformed|illegal|syntax|pars(?:e|ing)|decod(?:e|ing)|unterminated|unclosed|not closed|corrupt|not (?:a )?valid|\bbad\b|unrecogni[sz]ed|expired/i;
 
 /** Functions that are there to make sense of data, so that whatever they throw is about that. */
-export const READS_DATA = /(?:^|\.)(?:parse|decode|load|verify|deserialize|unpack|decrypt)|Parse|Decode/;
+export const READS_DATA = /(?:^|\.)(?:parse|decode|verify|deserialize|unpack|decrypt)|Parse|Decode/;
 
 /** The built-ins that a package mostly hands its caller's data to. Others, such as `RegExp`, get what it has prepared. */
 export const PARSING_BUILT_INS = /(?:^|\.)(?:JSON\.parse|decodeURI(?:Component)?|URL|atob|BigInt)$/;
@@ -39,4 +39,8 @@ export const PLATFORM_PROBE =
 /** In the name of a package or of its function: it may give a random value, which matters in a render. */
 export const DRAWS_LOTS = /random|shuffle|sample|draw\b|(?:u|nano|short|ul|create|generate)id/i;
 
-export const HOOK = /(?:^|\.)use[A-Z]/;
+/** Signs that code uses Node, or what the web and Node share. A global that is missed here is unknown. */
+export const NODE_NAMES =
+  /\b(?:process|Buffer|global)[.(]|\b(?:setImmediate|__dirname)\b|["'](?:node:|(?:assert|buffer|child_process|crypto|events|fs|https?|net|os|path|querystring|stream|url|util|zlib)["'/])/;
+export const WEB_NAMES =
+  /\b(?:console|window|document|navigator|performance|crypto|globalThis|self|location|\w+Storage)\.|\b(?:set(?:Timeout|Interval)|fetch|atob|btoa|structuredClone|queueMicrotask|requestAnimationFrame|URL(?:SearchParams)?|Text(?:En|De)coder|Blob|File|Headers|Request|Response|FormData|AbortController|DOMParser|\w*Element)\s*[(.)]/;

@@ -1,7 +1,7 @@
 import type ts from "#typescript";
 import { remember } from "../support/memo.js";
 import { checkerOf, type Checker } from "./checker.js";
-import type { PackageReader, Purpose } from "./readings.js";
+import type { Effort, PackageReader, Purpose } from "./readings.js";
 import type { Settings } from "./settings.js";
 
 interface ServiceClass<Kind> {
@@ -16,7 +16,7 @@ export interface Setup {
   /** The analysis for `changes` that this one was made from. */
   readonly first?: Analysis;
   /** For a program of a dependency's code, which mostly has no types: the work that is left for it. */
-  readonly inPackage?: { steps: number };
+  readonly inPackage?: { readonly effort: Effort; steps: number };
 }
 
 /** Everything known of one program under one set of settings. It dies with the program. */

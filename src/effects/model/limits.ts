@@ -39,8 +39,8 @@ export const LIMITS = {
 
 /** For one function of a dependency: the characters of the code that is parsed, and the steps of the interpreter. */
 export const READING = {
-  glance: { characters: 80_000, steps: 30_000 },
-  full: { characters: 600_000, steps: 300_000 },
+  glance: { characters: 80_000, steps: 15_000 },
+  full: { characters: 600_000, steps: 150_000 },
 } as const;
 
 /** How much one summary may say. */

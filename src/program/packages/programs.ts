@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import ts from "#typescript";
-import { DEBUG_LOGGERS } from "../../knowledge/packages.js";
+import { DEBUG_LOGGERS, NODE_NAMES, WEB_NAMES } from "../../knowledge/packages.js";
 import { remember } from "../../support/memo.js";
 import { stampOf, statsOf } from "../modules/disk.js";
 import { hasTable, packageOf } from "../resolve/provenance.js";
@@ -19,6 +19,12 @@ const MINIFIED = { lineLength: 400, characters: 20_000 };
 const IMPORT = /(?:\bfrom|\bimport|\brequire\()\s*["']([\w@.#][^"'\s]*)["']/g;
 const PACKAGE_NAME = /^(?:@[^/]+\/)?[^./#][^/]*/;
 const STAND_IN = "/node_modules/debug/index.js";
+
+interface Budget {
+  readonly characters: number;
+  /** The packages that it imports must fit too. Otherwise those that do not are unknown. */
+  readonly isWhole: boolean;
+}
 
 export type Obstacle = "absent" | "broken" | "large" | "minified";
 
@@ -42,7 +48,7 @@ class Code {
   /** @mutates stamps */
   constructor(
     private readonly location: Location,
-    private readonly mostCharacters: number,
+    private readonly budget: Budget,
     private readonly stamps: Stamps,
   ) {
     const resolve = codeResolver((name) => this.#mapped(name) !== undefined || statsOf(name) !== undefined);
@@ -50,7 +56,7 @@ class Code {
     for (const pending of [own, others]) {
       for (const fileName of pending) {
         const text = this.#admit(fileName);
-        if (typeof text !== "string" && pending === own) this.obstacle = text.obstacle;
+        if (typeof text !== "string" && (pending === own || budget.isWhole)) this.obstacle = text.obstacle;
         if (this.obstacle) return;
         for (const [, specifier] of typeof text === "string" ? text.matchAll(IMPORT) : []) {
           const name = PACKAGE_NAME.exec(specifier)?.[0];
@@ -75,7 +81,8 @@ class Code {
     const watched = mapped === undefined ? fileName : `${this.location.script}.map`;
     this.stamps.set(watched, stampAt(watched));
     const size = mapped?.length ?? statsOf(fileName)?.size ?? 0;
-    if (this.#characters + size > this.mostCharacters || this.texts.size === MOST_FILES) return { obstacle: "large" };
+    if (this.#characters + size > this.budget.characters || this.texts.size === MOST_FILES)
+      return { obstacle: "large" };
     const text = mapped ?? ts.sys.readFile(fileName);
     if (text === undefined) return { obstacle: "absent" };
     const isMinified = size > MINIFIED.characters && size / text.split("\n").length > MINIFIED.lineLength;
@@ -122,9 +129,14 @@ export class PackagePrograms {
     this.#libraryFolder = isNative(project) ? undefined : filesOf("lib.es").map(path.posix.dirname)[0];
   }
 
+  /** What the answers depend on besides the package. */
+  get platform(): unknown {
+    return [this.#nodeTypes, this.#options.lib];
+  }
+
   /** @mutates stamps */
-  at(location: Location, mostCharacters: number, stamps: Stamps): ts.Program | Obstacle {
-    const { texts, imports, obstacle } = new Code(location, mostCharacters, stamps);
+  at(location: Location, budget: Budget, stamps: Stamps): ts.Program | Obstacle {
+    const { texts, imports, obstacle } = new Code(location, budget, stamps);
     if (obstacle) return obstacle;
     const disk = this.#disk;
     const host: ts.CompilerHost = {
@@ -144,8 +156,13 @@ export class PackagePrograms {
           return { resolvedModule: { resolvedFileName: found, extension: /(\.d)?\.\w+$/.exec(found)?.[0] ?? "" } };
         }),
     };
-    const rootNames = [...this.#nodeTypes, location.fileName];
-    const program = ts.createProgram({ rootNames, options: { ...this.#options }, host });
+    // The platforms' declarations are most of the cost of a small program, and most utilities name nothing in them.
+    const mentions = (names: RegExp): boolean => [...texts.values()].some((text) => names.test(text));
+    const [es, dom] = this.#options.lib ?? [];
+    const hasPlatform = mentions(NODE_NAMES) || mentions(WEB_NAMES);
+    const rootNames = [...(mentions(NODE_NAMES) || (hasPlatform && !dom) ? this.#nodeTypes : []), location.fileName];
+    const options = { ...CODE_OPTIONS, lib: hasPlatform && dom ? [es, dom] : [es] };
+    const program = ts.createProgram({ rootNames, options, host });
     return program.getSourceFile(location.fileName) ? program : "broken";
   }
 

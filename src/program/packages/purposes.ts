@@ -113,7 +113,7 @@ export function blameFor(
   if (!signature.takesRawData || MISUSE.test(words.join(" ")) || /option|config/i.test(thrower)) return "unclear";
   // The case that a `switch` has left over is mostly one of the package's own operators or modes.
   const isLeftOver = guard?.among !== undefined && !guard.outcome;
-  return READS_DATA.test(exported) || (!isLeftOver && words.some((word) => BAD_DATA.test(word))) ? "data" : "unclear";
+  return !isLeftOver && (READS_DATA.test(exported) || words.some((word) => BAD_DATA.test(word))) ? "data" : "unclear";
 }
 
 /** Whether a test asks only what the declared types have settled, as `typeof text !== "string"` does. */

@@ -11,6 +11,7 @@ export const CODE_OPTIONS: ts.CompilerOptions = {
   types: [],
   strict: true,
   skipLibCheck: true,
+  libReplacement: false,
   resolveJsonModule: true,
   jsx: ts.JsxEmit.Preserve,
   target: ts.ScriptTarget.ESNext,

@@ -1,7 +1,7 @@
 import ts from "#typescript";
 import { isPrimitiveAnnotation, isPrimitiveLiteral } from "./annotations.js";
 import { hasModifier, initializerOf, isAccess, unwrap } from "./nodes.js";
-import { fixedUnit, isConst } from "./variables.js";
+import { fixedUnit, isConst, isReassigned, variableOf } from "./variables.js";
 
 /** Whether some function could rebind a module-level declaration, or else change what it holds. */
 export function mayBeSharedState(declaration: ts.Node, asksOfBinding: boolean): boolean {
@@ -22,6 +22,12 @@ export function isFixedBinding(declaration: ts.Node): boolean {
     ts.isExportAssignment(declaration) ||
     hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword)
   );
+}
+
+/** For a dependency's code, which has `var` for `const`, and which no other code assigns to. */
+export function isSetOnce(declaration: ts.Node): boolean {
+  const variable = variableOf((declaration as ts.NamedDeclaration).name);
+  return variable?.declaration === declaration ? !isReassigned(variable) : isModuleLevelAssignment(declaration);
 }
 
 /** In JavaScript, `exports.a = …` and `f.a = …` declare a member. */

@@ -4,7 +4,7 @@ import { KnownFunctions } from "../../../program/resolve/known-functions.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { ANY, FRAME_PREFIX, isFailure, isIndex, isInternal, RETURNED, THROWN } from "../../../program/syntax/keys.js";
 import { initializerOf, isAmbient, isCall, unwrap } from "../../../program/syntax/nodes.js";
-import { isFixedBinding, isModuleLevelAssignment, mayBeSharedState } from "../../../program/syntax/shared-state.js";
+import { isFixedBinding, isSetOnce, mayBeSharedState } from "../../../program/syntax/shared-state.js";
 import { isFieldArrow, parameterAt, type Unit } from "../../../program/syntax/units.js";
 import { rootDeclaration, variableOf } from "../../../program/syntax/variables.js";
 import { remember } from "../../../support/memo.js";
@@ -81,7 +81,7 @@ export class InputCalls {
     const isFixed =
       isFixedBinding(declaration) ||
       isAmbient(declaration) ||
-      (!!this.run.analysis.setup.inPackage && isModuleLevelAssignment(declaration));
+      (!!this.run.analysis.setup.inPackage && isSetOnce(declaration));
     if (!isFixed || (callee.depth > 0 && mayBeSharedState(declaration, false))) {
       const read = { holder: callee.parent ?? callee, key: callee.keys ? ANY : callee.key, isCall: true };
       recorder.fact("calls-state", { ...edgeOf(call), detail: { variable: declaration, read } });

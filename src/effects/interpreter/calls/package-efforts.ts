@@ -1,9 +1,12 @@
 // How much reading a call into a dependency is worth, for the questions that an analysis is there to answer.
 import ts from "#typescript";
-import { DRAWS_LOTS, HOOK, READS_DATA } from "../../../knowledge/packages.js";
+import { DRAWS_LOTS, READS_DATA } from "../../../knowledge/packages.js";
 import { packageFunctionName } from "../../../program/packages/functions.js";
 import { Signature } from "../../../program/packages/signatures.js";
 import type { Effort, PackageFunction } from "../../../program/readings.js";
+import { packageOf } from "../../../program/resolve/provenance.js";
+import { declarationsOf } from "../../../program/resolve/types.js";
+import { isDiscarded } from "../../../program/syntax/values.js";
 import { isAccess, isAmbient, isFunctionLiteral, unwrap } from "../../../program/syntax/nodes.js";
 import { fixedUnit } from "../../../program/syntax/variables.js";
 import { contentsOf } from "../../heap/contents.js";
@@ -22,13 +25,12 @@ export function effortFor(run: Run, fn: PackageFunction, call: Call): Effort | u
   if (!fn.of.isInstalled) return purpose === "faults" || handsOverData(run, call, call.self) ? "full" : undefined;
   const name = packageFunctionName(fn);
   const isOfClass = fn.isNew || ts.isClassElement(fn.declaration);
-  if (HOOK.test(name) || (isOfClass && purpose === "changes")) return undefined;
-  const takesRawData = fn.given?.includes("raw") ?? true;
-  if (purpose === "faults" && takesRawData && READS_DATA.test(name)) return "full";
+  const takesRawData = purpose === "faults" && (fn.given?.includes("raw") ?? true);
+  if (takesRawData && READS_DATA.test(name)) return "full";
+  const mayBeIdle = (): boolean => purpose === "faults" && ts.isCallExpression(call.site) && isDiscarded(call.site);
   const matters =
-    purpose === "faults"
-      ? takesRawData || !isOfClass
-      : DRAWS_LOTS.test(`${fn.of.name} ${name}`) || handsOverData(run, call, NOTHING);
+    takesRawData ||
+    (!isOfClass && (mayBeIdle() || DRAWS_LOTS.test(`${fn.of.name} ${name}`) || handsOverData(run, call, NOTHING)));
   return matters && !Signature.of(run.analysis, fn).givesPromise ? "glance" : undefined;
 }
 
@@ -42,7 +44,11 @@ function handsOverData(run: Run, { args, spread, nodes }: Call, receivers: Value
 
 function holdsData({ analysis, store, types, unit }: Run, value: Value, node: ts.Expression | undefined): boolean {
   if (value.length === 0 || (node && isFunctionLiteral(node))) return false;
-  const isData = (type: ts.Type): boolean => !types.isPrimitive(type) && types.callSignatures(type).length === 0;
+  // An object that a library declares, such as a client or a server, is handed to its plugins in order to be changed.
+  const isData = (type: ts.Type): boolean =>
+    !types.isPrimitive(type) &&
+    types.callSignatures(type).length === 0 &&
+    !declarationsOf(type).some((declaration) => isLibraryObject(analysis.program, declaration));
   const isNamed = !!node && (ts.isIdentifier(unwrap(node)) || isAccess(unwrap(node)));
   const isKept = (holder: Holder): boolean => {
     if (holder.kind === "fresh")
@@ -53,4 +59,11 @@ function holdsData({ analysis, store, types, unit }: Run, value: Value, node: ts
   const type = node && types.of(node);
   if (type && !types.alternatives(type).some(isData)) return false;
   return contentsOf(store, value, { entersClosures: false }).some(({ holder }) => isKept(holder));
+}
+
+function isLibraryObject(program: ts.Program, declaration: ts.Node): boolean {
+  const isWithMethods =
+    ts.isClassLike(declaration) ||
+    (ts.isInterfaceDeclaration(declaration) && declaration.members.some(ts.isMethodSignature));
+  return isWithMethods && (packageOf(program, declaration.getSourceFile()) ?? "lib.es") !== "lib.es";
 }

@@ -141,6 +141,13 @@ export class Probe {
    */
   #resultText(text: ModelText, workings: Workings, result: Value, signature: Signature, depth: number): string {
     const { heap } = this.#run;
+    // What cannot be followed may have any part in the result. An argument that is given back is still itself.
+    if (
+      workings.ways.has("unknown") &&
+      heap.rejectionsOf(result).length === 0 &&
+      !signature.arePrimitive(signature.returned)
+    )
+      return `${text.value(result.filter((ref) => ref.kind === "input" && ref.depth === 0))} || unknown()`;
     const isPromise = result.some((ref) => ref.kind === "fresh" && ref.traits.builtIn === "Promise");
     if (!isPromise) return this.#valueText(text, result, signature.returned, signature, depth);
     const rejects = workings.failsBy(heap.read(result, REJECTED));

@@ -8,7 +8,7 @@ import { PackagePrograms, stampAt, type Obstacle, type Stamps } from "../../../p
 import { Signature } from "../../../program/packages/signatures.js";
 import type { Effort, PackageFunction, PackageReader, Reading } from "../../../program/readings.js";
 import { Types } from "../../../program/resolve/types.js";
-import { remember, weakly } from "../../../support/memo.js";
+import { remember } from "../../../support/memo.js";
 import { OUT_OF_STEPS } from "../../interpreter/run.js";
 import { READING } from "../../model/limits.js";
 import type { Chain } from "../witnesses.js";
@@ -35,8 +35,8 @@ interface Opened {
   readonly stamps: Stamps;
 }
 
-/** By the settings, and then by the members that lead on from the declaration. */
-const keptFor = weakly<ts.Node, Map<string, Map<string, Kept>>>(() => new Map());
+/** By the settings and the declaration's place, which other programs share, and then by how it is called. */
+const keptByPlace = new Map<string, Map<string, Kept>>();
 
 const isCurrent = ({ stamps }: Kept): boolean => [...stamps].every(([name, stamp]) => stampAt(name) === stamp);
 
@@ -51,14 +51,21 @@ export class Readings extends Service implements PackageReader {
   /** @assumePure it only remembers what the disk says */
   read(fn: PackageFunction, effort: Effort): Reading {
     const { declaration, keys, isNew, given } = fn;
+    const { fileName } = declaration.getSourceFile();
     const all = this.analysis.get(Memory).remember(READINGS, declaration, () => {
-      const key = JSON.stringify(this.analysis.settings);
-      const current = new Map([...(keptFor(declaration).get(key) ?? [])].filter(([, kept]) => isCurrent(kept)));
-      keptFor(declaration).set(key, current);
+      const place = JSON.stringify([
+        this.analysis.settings,
+        this.#programs.platform,
+        fileName,
+        declaration.pos,
+        declaration.kind,
+      ]);
+      const current = new Map([...(keptByPlace.get(place) ?? [])].filter(([, kept]) => isCurrent(kept)));
+      keptByPlace.set(place, current);
       return current;
     });
     return remember(all, JSON.stringify([keys, isNew, given, effort]), () => {
-      const stamps: Stamps = new Map();
+      const stamps: Stamps = new Map([[fileName, stampAt(fileName)]]);
       return { reading: readingOf(this.follow(fn, effort, stamps)), stamps };
     }).reading;
   }
@@ -71,10 +78,9 @@ export class Readings extends Service implements PackageReader {
     let obstacle: Obstacle = "absent";
     try {
       for (const location of locationsOf(this.analysis, fn)) {
-        const { program, stamps: used } = this.#open(location, READING[effort].characters);
+        const { program, stamps: used } = this.#open(location, effort);
         for (const [name, stamp] of used) stamps.set(name, stamp);
-        const outcome =
-          typeof program === "string" ? undefined : this.#probe(program, location, fn, READING[effort].steps);
+        const outcome = typeof program === "string" ? undefined : this.#probe(program, location, fn, effort);
         if (outcome) return outcome;
         if (typeof program === "string") obstacle = program;
       }
@@ -85,10 +91,17 @@ export class Readings extends Service implements PackageReader {
     }
   }
 
-  #open(location: Location, characters: number): Opened {
+  #open(location: Location, effort: Effort): Opened {
     const stamps: Stamps = new Map();
-    const key = `${characters} ${location.script} ${location.fileName}`;
-    const opened = this.#opened.get(key) ?? { program: this.#programs.at(location, characters, stamps), stamps };
+    const key = `${effort} ${location.script} ${location.fileName}`;
+    const opened = this.#opened.get(key) ?? {
+      program: this.#programs.at(
+        location,
+        { characters: READING[effort].characters, isWhole: effort === "glance" },
+        stamps,
+      ),
+      stamps,
+    };
     this.#opened.delete(key);
     this.#opened.set(key, opened);
     const held = [...this.#opened].filter(([, { program }]) => typeof program !== "string");
@@ -96,8 +109,10 @@ export class Readings extends Service implements PackageReader {
     return opened;
   }
 
-  #probe(program: ts.Program, { fileName, path }: Location, fn: PackageFunction, steps: number): Outcome | undefined {
-    const inner = new Analysis(program, this.analysis.settings, { inPackage: { steps } });
+  #probe(program: ts.Program, { fileName, path }: Location, fn: PackageFunction, effort: Effort): Outcome | undefined {
+    const inner = new Analysis(program, this.analysis.settings, {
+      inPackage: { effort, steps: READING[effort].steps },
+    });
     const module = program.getSourceFile(fileName);
     const found = module && symbolAlong(inner.get(Types), module, [...path, ...fn.keys]);
     const signature = Signature.of(this.analysis, fn);

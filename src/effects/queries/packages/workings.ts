@@ -12,8 +12,9 @@ import {
 } from "../../../program/packages/purposes.js";
 import type { Signature } from "../../../program/packages/signatures.js";
 import type { PackageFunction } from "../../../program/readings.js";
+import { ANY } from "../../../program/syntax/keys.js";
 import { reachable } from "../../../support/reachable.js";
-import type { Cause, Edge } from "../../model/causes.js";
+import { edgeAt, type Cause, type Edge, type StateRead } from "../../model/causes.js";
 import type { Input } from "../../model/inputs.js";
 import type { EffectSet } from "../../model/summary.js";
 import type { Value } from "../../model/values.js";
@@ -25,6 +26,13 @@ const PRIVATE_KEY = /^(?:_|#|@@|lastIndex$)/;
 type Admits = (edge: Edge) => boolean;
 
 const isNoDebugging: Admits = ({ site }) => !isForDebugging(site);
+
+/** Takes all state for changed, which spares the search for its writers. */
+class Suspicions extends Witnesses {
+  override changeSeenBy(_: StateRead, variable: ts.Node): Edge {
+    return edgeAt(variable);
+  }
+}
 
 export class Workings {
   readonly ways = new Map<string, Chain | undefined>();
@@ -68,7 +76,13 @@ export class Workings {
           ? !this.signature.isCommand && this.fn.of.isInstalled
           : [...keys].every((key) => PRIVATE_KEY.test(key)) || this.signature.names(index, OPTIONS);
       const isChange: Admits = (edge) => isNoDebugging(edge) && !edge.detail?.isDraining;
-      const isClear = !isPrivate && !input.isTooDeep && root.kind !== "frame";
+      // Under a computed key, a write to a merged copy seems to reach every member of what was merged.
+      const isVague = steps.some((step) => step.key === ANY || step.keys) && !mutations.has(steps[0].parent as Input);
+      const isClear =
+        !isPrivate &&
+        !input.isTooDeep &&
+        root.kind !== "frame" &&
+        (!isVague || this.signature.isCommand || !this.fn.of.isInstalled);
       if (isClear && this.#find("mutation", cause, (edge) => isChange(edge) && this.#isAlways(edge))) return [input];
       this.#find("unknown", cause, isChange);
       return [];
@@ -105,7 +119,11 @@ export class Workings {
 
   /** Notes the first way that holds, and says whether there is one. */
   #find(kind: string, cause: Cause | undefined, admits = isNoDebugging): boolean {
-    const witnesses = new Witnesses(this.analysis, admits);
+    if (this.ways.has("unknown") && kind === "unknown") return true;
+    const witnesses = new (this.analysis.setup.inPackage?.effort === "glance" ? Suspicions : Witnesses)(
+      this.analysis,
+      admits,
+    );
     const edge = cause?.edges.find((each) => witnesses.holds(each));
     if (edge && !this.ways.has(kind)) this.ways.set(kind, witnesses.chainFrom(edge));
     return edge !== undefined;
