@@ -18,7 +18,7 @@ function factsOf(analysis, unit) {
     const subjects = new Set(impurities.filter((found) => found.effect === effect).map(({ subject }) => subject));
     return subjects.has(undefined) ? effect : `${effect}(${[...subjects].sort().join(" ")})`;
   };
-  const throws = escapesOf(analysis, unit).length > 0 ? "; throws" : "";
+  const throws = escapesOf(analysis.for("verdicts"), unit).length > 0 ? "; throws" : "";
   return `${verdict === "impure" ? `impure: ${effects.map(describe).join(", ")}` : verdict}${throws}`;
 }
 
@@ -38,18 +38,22 @@ export function findingsOfProgram(program) {
   );
 }
 
+/** The text of a file, with the facts that the analysis gives in place of those that it states. */
+export function markedWithFacts(analysis, fileName, text) {
+  const file = analysis.program.getSourceFile(fileName);
+  const lines = text.split("\n").map((line, index) => {
+    if (!MARKER.test(line)) return line;
+    const unit = indexOf(file).units.find((node) => file.getLineAndCharacterOfPosition(node.getStart()).line === index);
+    return line.replace(MARKER, () => ` //=> ${unit ? factsOf(analysis, unit) : "no function starts here"}`);
+  });
+  return lines.join("\n");
+}
+
 export function expectFacts(source, setup = {}) {
   const analysis = analyze(source, setup);
-  const actual = Object.entries(asFiles(source)).map(([name, text]) => {
-    const file = analysis.program.getSourceFile(`${ROOT}/${name}`);
-    const lines = text.split("\n").map((line, index) => {
-      if (!MARKER.test(line)) return line;
-      const unit = indexOf(file).units.find(
-        (node) => file.getLineAndCharacterOfPosition(node.getStart()).line === index,
-      );
-      return line.replace(MARKER, () => ` //=> ${unit ? factsOf(analysis, unit) : "no function starts here"}`);
-    });
-    return [name, lines.join("\n")];
-  });
+  const actual = Object.entries(asFiles(source)).map(([name, text]) => [
+    name,
+    markedWithFacts(analysis, `${ROOT}/${name}`, text),
+  ]);
   expect(Object.fromEntries(actual)).toEqual(asFiles(source));
 }

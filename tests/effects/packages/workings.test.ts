@@ -1,0 +1,191 @@
+// What callers get of a dependency's code, and what stays its own affair.
+import ts from "typescript";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { installed, project, utility } from "../../support/packages.js";
+
+/** `functions` has the declaration and the code of each export, by turns. */
+function library(functions, prelude = "") {
+  const pairs = Object.entries(functions);
+  const declarations = pairs.map(([declared]) => `export declare function ${declared};`).join("\n");
+  const code = pairs.map(([declared, body]) => `export function ${/^\w+/.exec(declared)[0]}${body}`).join("\n");
+  const debug = installed("debug", { "index.js": "module.exports = () => () => process.stderr.write(Date.now());" });
+  return project({ ...utility("lib", declarations, `${prelude}\n${code}`), ...debug });
+}
+
+const IMPORT = 'import * as lib from "lib";\n';
+const RESULT = `${IMPORT}type Result<T> = { ok: true; value: T } | { ok: false; error: string };\n`;
+
+it("follows data through a function that has no types but its declared ones", () => {
+  library({
+    "first<T>(list: T[]): T": "(list) { return list.slice(0, 1)[0]; }",
+    "copy<T>(object: T): T": "(object) { return { ...object }; }",
+    "sorted(list: number[]): number[]": "(list) { return list.slice().sort(); }",
+    "shout(text: string): string":
+      "(text) { return text.trim().replace(/a/g, (a) => a.toUpperCase()).split('').reverse().join(''); }",
+    "each<T>(list: T[], visit: (item: T) => void): void": "(list, visit) { for (const item of list) visit(item); }",
+    "setter(key: string): (target: object) => void": "(key) { return (target) => { target[key] = 1; }; }",
+    "counter(): { next(): number }": "() { let count = 0; return { next: () => ++count }; }",
+    "lookUp(store: { get(key: string): string }): string": "(store) { return store.get('a'); }",
+  }).expectFacts(`${IMPORT}type Row = { cells: number[]; id: number };
+export const a = (rows: Row[]) => void (lib.first(rows).id = 1); //=> impure: mutation(rows)
+export const b = (row: Row) => void (lib.copy(row).id = 1); //=> pure
+export const c = (row: Row) => lib.copy(row).cells.push(1); //=> impure: mutation(row)
+export const d = (list: number[]) => lib.sorted(list).pop(); //=> pure
+export const e = (texts: string[]) => texts.map(lib.shout); //=> pure
+export const f = (rows: Row[]) => lib.each(rows, (row) => void row.id++); //=> impure: mutation(rows)
+export const g = (row: Row) => lib.setter("id")(row); //=> impure: mutation(row)
+const ids = lib.counter();
+export const h = () => ids.next(); //=> unknown
+export const i = () => lib.lookUp({ get: () => String(Math.random()) }); //=> unknown
+`);
+});
+
+it("counts the effects that callers get, and not a cache or debug logging", () => {
+  const prelude = `import debug from "debug";
+const trace = debug("lib"), cache = new Map();
+let count = 0, locale = "en", pattern;`;
+  library(
+    {
+      "cached(text: string): string":
+        "(text) { if (!cache.has(text)) cache.set(text, text.trim()); return cache.get(text); }",
+      "lazy(text: string): boolean": "(text) { pattern ??= /a/; return pattern.test(text); }",
+      "traced(text: string): string":
+        "(text) { trace(text); if (process.env.NODE_ENV !== 'production') console.warn(Date.now()); return text; }",
+      "inProduction(): number": "() { return process.env.NODE_ENV === 'production' ? Date.now() : 0; }",
+      "nextId(): number": "() { return ++count; }",
+      "setLocale(name: string): void": "(name) { locale = name; }",
+      "getLocale(): string": "() { return locale; }",
+      "print(text: string): void": "(text) { console.log(text); }",
+      "roll(): number": "() { return Math.random(); }",
+    },
+    prelude,
+  ).expectFacts(`${IMPORT}export const a = (text: string) => lib.cached(text); //=> pure
+export const b = (text: string) => lib.lazy(text); //=> pure
+export const c = (text: string) => lib.traced(text); //=> pure
+export const d = () => lib.inProduction(); //=> impure: time
+export const e = () => lib.nextId(); //=> impure: writes-state
+export const f = () => lib.setLocale("fr"); //=> impure: writes-state
+export const g = () => lib.getLocale(); //=> impure: reads-state
+export const h = () => lib.print("a"); //=> impure: log
+export const i = () => lib.roll(); //=> impure: random
+`);
+});
+
+it("leaves in doubt a change that may be private, or that only an option brings about", () => {
+  library({
+    "mark(node: object): number": "(node) { return (node.__hash ??= 1); }",
+    "wrap(text: string, options: { width?: number }): string":
+      "(text, options) { options.width = options.width || 80; return text; }",
+    "order(list: number[], options: { inPlace: boolean }): number[]":
+      "(list, options) { return options.inPlace ? list.sort() : [...list].sort(); }",
+    "patch(doc: { n: number }, inPlace?: boolean): object":
+      "(doc, inPlace) { if (!inPlace) doc = { ...doc }; doc.n++; return doc; }",
+  }).expectFacts(`${IMPORT}export const a = (node: object) => lib.mark(node); //=> unknown
+export const b = (style: { width?: number }) => lib.wrap("a", style); //=> unknown
+export const c = (list: number[]) => lib.order(list, { inPlace: false }); //=> unknown
+export const d = (doc: { n: number }) => lib.patch(doc); //=> pure
+export const e = (doc: { n: number }) => lib.patch(doc, true); //=> impure: mutation(doc)
+`);
+});
+
+describe("`recommended`", () => {
+  it("reports a throw on bad data, and no check for misuse", () => {
+    const { lint } = library({
+      "major(version: string): number":
+        "(version) { const found = /^\\d+/.exec(version); if (!found) throw new TypeError(`Invalid version: ${version}`); return +found[0]; }",
+      "read(text: string): object": "(text) { return JSON.parse(text); }",
+      "slug(text: string): string":
+        "(text) { if (typeof text !== 'string') throw new TypeError('Invalid argument'); return text; }",
+      "pad(text: string, width: number): string":
+        "(text, width) { if (width < 0) throw new RangeError('Expected a positive width'); return text; }",
+      "parse(text: string, throws?: boolean): number":
+        "(text, throws) { if (text) return 1; if (!throws) return 0; throw new Error('empty'); }",
+      "decode(text: string, options?: { strict?: boolean }): string":
+        "(text, options) { if (options.strict) throw new Error('Parse error'); return text; }",
+    });
+    const calls = [
+      "major(text)",
+      "read(text)",
+      "parse(text, true)",
+      'major("1.0")',
+      "slug(text)",
+      "pad(text, 2)",
+      "parse(text)",
+      "decode(text)",
+    ];
+    const lines = calls.map(
+      (call, at) => `export const f${at} = (text: string): Result<unknown> => ({ ok: true, value: lib.${call} });`,
+    );
+    expect(lint(RESULT + lines.join("\n"))).toEqual([
+      "3: `f0` returns a Result, but lets an exception escape, raised by major (lib)",
+      "4: `f1` returns a Result, but lets an exception escape, raised by read (lib)",
+      "5: `f2` returns a Result, but lets an exception escape, raised by parse (lib)",
+    ]);
+  });
+
+  it("ends a chain at the package's function", () => {
+    const { lint } = library(
+      { "put(target: object, key: string): object": "(target, key) { store(target, key); return target; }" },
+      "function store(a, b) { a[b] = 1; }",
+    );
+    const messages = lint(`${IMPORT}type Cart = { total: number };
+/** @mutates cart */
+export function touch(cart: Cart): void { lib.put(cart, "total"); }
+export function describe(cart: Cart): string { lib.put(cart, "total"); return String(cart.total); }
+export function label(cart: Cart): string { touch(cart); return String(cart.total); }`);
+    expect(messages.map((message) => message.replace(/ .* is mutated/, ""))).toEqual([
+      "5: by put (lib)",
+      "6: by touch (main.ts:4) → put (lib)",
+    ]);
+  });
+
+  it("reports a dropped call only where it can have no other point", () => {
+    const { lint } = library(
+      {
+        "join(a: string, b: string): string":
+          "(a, b) { if (typeof a !== 'string') throw new TypeError('Expected a string'); return a + b; }",
+        "register(name: string): number": "(name) { return names.push(name); }",
+        "assertName(name: string): boolean":
+          "(name) { if (!name) throw new TypeError('Expected a name'); return true; }",
+        "width(text: string): number":
+          "(text) { if (text.length > 9) throw new Error('too long'); return text.length; }",
+      },
+      "const names = [];",
+    );
+    const messages = lint(`${IMPORT}const home = (base: string) => lib.join(base, "/");
+export function f(text: string): void {
+  lib.join(text, "a");
+  home(text);
+  lib.register(text);
+  lib.assertName(text);
+  lib.width(text);
+}`);
+    expect(messages.map((message) => parseInt(message))).toEqual([4, 5]);
+  });
+
+  it("reads nothing that no finding depends on", () => {
+    const { lint } = library({ "clear(list: number[]): number": "(list) { return list.pop(); }" });
+    const read = [];
+    const { readFile } = ts.sys;
+    vi.spyOn(ts.sys, "readFile").mockImplementation((name) => (read.push(name), readFile(name)));
+    onTestFinished(() => vi.restoreAllMocks());
+    const isRead = () => read.some((name) => name.endsWith("/lib/index.js"));
+    expect([lint(`${IMPORT}export const f = () => lib.clear([1, 2]);`), isRead()]).toEqual([[], false]);
+    expect([lint(`${IMPORT}export const f = (list: number[]) => lib.clear(list);`).length, isRead()]).toEqual([
+      1,
+      true,
+    ]);
+  });
+});
+
+it("no autofix rests on what was read", () => {
+  const { lint } = library({ "isOdd(n: number): boolean": "(n) { return n % 2 === 1; }" });
+  const loop = (test) => `${IMPORT}const isOdd = (n: number) => n % 2 === 1;
+export function f(all: number[]): number[] {
+  const kept: number[] = [];
+  for (const n of all) if (${test}(n)) kept.push(${test}(n + 1) ? n : n * 2);
+  return kept;
+}`;
+  const fixes = (test) => lint(loop(test)).filter((message) => message.endsWith("[fix]")).length;
+  expect([fixes("isOdd"), fixes("lib.isOdd")]).toEqual([1, 0]);
+});
