@@ -195,11 +195,13 @@ describe("the code gives way to", () => {
 
   it("a table", () => {
     const files = utility(
-      "lodash",
-      "export declare function add(a: unknown): number;",
-      "export function add() { return Date.now(); }",
+      "js-yaml",
+      "export declare function load(text: string): unknown;",
+      "export const load = () => Date.now();",
     );
-    project(files).expectFacts(use("lodash", "pure"));
+    project(files).expectFacts(
+      'import { load } from "js-yaml";\nexport const f = (text: string) => load(text); //=> pure; throws',
+    );
   });
 
   it("a setting", () => {
