@@ -33,5 +33,6 @@ export function runCli(root, name, backend) {
   const fatal = messages.find((message) => message.fatal);
   if (fatal) throw new Error(`ESLint could not parse under ${name}: ${fatal.message}`);
   const megabytes = JSON.parse(fs.readFileSync(usage, "utf8")).maxRSS / 1024;
+  for (const file of [config, usage, output]) fs.rmSync(file);
   return { seconds, megabytes, reports: messages.filter(({ ruleId }) => ruleId).length };
 }

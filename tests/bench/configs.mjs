@@ -8,13 +8,24 @@ const PEER_RULES = {
   "no-param-reassign": ["error", { props: true }],
 };
 
+const NOT_THE_APPLICATION = [
+  "**/*.{js,jsx,mjs,cjs}",
+  "**/*.{test,spec,story,stories}.*",
+  "**/{__tests__,__mocks__,tests}/**",
+];
+
 export async function configNamed(name, root, backend) {
   const projectService = backend ? { EXPERIMENTAL_backend: backend } : true;
   const common = {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     linterOptions: { noInlineConfig: true },
     languageOptions: { parserOptions: { projectService, tsconfigRootDir: root } },
   };
+  if (name === "reading" || name === "not reading") {
+    const { recommended } = (await import("../../dist/index.js")).configs;
+    const settings = { purity: { readDependencies: name === "reading" } };
+    return [{ ignores: NOT_THE_APPLICATION }, recommended, { ...common, settings }];
+  }
   if (name !== "floor" && name !== "peers") return [(await import("../../dist/index.js")).configs[name], common];
   const parser = { files: ["**/*.ts"], languageOptions: { parser: await import("@typescript-eslint/parser") } };
   if (name === "floor") return [parser, common];

@@ -14,6 +14,7 @@ const { values: options } = parseArgs({
     parts: { type: "string", default: "cli,edits,growth" },
     packages: { type: "string", default: "rxjs,zod" },
     configs: { type: "string", default: "recommended,strict,functionalCore" },
+    applications: { type: "string" },
     effect: { type: "boolean", default: false },
     tsgo: { type: "boolean", default: false },
   },
@@ -63,6 +64,15 @@ function benchCli({ name, root }) {
   }
 }
 
+function benchReading(roots) {
+  heading("recommended, reading dependencies and not", "Application", "Seconds", "Without", "Ratio", "Peak memory");
+  for (const root of roots.map((given) => fs.realpathSync(given))) {
+    const [on, off] = rounds(["reading", "not reading"].map((config) => () => runCli(root, config)));
+    const seconds = [on, off].map((each) => median(each.seconds).toFixed(1));
+    row(path.basename(root), ...seconds, ratio(on.seconds, off.seconds), ratio(on.megabytes, off.megabytes));
+  }
+}
+
 function benchEdits({ name, root, files }) {
   const bySize = files.toSorted((a, b) => fs.statSync(a).size - fs.statSync(b).size);
   const chosen = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97].map(
@@ -100,7 +110,7 @@ function benchGrowth(sizes) {
 }
 
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, ${options.runs} runs`);
-for (const name of packages) {
+for (const name of parts.includes("cli") || parts.includes("edits") ? packages : []) {
   const workspace = createWorkspace(name);
   try {
     if (parts.includes("cli")) benchCli(workspace);
@@ -109,5 +119,6 @@ for (const name of packages) {
     workspace.remove();
   }
 }
+if (parts.includes("reading")) benchReading(options.applications.split(","));
 if (parts.includes("growth")) benchGrowth({ project: 100 });
 if (parts.includes("shapes")) benchGrowth({ chain: 1000, cycle: 1000, statements: 500, loops: 3, diamond: 4 });

@@ -109,38 +109,36 @@ describe("workspaces", () => {
     "eslint.config.mjs": eslintConfig({ more: EVERY_MUTATION }),
   });
 
-  it.each(["npm", "pnpm"])(
-    "of %s follow a sibling's source, and know no more of declarations than their tags",
-    (manager) => {
-      const root = emptyFolder();
-      const devDependencies = { "eslint-plugin-purity": `file:${tarball()}`, ...pinned("eslint", "typescript") };
-      if (manager === "npm") {
-        writeFiles(root, { ...packagesWith("*"), "package.json": { workspaces: ["packages/*"], devDependencies } });
-        succeed(root, "npm", ["install", "--no-audit", "--no-fund"]);
-      } else {
-        const workspace = "packages:\n  - packages/*\n";
-        writeFiles(root, {
-          ...packagesWith("workspace:*"),
-          "package.json": { devDependencies },
-          "pnpm-workspace.yaml": workspace,
-        });
-        succeed(root, path.join(install({ pnpm: "10.34.10" }), "node_modules/.bin/pnpm"), ["install"]);
-      }
-      const project = projectAt(root);
-      expect(project.run("tsc", ["--build", "packages/built"])).toMatchObject({ stdout: "", status: 0 });
-      expect(linesOf(project.lint(["packages/app"]))).toEqual([
-        ...declaredOnly("packages/app/built.ts"),
-        ...followed("packages/app/source.ts", "packages/source/queue.ts"),
-      ]);
-
-      project.write({
-        "packages/app/tsconfig.json": { compilerOptions: COMPILER_OPTIONS, references: [{ path: "../built" }] },
+  it.each(["npm", "pnpm"])("of %s follow a sibling's source, also behind its built declarations", (manager) => {
+    const root = emptyFolder();
+    const devDependencies = { "eslint-plugin-purity": `file:${tarball()}`, ...pinned("eslint", "typescript") };
+    if (manager === "npm") {
+      writeFiles(root, { ...packagesWith("*"), "package.json": { workspaces: ["packages/*"], devDependencies } });
+      succeed(root, "npm", ["install", "--no-audit", "--no-fund"]);
+    } else {
+      const workspace = "packages:\n  - packages/*\n";
+      writeFiles(root, {
+        ...packagesWith("workspace:*"),
+        "package.json": { devDependencies },
+        "pnpm-workspace.yaml": workspace,
       });
-      expect(linesOf(project.lint(["packages/app/built.ts"]))).toEqual(
-        followed("packages/app/built.ts", "packages/built/src/queue.ts"),
-      );
-    },
-  );
+      succeed(root, path.join(install({ pnpm: "10.34.10" }), "node_modules/.bin/pnpm"), ["install"]);
+    }
+    const project = projectAt(root);
+    expect(project.run("tsc", ["--build", "packages/built"])).toMatchObject({ stdout: "", status: 0 });
+    expect(linesOf(project.lint(["packages/app"]))).toEqual([
+      "packages/app/built.ts:2 `jobs` is mutated by drain (@shop/built)",
+      expect.stringContaining("packages/app/built.ts:3 `jobs` is mutated"),
+      ...followed("packages/app/source.ts", "packages/source/queue.ts"),
+    ]);
+
+    project.write({
+      "packages/app/tsconfig.json": { compilerOptions: COMPILER_OPTIONS, references: [{ path: "../built" }] },
+    });
+    expect(linesOf(project.lint(["packages/app/built.ts"]))).toEqual(
+      followed("packages/app/built.ts", "packages/built/src/queue.ts"),
+    );
+  });
 });
 
 it("reports on the marked lines of .tsx, .mts and .cts files, CommonJS, and JavaScript with JSDoc", () => {

@@ -72,6 +72,25 @@ it("the given lines turn off each rule that 0.1 did not have, and give its repor
   for (const name of added) expect(blockIn(PAGE, HEADING)).toContain(`"purity/no-${name}": "off"`);
 });
 
+it("the given lines leave a call into a dependency unknown", () => {
+  const source = `import { take } from "lists";\nexport const last = (ids: number[]): number => take(ids);`;
+  const rulesWith = (config) => {
+    const project = projectWith(config, source);
+    project.write({
+      "lists/package.json": { name: "lists", type: "module", exports: "./index.js" },
+      "lists/index.d.ts": "export declare function take(list: number[]): number;",
+      "lists/index.js": "export const take = (list) => list.pop();",
+      "tsconfig.json": {
+        compilerOptions: { ...COMPILER_OPTIONS, paths: { lists: ["./lists/index.d.ts"] } },
+        files: ["cart.ts"],
+      },
+    });
+    return project.lint(["cart.ts"]).map(({ ruleId }) => ruleId);
+  };
+  expect(rulesWith(eslintConfig())).toEqual(["purity/no-parameter-mutation"]);
+  expect(rulesWith(blockIn(PAGE, HEADING))).toEqual([]);
+});
+
 it("options replace those of a config, and a severity alone keeps them", () => {
   const withRule = (entry) =>
     reportsWith(eslintConfig({ more: `{ files: ["*.ts"], rules: { "purity/no-parameter-mutation": ${entry} } }` }));

@@ -35,6 +35,8 @@ export class StateWriters extends Service {
   readonly #writability = this.analysis.get(Writability);
   readonly #direct = new Map<ts.Node, readonly DirectWrite[]>();
   readonly #searches = new Map<ts.Node, AliasSearch>();
+  readonly #writes = new WeakMap<StateRead, Edge | undefined>();
+  readonly #escapes = new WeakMap<StateRead, Edge | undefined>();
 
   /** The writes that name this very module-level or static variable, or get it from a call. */
   directWrites(declaration: ts.Node): readonly DirectWrite[] {
@@ -63,6 +65,10 @@ export class StateWriters extends Service {
 
   /** The write that makes a read matter, if there is one. Those by the variable's own name are the cheapest to find. */
   writeSeenBy(read: StateRead, declaration: ts.Node): Edge | undefined {
+    return remember(this.#writes, read, () => this.#findWrite(read, declaration));
+  }
+
+  #findWrite(read: StateRead, declaration: ts.Node): Edge | undefined {
     const direct = isGlobal(read.holder) ? this.directWrites(declaration) : [];
     const named = direct.find((write) => (read.isCall || !write.isAtLoad) && overlaps(read, write));
     if (named || (isGlobal(read.holder) && read.key === CONTENT) || this.#isOfToken(read, declaration))
@@ -74,6 +80,10 @@ export class StateWriters extends Service {
 
   /** Where what is read passes out of view, so that it is not known to be constant. */
   escapeSeenBy(read: StateRead, declaration: ts.Node): Edge | undefined {
+    return remember(this.#escapes, read, () => this.#findEscape(read, declaration));
+  }
+
+  #findEscape(read: StateRead, declaration: ts.Node): Edge | undefined {
     if (read.isCall || this.#isOfToken(read, declaration)) return undefined;
     // Code that the program does not hold gives an ambient variable its values.
     if (read.key === CONTENT)
@@ -156,15 +166,14 @@ export class StateWriters extends Service {
       !ts.isFunctionLike(member) || ts.isAccessor(member)
         ? (packageOf(this.analysis.program, member.getSourceFile()) ?? "lib.es") !== "lib.es"
         : false;
-    if (!members?.some(isOfPackage)) return false;
-    const isFromWorld = this.#summaries.of(declaration).effects.facts.has("io");
+    if (!members?.some(isOfPackage) || !this.#summaries.of(declaration).effects.facts.has("io")) return false;
     const { inputCalls } = new Activation(this.#summaries.sideRun(declaration)).calls;
     let isLive = false;
     overflows(() => {
       const initial = inputCalls.initialValue(holder.child(key), declaration);
       isLive = initial.some((ref) => ref.kind === "fresh" && (ref.traits.isOfWorld || ref.traits.rest === "unknown"));
     });
-    return isFromWorld && isLive;
+    return isLive;
   }
 
   #typesOf(path: Input, declaration: ts.Node): readonly ts.Type[] | undefined {

@@ -39,13 +39,14 @@ export const componentsOf = weakly(({ path: config }: Tsconfig): readonly string
   return parse(config, ts.sys.readDirectory, [vue]).parsed?.fileNames ?? [];
 });
 
-/** Where the tsconfigs of a package put their declarations, and the folders that the sources may be relative to. */
-export function buildsIn(folder: string): { outDir: string; rootDirs: readonly string[] }[] {
-  return configsIn(folder, 0, false).flatMap((config) => {
-    const { declarationDir, outDir = declarationDir, rootDir } = readingOf(config).parsed?.options ?? {};
-    const rootDirs = rootDir === undefined ? [path.join(folder, "src"), folder] : [rootDir];
-    return outDir === undefined ? [] : { outDir: declarationDir ?? outDir, rootDirs };
-  });
+/** Those of the tsconfigs in the folders around a file, up to that of its package. */
+export function optionsAround(fileName: string): ts.CompilerOptions[] {
+  const folders = foldersUpFrom(path.dirname(fileName));
+  return folders
+    .slice(0, folders.findIndex(isPackage) + 1)
+    .flatMap((folder) => configsIn(folder, 0, false))
+    .map((config) => readingOf(config).parsed?.options)
+    .filter((options) => options !== undefined);
 }
 
 function tsconfigsOf(program: ts.Program, entersPackages: boolean): readonly Tsconfig[] {

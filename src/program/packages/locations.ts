@@ -1,14 +1,13 @@
 // Where the code behind a declaration may be, the most telling place first.
 import path from "node:path";
 import ts from "#typescript";
-import { isAtOrBelow } from "../../support/paths.js";
 import type { Analysis } from "../analysis.js";
 import { jsonFiles, nearestPackageFolder, statsOf, stringsIn, type Json } from "../modules/disk.js";
-import { buildsIn } from "../modules/tsconfigs.js";
 import type { PackageFunction } from "../readings.js";
 import { Types } from "../resolve/types.js";
 import { exportPathOf, moduleAround, type ExportPath } from "./export-paths.js";
 import { codeResolver, DECLARATION_FILE } from "./resolver.js";
+import { sourceOfDeclarations } from "./siblings.js";
 import { typeScriptBehind } from "./source-maps.js";
 
 export interface Location {
@@ -25,8 +24,8 @@ export function* locationsOf(analysis: Analysis, { declaration, of }: PackageFun
   const own = exportPathOf(types, declaration, module);
   const resolve = codeResolver();
   if (own && ts.isSourceFile(module)) {
-    const sources = [...onlyOne(typeScriptBehind(fileName).keys()), ...(of.isInstalled ? [] : compiledTo(fileName))];
-    for (const source of sources.filter(statsOf)) yield { fileName: source, path: own };
+    const source = sourceOfDeclarations(fileName);
+    if (source !== undefined) yield { fileName: source, path: own };
     for (const script of scriptsBeside(fileName).slice(0, 1)) yield* sourcesThenScript(script, own, declaration);
   }
   const specifier = ts.isModuleDeclaration(module) ? module.name.text : describedModule(fileName, of.name);
@@ -60,18 +59,6 @@ function* sourcesThenScript(script: string, exported: ExportPath, declaration: t
 function onlyOne(names: Iterable<string>): string[] {
   const all = [...names];
   return all.length === 1 ? all : [];
-}
-
-/** The sources that the tsconfigs of a package would compile to this declaration file. */
-function compiledTo(fileName: string): string[] {
-  const folder = nearestPackageFolder(fileName);
-  return (folder === undefined ? [] : buildsIn(folder)).flatMap(({ outDir, rootDirs }) => {
-    if (!isAtOrBelow(fileName, outDir)) return [];
-    const relative = path.relative(outDir, fileName);
-    return rootDirs
-      .flatMap((root) => [".$1ts", ".tsx"].map((ending) => path.join(root, relative.replace(DECLARATION_FILE, ending))))
-      .map((name) => name.replaceAll(path.sep, "/"));
-  });
 }
 
 /** ES modules come first, also where the declarations are for CommonJS. */

@@ -10,13 +10,14 @@ import { isItself, isNative } from "../trials/copies.js";
 import { withPlainModules } from "./commonjs.js";
 import type { Location } from "./locations.js";
 import { CODE_OPTIONS, codeResolver, DECLARATION_FILE } from "./resolver.js";
+import { siblingSource } from "./siblings.js";
 import { mappedText } from "./source-maps.js";
 
 const MOST_FILES = 200;
 /** Code whose lines are this long on average is minified. A short script is read all the same. */
 const MINIFIED = { lineLength: 400, characters: 20_000 };
 
-const IMPORT = /(?:\bfrom|\bimport|\brequire\()\s*["']([\w@.#][^"'\s]*)["']/g;
+const IMPORT = /(?:\bfrom|\bimport|\brequire\()\s*["']([\w@.#~$][^"'\s]*)["']/g;
 const PACKAGE_NAME = /^(?:@[^/]+\/)?[^./#][^/]*/;
 const STAND_IN = "/node_modules/debug/index.js";
 
@@ -62,7 +63,8 @@ class Code {
           const name = PACKAGE_NAME.exec(specifier)?.[0];
           if (isBuiltin(specifier)) continue;
           const declared = name !== undefined && hasTable(name) ? declarationsFor(specifier, fileName) : undefined;
-          const found = declared ?? (DEBUG_LOGGERS.has(specifier) ? STAND_IN : resolve(specifier, fileName));
+          const source = declared ?? (name === undefined ? undefined : siblingSource(specifier, fileName));
+          const found = source ?? (DEBUG_LOGGERS.has(specifier) ? STAND_IN : resolve(specifier, fileName));
           if (found === undefined) continue;
           remember(this.imports, fileName, () => new Map()).set(specifier, found);
           if (!declared && !own.has(found)) (name === undefined ? pending : others).add(found);
