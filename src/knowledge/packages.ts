@@ -14,7 +14,7 @@ export const MISUSE =
 
 /** The same where the data is at fault. */
 export const BAD_DATA =
-  /invalid|unexpected|malformed|illegal|syntax|pars(?:e|ing)|decod(?:e|ing)|unterminated|unclosed|not closed|corrupt|not (?:a )?valid|\bbad\b|unrecogni[sz]ed|expired/i;
+  /invalid|unexpected|malformed|illegal|syntax|pars(?:e|ing)|decod(?:e|ing)|unterminated|unclosed|not closed|corrupt|(?:not|expected) (?:a )?valid|\bbad\b|unrecogni[sz]ed|expired/i;
 
 /** Functions that are there to make sense of data, so that whatever they throw is about that. */
 export const READS_DATA = /(?:^|\.)(?:parse|decode|verify|deserialize|unpack|decrypt)|Parse|Decode/;
@@ -31,6 +31,21 @@ export const KIND_TESTS =
 
 /** The names of what holds a function's options. To fill in their defaults changes nothing that a caller would miss. */
 export const OPTIONS = /^_?(?:opts|options|config|settings)$/;
+
+/** A parameter that makes a merge go below the top of its target. */
+export const DEPTH_FLAG = /^(?:is)?(?:deep|recursive)/i;
+
+/** A parameter by which a call may ask for a copy instead. */
+export const IN_PLACE_FLAG = /^(?:mutate|inPlace)/i;
+
+/** A path of one step. */
+export const ONE_KEY = /^\/?[\w$-]+$/;
+
+/** Where a package keeps what it could work out again. */
+export const CACHE = /cache|memo/i;
+
+/** Functions whose exceptions are about the package's own set-up, or about a platform that lacks a built-in. */
+export const SETS_UP = /option|config|polyfill/i;
 
 /** Reads that ask which platform this is, and so give the same all the time. */
 export const PLATFORM_PROBE =

@@ -3,7 +3,7 @@ import ts from "#typescript";
 import { reachable } from "../../support/reachable.js";
 import { indexOf } from "../syntax/file-index.js";
 import { calledName } from "../syntax/values.js";
-import { isStatic } from "../syntax/nodes.js";
+import { isFunction, isStatic } from "../syntax/nodes.js";
 import type { Types } from "../resolve/types.js";
 import { memberKey } from "../syntax/keys.js";
 import { rootDeclaration } from "../syntax/variables.js";
@@ -105,6 +105,8 @@ export function symbolAlong(
     const member = resolved(types, types.property(type, left[isOfInstance ? 1 : 0]));
     if (!member?.declarations?.some((node) => !node.getSourceFile().isDeclarationFile && !ts.isTypeElement(node)))
       break;
+    // What a factory has put on the object needs the factory's variables, which only the object's value has.
+    if (!isOfInstance && member.declarations.some((node) => ts.findAncestor(node.parent, isFunction))) break;
     [owner, symbol, left] = [
       isOfInstance || !holder.declarations?.length ? undefined : holder,
       member,

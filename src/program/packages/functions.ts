@@ -9,6 +9,11 @@ import { packageOf } from "../resolve/provenance.js";
 import { declaredName } from "../syntax/units.js";
 import { moduleAround } from "./export-paths.js";
 
+export interface CalledFunction extends PackageFunction {
+  /** The call spells out a path of one step, as `set(copy, "name", value)` does. */
+  readonly hasOneKey?: boolean;
+}
+
 export class Packages extends Service {
   static readonly isShared = true;
   readonly #known = new Map<ts.Node, Package | undefined>();

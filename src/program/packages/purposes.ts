@@ -2,6 +2,7 @@
 import ts from "#typescript";
 import {
   BAD_DATA,
+  CACHE,
   FOR_DEBUGGING,
   KIND_TESTS,
   MISUSE,
@@ -9,6 +10,7 @@ import {
   PLATFORM_PROBE,
   PARSING_BUILT_INS,
   READS_DATA,
+  SETS_UP,
 } from "../../knowledge/packages.js";
 import { IMPOSSIBLE } from "../../knowledge/results/vocabulary.js";
 import { comparisonIn, conditionOf, conditionsAt, partsOf, type Condition } from "../syntax/conditions.js";
@@ -72,6 +74,26 @@ export function needsOption(site: ts.Node): boolean {
     );
 }
 
+export function isCaching(write: ts.Node): boolean {
+  const target = isCall(write) ? write.expression : ts.isBinaryExpression(write) ? write.left : write;
+  return CACHE.test(target.getText());
+}
+
+export function rebinds(write: ts.Node): write is ts.BinaryExpression {
+  return ts.isBinaryExpression(write) && ts.isIdentifier(write.left);
+}
+
+/** As `current = node` does. */
+export function parksArgument(write: ts.Node): boolean {
+  return rebinds(write) && isArgument(write.right);
+}
+
+function isArgument(node: ts.Expression | undefined): boolean {
+  const root = node && rootOf(node);
+  const declaration = variableOf(root)?.declaration;
+  return declaration ? ts.isParameter(rootDeclaration(declaration)) : nameText(root) === "arguments";
+}
+
 /** A step of a counter, whose callers each get another number. A cache is filled by key, or set once. */
 export function isCounting(write: ts.Node): boolean {
   const isStep = ts.isPrefixUnaryExpression(write) || ts.isPostfixUnaryExpression(write);
@@ -98,7 +120,8 @@ export function blameFor(
   signature: Signature,
 ): "data" | "caller" | "unclear" {
   if (!ts.isThrowStatement(site)) {
-    const isPrepared = isCall(site) && !PARSING_BUILT_INS.test(spellingOf(site.expression) ?? "");
+    const isPrepared =
+      isCall(site) && (!PARSING_BUILT_INS.test(spellingOf(site.expression) ?? "") || isVetted(site.arguments?.[0]));
     return !isInstalled || (!isPrepared && signature.takesRawData) ? "data" : "unclear";
   }
   const [error, thrower] = [unwrap(site.expression), unitName(unitAround(site))];
@@ -110,20 +133,29 @@ export function blameFor(
   if (checksKind && !(signature.takesAnything && (!isInstalled || READS_DATA.test(exported)))) return "caller";
   if (words.some((word) => IMPOSSIBLE.test(word)) || /^(assert|invariant)/.test(thrower)) return "unclear";
   if (!isInstalled) return "data";
-  if (!signature.takesRawData || MISUSE.test(words.join(" ")) || /option|config/i.test(thrower)) return "unclear";
+  if (!signature.takesRawData || MISUSE.test(words.join(" ")) || SETS_UP.test(thrower)) return "unclear";
   // The case that a `switch` has left over is mostly one of the package's own operators or modes.
   const isLeftOver = guard?.among !== undefined && !guard.outcome;
   return !isLeftOver && (READS_DATA.test(exported) || words.some((word) => BAD_DATA.test(word))) ? "data" : "unclear";
 }
 
+/** Whether a text has been found to be one of a few words, as in `text === "true" ? JSON.parse(text) : text`. */
+function isVetted(text: ts.Expression | undefined): boolean {
+  const name = text && spellingOf(text);
+  const admitsWords = (test: ts.Expression): boolean => {
+    if (ts.isBinaryExpression(test) && test.operatorToken.kind === SyntaxKind.BarBarToken)
+      return [test.left, test.right].map(unwrap).every(admitsWords);
+    const { left, right, isEqual } = comparisonIn(test) ?? {};
+    return !!isEqual && !!left && !!right && spellingOf(left) === name && ts.isStringLiteral(right);
+  };
+  return (
+    !!name && conditionsAt(text).some(({ test, outcome, among }) => outcome && !among && admitsWords(unwrap(test)))
+  );
+}
+
 /** Whether a test asks only what the declared types have settled, as `typeof text !== "string"` does. */
 function testsKindOfArgument(expression: ts.Expression): boolean {
   const test = unwrap(expression);
-  const isArgument = (node: ts.Expression | undefined): boolean => {
-    const root = node && rootOf(node);
-    const declaration = variableOf(root)?.declaration;
-    return declaration ? ts.isParameter(rootDeclaration(declaration)) : nameText(root) === "arguments";
-  };
   if (ts.isPrefixUnaryExpression(test)) return testsKindOfArgument(test.operand);
   if (ts.isCallExpression(test))
     return KIND_TESTS.test(nameText(lastName(test.expression)) ?? "") && isArgument(test.arguments[0]);

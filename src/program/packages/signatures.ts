@@ -99,6 +99,11 @@ export class Signature {
     return reached.length > 0 && this.arePrimitive(reached);
   }
 
+  listsFunctions(index: number): boolean {
+    const elements = (this.parameters[index] ?? []).flatMap((type) => this.#elementsOf(type) ?? []);
+    return this.#callSignatures(elements).length > 0;
+  }
+
   /** The signature of a function that it hands out. */
   ofCalling(alternatives: Alternatives): Signature {
     return new Signature(this.analysis, this.#callSignatures(alternatives));

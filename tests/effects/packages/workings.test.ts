@@ -56,6 +56,7 @@ let count = 0, locale = "en", pattern;`;
       "setLocale(name: string): void": "(name) { locale = name; }",
       "getLocale(): string": "() { return locale; }",
       "print(text: string): void": "(text) { console.log(text); }",
+      "warm(text: string): void": "(text) { cache.set(text, text.trim()); }",
       "roll(): number": "() { return Math.random(); }",
     },
     prelude,
@@ -68,6 +69,7 @@ export const f = () => lib.setLocale("fr"); //=> impure: writes-state
 export const g = () => lib.getLocale(); //=> impure: reads-state
 export const h = () => lib.print("a"); //=> impure: log
 export const i = () => lib.roll(); //=> impure: random
+export const j = () => lib.warm("a"); //=> pure
 `);
 });
 
@@ -80,29 +82,108 @@ it("leaves in doubt a change that may be private, or that only an option brings 
       "(list, options) { return options.inPlace ? list.sort() : [...list].sort(); }",
     "patch(doc: { n: number }, inPlace?: boolean): object":
       "(doc, inPlace) { if (!inPlace) doc = { ...doc }; doc.n++; return doc; }",
+    "apply(doc: { n: number }, mutate?: boolean): object":
+      "(doc, mutate) { if (mutate === void 0) mutate = true; if (!mutate) doc = { ...doc }; doc.n++; return doc; }",
   }).expectFacts(`${IMPORT}export const a = (node: object) => lib.mark(node); //=> unknown
 export const b = (style: { width?: number }) => lib.wrap("a", style); //=> unknown
 export const c = (list: number[]) => lib.order(list, { inPlace: false }); //=> unknown
 export const d = (doc: { n: number }) => lib.patch(doc); //=> pure
 export const e = (doc: { n: number }) => lib.patch(doc, true); //=> impure: mutation(doc)
+export const f = (doc: { n: number }) => lib.apply(doc); //=> impure: mutation(doc)
+export const g = (doc: { n: number }) => lib.apply(doc, false); //=> unknown
+`);
+});
+
+it("takes only the target of a merge or a setter for changed, and only as deep as the call asks", () => {
+  library({
+    "extend(deep: boolean | object, ...objects: object[]): object": `(...all) {
+      const deep = typeof all[0] === "boolean" && all.shift(), target = all[0];
+      for (const source of all.slice(1))
+        for (const key in source) target[key] = deep ? extend(true, target[key], source[key]) : source[key];
+      return target;
+    }`,
+    "put(target: object, path: string | string[], value: unknown): void": `(target, path, value) {
+      const keys = path.split ? path.split(".") : path;
+      for (let at = 0; at < keys.length; ) target = target[keys[at]] = ++at === keys.length ? value : target[keys[at]];
+    }`,
+  }).expectFacts(`${IMPORT}type Row = { inner: { id: number }; id: number };
+export const a = (row: Row, more: Row) => lib.extend(row, more); //=> impure: mutation(row)
+export const b = (row: Row, more: Row) => lib.extend({}, row, more); //=> unknown
+export const c = (row: Row, more: Row) => lib.extend(true, {}, row, more); //=> unknown
+export const d = (row: Row, more: Row) => lib.extend({ ...row }, more); //=> unknown
+export const e = (row: Row, more: Row) => lib.extend(true, { ...row }, more); //=> impure: mutation(row)
+export const f = (row: Row) => lib.put({}, "a.b", row); //=> unknown
+export const g = (row: Row) => lib.put({ ...row }, "id", 1); //=> unknown
+export const h = (row: Row, key: keyof Row) => lib.put({ ...row }, key, 1); //=> unknown
+export const i = (row: Row) => lib.put({ ...row }, "inner.id", 1); //=> impure: mutation(row)
+`);
+});
+
+it("follows the functions that a factory has put on an object", () => {
+  const code = `function make(step) {
+  var api = function () {};
+  api.bump = function (row) { row.id += step; };
+  return api;
+}
+var made = make(1);
+module.exports = made;`;
+  project(utility("lib", "declare const lib: { bump(row: object): void }; export = lib;", code))
+    .expectFacts(`import lib from "lib";
+export const a = (row: object) => lib.bump(row); //=> impure: mutation(row)
+`);
+});
+
+it("does not take a copy for its original", () => {
+  library({
+    "clone<T>(value: T): T": `(value) {
+      if (!/Object|Array/.test({}.toString.call(value))) return value;
+      const copy = Array.isArray(value) ? [] : {};
+      for (const key in value) copy[key] = clone(value[key]);
+      return copy;
+    }`,
+  }).expectFacts(`${IMPORT}export const a = (list: number[]) => lib.clone(list).sort(); //=> unknown
+export const b = (row: { cells: number[] }) => lib.clone(row).cells.pop(); //=> unknown
+`);
+});
+
+it("doubts a change by way of a module's variable, or of a computed method", () => {
+  library(
+    {
+      "visit(node: object): number": "(node) { current = node; return step(); }",
+      "peek(node: object): number": "(node) { last = node; return last.id; }",
+      "add(list: number[], isLast: boolean): number": "(list, isLast) { return list[isLast ? 'push' : 'unshift'](1); }",
+      "runAll(steps: (() => number)[]): number":
+        "(steps) { let n; for (const at in steps) n = steps[at](); return n; }",
+    },
+    "let current, last; function step() { return (current.id = 1); }",
+  ).expectFacts(`${IMPORT}export const a = (node: object) => lib.visit(node); //=> unknown
+export const b = (node: object) => lib.peek(node); //=> pure
+export const c = (list: number[], isLast: boolean) => lib.add(list, isLast); //=> unknown
+export const d = () => lib.runAll([() => 1]); //=> pure
 `);
 });
 
 describe("`recommended`", () => {
   it("reports a throw on bad data, and no check for misuse", () => {
-    const { lint } = library({
-      "major(version: string): number":
-        "(version) { const found = /^\\d+/.exec(version); if (!found) throw new TypeError(`Invalid version: ${version}`); return +found[0]; }",
-      "read(text: string): object": "(text) { return JSON.parse(text); }",
-      "slug(text: string): string":
-        "(text) { if (typeof text !== 'string') throw new TypeError('Invalid argument'); return text; }",
-      "pad(text: string, width: number): string":
-        "(text, width) { if (width < 0) throw new RangeError('Expected a positive width'); return text; }",
-      "parse(text: string, throws?: boolean): number":
-        "(text, throws) { if (text) return 1; if (!throws) return 0; throw new Error('empty'); }",
-      "decode(text: string, options?: { strict?: boolean }): string":
-        "(text, options) { if (options.strict) throw new Error('Parse error'); return text; }",
-    });
+    const { lint } = library(
+      {
+        "major(version: string): number":
+          "(version) { const found = /^\\d+/.exec(version); if (!found) throw new TypeError(`Invalid version: ${version}`); return +found[0]; }",
+        "read(text: string): object": "(text) { return JSON.parse(text); }",
+        "slug(text: string): string":
+          "(text) { if (typeof text !== 'string') throw new TypeError('Invalid argument'); return text; }",
+        "pad(text: string, width: number): string":
+          "(text, width) { if (width < 0) throw new RangeError('Expected a positive width'); return text; }",
+        "parse(text: string, throws?: boolean): number":
+          "(text, throws) { if (text) return 1; if (!throws) return 0; throw new Error('empty'); }",
+        "decode(text: string, options?: { strict?: boolean }): string":
+          "(text, options) { if (options.strict) throw new Error('Parse error'); return text; }",
+        "parseFlag(text: string): unknown":
+          "(text) { return text === 'true' || text === 'false' ? JSON.parse(text) : text; }",
+        "encode(text: string): string": "(text) { return polyfill(text); }",
+      },
+      "function polyfill(text) { if (text > 'z') throw new Error('invalid character'); return text; }",
+    );
     const calls = [
       "major(text)",
       "read(text)",
@@ -112,6 +193,8 @@ describe("`recommended`", () => {
       "pad(text, 2)",
       "parse(text)",
       "decode(text)",
+      "parseFlag(text)",
+      "encode(text)",
     ];
     const lines = calls.map(
       (call, at) => `export const f${at} = (text: string): Result<unknown> => ({ ok: true, value: lib.${call} });`,

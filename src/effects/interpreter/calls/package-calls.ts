@@ -1,5 +1,6 @@
 // Tells a call of a dependency's function, and says what is known of it.
 import ts from "#typescript";
+import { ONE_KEY } from "../../../knowledge/packages.js";
 import { PATH_PARAMETER } from "../../../knowledge/results/clients.js";
 import { PackageIo } from "../../../program/modules/package-io.js";
 import { Packages } from "../../../program/packages/functions.js";
@@ -66,9 +67,17 @@ export function readingFor(
   const { reader } = run.analysis.setup;
   const effort = effortFor(run, fn, call);
   if (!reader || !effort) return undefined;
-  const into = { ...fn };
+  const into = { ...fn, hasOneKey: isOneKey(run, call.nodes?.[1]) };
   const { model, doubt } = run.analysis.get(reader).read(into, effort);
   return { into, model, doubt: doubt ?? (isOnSubclass(run, fn, call) ? OVERRIDDEN : undefined) };
+}
+
+function isOneKey({ analysis, types }: Run, path: ts.Expression | undefined): boolean {
+  if (!path) return false;
+  if (ts.isArrayLiteralExpression(path)) return path.elements.length === 1 && !ts.isSpreadElement(path.elements[0]);
+  const constant = analysis.get(Constants).valueOf(path);
+  if (typeof constant === "string") return ONE_KEY.test(constant);
+  return types.alternatives(types.of(path)).every((type) => type.isStringLiteral() && ONE_KEY.test(type.value));
 }
 
 function isOnSubclass({ types }: Run, { declaration }: PackageFunction, { named, instance }: Call): boolean {

@@ -16,11 +16,13 @@ export class ModelText {
   readonly #names: Map<Ref, string>;
   readonly #parameters: readonly string[];
   #objects = 0;
+  #changed: readonly Input[] = [];
 
   constructor(
     private readonly run: Run,
     parameters: readonly Input[],
     private readonly outer: ModelText | undefined,
+    private readonly isInstalled: boolean,
   ) {
     this.#names = new Map(outer ? outer.#names : []);
     this.#parameters = parameters.map((input) => {
@@ -47,6 +49,7 @@ export class ModelText {
 
   addChanges(changed: readonly Input[]): void {
     const { store } = this.run;
+    this.#changed = changed;
     for (const input of changed) this.add(`mutate(${this.value([input])})`);
     for (const input of changed.filter((each) => !each.isWidened)) {
       // A deep merge would seem to go on into what it has just stored, though most store a copy.
@@ -61,8 +64,23 @@ export class ModelText {
 
   /** `withoutKeys` are members that are spelled apart. */
   value(value: Value, withoutKeys?: readonly string[]): string {
-    const texts = new Set(value.flatMap((ref) => this.#ref(ref, withoutKeys) ?? []));
+    const certain = this.certainIn(value);
+    const texts = new Set(certain.flatMap((ref) => this.#ref(ref, withoutKeys) ?? []));
+    if (certain.length < value.length) texts.add(UNKNOWN);
     return texts.size > 1 ? `(${[...texts].join(" || ")})` : ([...texts][0] ?? "0");
+  }
+
+  /**
+   * Leaves out the arguments that stand beside a new object, or beside the one that is changed. A copier passes on as it
+   * is only what it cannot copy, by tests that are too many to know, and a merge gives back its target.
+   */
+  certainIn(value: Value): Value {
+    const isOriginal = (ref: Ref): boolean => ref.kind === "input" && !ref.followsCall && !isGlobal(ref);
+    const isCopy = (ref: Ref): boolean =>
+      ref.kind === "fresh" && (ref.traits.rest === "none" || ref.traits.rest === "library");
+    const isChanged = (ref: Ref): boolean => this.#changed.some((input) => input === ref);
+    const hasChoice = this.isInstalled && value.some((ref) => isCopy(ref) || isChanged(ref));
+    return hasChoice ? value.filter((ref) => !isOriginal(ref) || isChanged(ref)) : value;
   }
 
   withMembers(value: string, members: readonly (readonly [key: string, value: string])[]): string {

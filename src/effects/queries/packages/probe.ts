@@ -7,7 +7,7 @@ import type { Signature } from "../../../program/packages/signatures.js";
 import type { PackageFunction } from "../../../program/readings.js";
 import { mainDeclaration } from "../../../program/resolve/declarations.js";
 import { modelUnit } from "../../../program/resolve/models.js";
-import { AWAITED, isFailure, REJECTED, THROWN } from "../../../program/syntax/keys.js";
+import { ANY, AWAITED, isFailure, REJECTED, THROWN } from "../../../program/syntax/keys.js";
 import { isFunction } from "../../../program/syntax/nodes.js";
 import type { State } from "../../heap/state.js";
 import { Activation } from "../../interpreter/activation.js";
@@ -92,7 +92,11 @@ export class Probe {
     const inputs = signature.parameters.map((_, at, all) =>
       summary.input({ kind: signature.hasRest && at === all.length - 1 ? "rest" : "parameter", index: first + at }),
     );
-    const args = inputs.map((input, at) => (signature.arePrimitive(signature.parameters[at]) ? NOTHING : [input]));
+    const args = inputs.map((input, at) =>
+      typeof signature.given?.[at] === "boolean" || signature.arePrimitive(signature.parameters[at])
+        ? NOTHING
+        : [input],
+    );
     const spread = signature.hasRest ? args.at(-1) : undefined;
     const call = {
       ...callAt(this.module, NOTHING, spread ? args.slice(0, -1) : args, spread),
@@ -105,10 +109,10 @@ export class Probe {
     const thrown = recorder.into(effects, () => recorder.catching(() => (result = makeCall(call))));
 
     const workings = new Workings(this.analysis, this.fn, signature);
-    const text = new ModelText(this.#run, inputs, outer);
+    const text = new ModelText(this.#run, inputs, outer, this.fn.of.isInstalled);
     for (const statement of workings.effectsIn(effects)) text.add(statement);
     if (workings.failsBy(thrown)) text.add("fail()");
-    this.#writeCalls(text, workings, thrown);
+    this.#writeCalls(text, workings, thrown, signature);
     text.addChanges(workings.changesIn(effects));
     const returned = this.#resultText(text, workings, result, signature, depth);
     if (workings.isBusy) text.add("busy()");
@@ -121,13 +125,19 @@ export class Probe {
    * @mutates text
    * @mutates workings
    */
-  #writeCalls(text: ModelText, workings: Workings, thrown: Value): void {
+  #writeCalls(text: ModelText, workings: Workings, thrown: Value, signature: Signature): void {
     const { deferred, uses } = this.#run.summary;
     for (const [callee, made] of deferred ?? []) {
       const letsOut = thrown.some((ref) => ref.kind === "input" && ref.key === THROWN && ref.parent === callee);
       // What an instance keeps in its fields is not in the declarations.
-      if (callee.root.kind === "this" || callee.root.kind === "frame") workings.doubt(made.cause);
-      else text.addCall(callee, made, letsOut);
+      const isOfField = callee.root.kind === "this" || callee.root.kind === "frame";
+      if (!isOfField) text.addCall(callee, made, letsOut);
+      // A method that is picked by a computed name may be any that the argument inherits.
+      const isPicked =
+        callee.key === ANY &&
+        "index" in callee.root &&
+        !signature.listsFunctions(callee.root.index % PARAMETERS_OF_ONE);
+      if (isOfField || isPicked) workings.doubt(made.cause);
     }
     for (const [input, kinds] of uses ?? []) {
       if (!isFailure(input.key))
@@ -147,7 +157,7 @@ export class Probe {
       heap.rejectionsOf(result).length === 0 &&
       !signature.arePrimitive(signature.returned)
     )
-      return `${text.value(result.filter((ref) => ref.kind === "input" && ref.depth === 0))} || unknown()`;
+      return `${text.value(text.certainIn(result).filter((ref) => ref.kind === "input" && ref.depth === 0))} || unknown()`;
     const isPromise = result.some((ref) => ref.kind === "fresh" && ref.traits.builtIn === "Promise");
     if (!isPromise) return this.#valueText(text, result, signature.returned, signature, depth);
     const rejects = workings.failsBy(heap.read(result, REJECTED));

@@ -3,6 +3,7 @@ import type ts from "#typescript";
 import { Analysis, Service } from "../../../program/analysis.js";
 import { Memory, type AnswerKind } from "../../../program/edits/memory.js";
 import { symbolAlong } from "../../../program/packages/export-paths.js";
+import type { CalledFunction } from "../../../program/packages/functions.js";
 import { locationsOf, type Location } from "../../../program/packages/locations.js";
 import { PackagePrograms, stampAt, type Obstacle, type Stamps } from "../../../program/packages/programs.js";
 import { Signature } from "../../../program/packages/signatures.js";
@@ -49,8 +50,8 @@ export class Readings extends Service implements PackageReader {
   readonly #opened = new Map<string, Opened>();
 
   /** @assumePure it only remembers what the disk says */
-  read(fn: PackageFunction, effort: Effort): Reading {
-    const { declaration, keys, isNew, given } = fn;
+  read(fn: CalledFunction, effort: Effort): Reading {
+    const { declaration, keys, isNew, given, hasOneKey } = fn;
     const { fileName } = declaration.getSourceFile();
     const all = this.analysis.get(Memory).remember(READINGS, declaration, () => {
       const place = JSON.stringify([
@@ -64,7 +65,7 @@ export class Readings extends Service implements PackageReader {
       keptByPlace.set(place, current);
       return current;
     });
-    return remember(all, JSON.stringify([keys, isNew, given, effort]), () => {
+    return remember(all, JSON.stringify([keys, isNew, given, hasOneKey, effort]), () => {
       const stamps: Stamps = new Map([[fileName, stampAt(fileName)]]);
       return { reading: readingOf(this.follow(fn, effort, stamps)), stamps };
     }).reading;

@@ -1,17 +1,19 @@
 // Sorts what a dependency's function does into what its callers get, and the package's private workings.
 import ts from "#typescript";
-import { CHECKS, OPTIONS } from "../../../knowledge/packages.js";
+import { CHECKS, DEPTH_FLAG, IN_PLACE_FLAG, OPTIONS } from "../../../knowledge/packages.js";
 import type { Analysis } from "../../../program/analysis.js";
-import { packageFunctionName } from "../../../program/packages/functions.js";
+import { packageFunctionName, type CalledFunction } from "../../../program/packages/functions.js";
 import {
   blameFor,
+  isCaching,
   isCounting,
   isForDebugging,
   isUnderDebugTest,
   needsOption,
+  parksArgument,
+  rebinds,
 } from "../../../program/packages/purposes.js";
 import type { Signature } from "../../../program/packages/signatures.js";
-import type { PackageFunction } from "../../../program/readings.js";
 import { ANY } from "../../../program/syntax/keys.js";
 import { reachable } from "../../../support/reachable.js";
 import { edgeAt, type Cause, type Edge, type StateRead } from "../../model/causes.js";
@@ -27,6 +29,14 @@ type Admits = (edge: Edge) => boolean;
 
 const isNoDebugging: Admits = ({ site }) => !isForDebugging(site);
 
+const indexOf = ({ root }: Input): number => ("index" in root ? root.index : -1);
+
+function endsOf(causes: readonly Cause[]): Edge[] {
+  return [...reachable(causes, ({ edges }) => edges.flatMap(({ next }) => next ?? []))]
+    .flatMap(({ edges }) => edges)
+    .filter(({ next }) => !next);
+}
+
 /** Takes all state for changed, which spares the search for its writers. */
 class Suspicions extends Witnesses {
   override changeSeenBy(_: StateRead, variable: ts.Node): Edge {
@@ -41,7 +51,7 @@ export class Workings {
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly fn: PackageFunction,
+    private readonly fn: CalledFunction,
     private readonly signature: Signature,
   ) {}
 
@@ -56,7 +66,9 @@ export class Workings {
     this.#find("unknown", facts.get("unproven"), ({ site, next }) => {
       return !!next || (ts.isPropertyAccessExpression(site) && signature.mayBeGivenMethod(site.name.text));
     });
-    const counts: Admits = (edge) => isNoDebugging(edge) && (isCommand || !!edge.next || isCounting(edge.site));
+    if (writes) this.#doubtParkedArguments(writes);
+    const counts: Admits = (edge) =>
+      isNoDebugging(edge) && (!!edge.next || (isCommand ? !isCaching(edge.site) : isCounting(edge.site)));
     return [
       ...(["io", "time", "random"] as const).map((fact) => this.#find(fact, facts.get(fact)) && `${fact}()`),
       isCommand && this.#find("log", facts.get("log"), ({ site }) => !isUnderDebugTest(site)) && "log()",
@@ -67,22 +79,27 @@ export class Workings {
 
   /** The paths in the arguments that it changes. What may only be a cache in them is left in doubt. */
   changesIn({ mutations }: EffectSet): Input[] {
+    const { fn, signature } = this;
+    // A merge or a setter seems to change its sources too: it stores them, or takes them from one list with its target.
+    const target = Math.min(
+      ...[...mutations].flatMap(([input, { keys }]) => (keys.has(ANY) && indexOf(input) >= 0 ? indexOf(input) : [])),
+    );
+    const staysOnTop = fn.hasOneKey || (signature.names(0, DEPTH_FLAG) && signature.given?.[0] === "other");
+    const asksForCopy = signature.given?.some((given, at) => given === false && signature.names(at, IN_PLACE_FLAG));
     return [...mutations].flatMap(([input, { cause, keys }]) => {
       const { root, steps } = input;
-      const [index, path] = ["index" in root ? root.index : -1, steps.map(({ key }) => key)];
-      if (root.kind === "global" || this.signature.leadsToPrimitive(index, path)) return [];
+      const [index, path] = [indexOf(input), steps.map(({ key }) => key)];
+      if (root.kind === "global" || signature.leadsToPrimitive(index, path)) return [];
       const isPrivate =
         root.kind === "this"
-          ? !this.signature.isCommand && this.fn.of.isInstalled
-          : [...keys].every((key) => PRIVATE_KEY.test(key)) || this.signature.names(index, OPTIONS);
+          ? !signature.isCommand && fn.of.isInstalled
+          : [...keys].every((key) => PRIVATE_KEY.test(key)) || signature.names(index, OPTIONS);
       const isChange: Admits = (edge) => isNoDebugging(edge) && !edge.detail?.isDraining;
+      const isComputed = steps.some((step) => step.key === ANY || step.keys);
       // Under a computed key, a write to a merged copy seems to reach every member of what was merged.
-      const isVague = steps.some((step) => step.key === ANY || step.keys) && !mutations.has(steps[0].parent as Input);
-      const isClear =
-        !isPrivate &&
-        !input.isTooDeep &&
-        root.kind !== "frame" &&
-        (!isVague || this.signature.isCommand || !this.fn.of.isInstalled);
+      const isOfCopy = isComputed && !mutations.has(steps[0].parent as Input) && !signature.isCommand;
+      const isVague = asksForCopy || index > target || isOfCopy || (isComputed && staysOnTop);
+      const isClear = !isPrivate && !input.isTooDeep && root.kind !== "frame" && !(isVague && fn.of.isInstalled);
       if (isClear && this.#find("mutation", cause, (edge) => isChange(edge) && this.#isAlways(edge))) return [input];
       this.#find("unknown", cause, isChange);
       return [];
@@ -95,10 +112,7 @@ export class Workings {
     const name = packageFunctionName(fn);
     const causes = faults.filter((ref) => ref.kind === "cause");
     const blame = ({ site }: Edge): string => blameFor(site, name, fn.of.isInstalled, signature);
-    const ends = [...reachable(causes, ({ edges }) => edges.flatMap(({ next }) => next ?? []))]
-      .flatMap(({ edges }) => edges)
-      .filter(({ next }) => !next);
-    this.isBusy ||= ends.some((edge) => CHECKS.test(name) || blame(edge) !== "caller");
+    this.isBusy ||= endsOf(causes).some((edge) => CHECKS.test(name) || blame(edge) !== "caller");
     return causes.some((cause) =>
       this.#find(
         "throws",
@@ -110,6 +124,14 @@ export class Workings {
 
   doubt(cause: Cause): void {
     this.#find("unknown", cause);
+  }
+
+  /** Summaries do not say what is stored in a module's variables, so an argument is lost that is parked in one. */
+  #doubtParkedArguments(writes: Cause): void {
+    const parking = endsOf([writes]).filter(({ site }) => parksArgument(site));
+    const isChangeThrough: Admits = ({ site, detail }) =>
+      !rebinds(site) && parking.some((edge) => edge.detail?.variable === detail?.variable);
+    if (parking.length > 0) this.#find("unknown", writes, (edge) => !!edge.next || isChangeThrough(edge));
   }
 
   /** What only an option such as `strict` or `inPlace` brings about is not what most calls get. */
