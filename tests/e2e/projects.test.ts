@@ -43,10 +43,10 @@ const followed = (user, library) => [
   `${user}:3 \`jobs\` is mutated by reset (${library}:6): queue.pop()`,
 ];
 
-/** Tags survive in declarations. Nothing else is known, and nothing is guessed. */
-const declaredOnly = (user) => [
-  expect.stringContaining(`${user}:3 \`jobs\` is mutated`),
-  expect.stringContaining(`${user}:5 \`count\` is tagged @pure, but its purity is unknown`),
+/** The source is read behind the declarations, where no tag speaks for it. */
+const readBehind = (user) => [
+  expect.stringContaining(`${user}:2 \`jobs\` is mutated by drain (`),
+  `${user}:3 \`jobs\` is mutated here: reset(…)`,
 ];
 
 const BUILT = { ...COMPILER_OPTIONS, noEmit: false, composite: true, rootDir: "src", outDir: "dist" };
