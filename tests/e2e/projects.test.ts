@@ -79,10 +79,11 @@ describe.each(["projectService: true", 'project: ["tsconfig.json", "*/tsconfig.j
     const fromSource = followed(user, "lib/src/queue.ts");
     expect(linesOf(project.lint([user]))).toEqual(fromSource);
     // Under `project`, an editor's program has the output of a referenced project in place of its sources.
+    const unbuilt = expect.stringContaining(`${user}:5 \`count\` is tagged @pure, but its purity is unknown`);
     const readsSources = parserOptions.startsWith("projectService");
-    expect(inEditor()).toEqual(readsSources ? fromSource : declaredOnly(user).slice(1));
+    expect(inEditor()).toEqual(readsSources ? fromSource : [unbuilt]);
     expect(project.run("tsc", ["--build"])).toMatchObject({ stdout: "", status: 0 });
-    expect(inEditor()).toEqual(readsSources ? fromSource : declaredOnly(user));
+    expect(inEditor()).toEqual(readsSources ? fromSource : readBehind(user));
   });
 });
 
@@ -127,8 +128,7 @@ describe("workspaces", () => {
     const project = projectAt(root);
     expect(project.run("tsc", ["--build", "packages/built"])).toMatchObject({ stdout: "", status: 0 });
     expect(linesOf(project.lint(["packages/app"]))).toEqual([
-      "packages/app/built.ts:2 `jobs` is mutated by drain (@shop/built)",
-      expect.stringContaining("packages/app/built.ts:3 `jobs` is mutated"),
+      ...readBehind("packages/app/built.ts"),
       ...followed("packages/app/source.ts", "packages/source/queue.ts"),
     ]);
 

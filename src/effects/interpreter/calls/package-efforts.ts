@@ -22,6 +22,8 @@ import type { Run } from "../run.js";
 export function effortFor(run: Run, fn: PackageFunction, call: Call): Effort | undefined {
   const { purpose } = run.analysis;
   if (purpose === "verdicts") return "full";
+  // No code can be found for the member of an interface.
+  if (ts.isTypeElement(fn.declaration)) return undefined;
   if (!fn.of.isInstalled) return purpose === "faults" || handsOverData(run, call, call.self) ? "full" : undefined;
   const name = packageFunctionName(fn);
   const isOfClass = fn.isNew || ts.isClassElement(fn.declaration);
@@ -56,9 +58,10 @@ function holdsData({ analysis, store, types, unit }: Run, value: Value, node: ts
     if (isGlobal(holder) && (isAmbient(holder.root.declaration) || fixedUnit(holder.root.declaration))) return false;
     return analysis.get(InputTypes).of(holder, unit)?.some(isData) ?? true;
   };
-  const type = node && types.of(node);
-  if (type && !types.alternatives(type).some(isData)) return false;
-  return contentsOf(store, value, { entersClosures: false }).some(({ holder }) => isKept(holder));
+  if (!contentsOf(store, value, { entersClosures: false }).some(({ holder }) => isKept(holder))) return false;
+  // Asked last, since the type of a literal or a call may take the checker long.
+  const type = isNamed ? types.of(node) : undefined;
+  return !type || types.alternatives(type).some(isData);
 }
 
 function isLibraryObject(program: ts.Program, declaration: ts.Node): boolean {
