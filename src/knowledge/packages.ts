@@ -38,8 +38,11 @@ export const DEPTH_FLAG = /^(?:is)?(?:deep|recursive)/i;
 /** A parameter by which a call may ask for a copy instead. */
 export const IN_PLACE_FLAG = /^(?:mutate|inPlace)/i;
 
-/** A path of one step. */
-export const ONE_KEY = /^\/?[\w$-]+$/;
+/** Between the steps of a path, as in `a.b[0]` and `/a/b/0`. */
+export const PATH_SEPARATOR = /[./[\]]/;
+
+/** Tests that say whether a text would be accepted. */
+export const VALIDATES = /^(?:isValid|valid|canParse)/;
 
 /** Where a package keeps what it could work out again. */
 export const CACHE = /cache|memo/i;

@@ -10,8 +10,8 @@ import { declaredName } from "../syntax/units.js";
 import { moduleAround } from "./export-paths.js";
 
 export interface CalledFunction extends PackageFunction {
-  /** The call spells out a path of one step, as `set(copy, "name", value)` does. */
-  readonly hasOneKey?: boolean;
+  /** The call shows that no computed key leads below its target, as `set(copy, "name", value)` does. */
+  readonly staysOnTop?: boolean;
 }
 
 export class Packages extends Service {

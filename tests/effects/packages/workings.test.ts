@@ -24,6 +24,7 @@ it("follows data through a function that has no types but its declared ones", ()
       "(text) { return text.trim().replace(/a/g, (a) => a.toUpperCase()).split('').reverse().join(''); }",
     "each<T>(list: T[], visit: (item: T) => void): void": "(list, visit) { for (const item of list) visit(item); }",
     "setter(key: string): (target: object) => void": "(key) { return (target) => { target[key] = 1; }; }",
+    "bound(target: object): (key: string) => void": "(target) { return (key) => { target[key] = 1; }; }",
     "counter(): { next(): number }": "() { let count = 0; return { next: () => ++count }; }",
     "lookUp(store: { get(key: string): string }): string": "(store) { return store.get('a'); }",
   }).expectFacts(`${IMPORT}type Row = { cells: number[]; id: number };
@@ -34,6 +35,7 @@ export const d = (list: number[]) => lib.sorted(list).pop(); //=> pure
 export const e = (texts: string[]) => texts.map(lib.shout); //=> pure
 export const f = (rows: Row[]) => lib.each(rows, (row) => void row.id++); //=> impure: mutation(rows)
 export const g = (row: Row) => lib.setter("id")(row); //=> impure: mutation(row)
+export const j = (row: Row) => lib.bound(row)("id"); //=> impure: mutation(row)
 const ids = lib.counter();
 export const h = () => ids.next(); //=> unknown
 export const i = () => lib.lookUp({ get: () => String(Math.random()) }); //=> unknown
@@ -80,6 +82,7 @@ it("leaves in doubt a change that may be private, or that only an option brings 
       "(text, options) { options.width = options.width || 80; return text; }",
     "order(list: number[], options: { inPlace: boolean }): number[]":
       "(list, options) { return options.inPlace ? list.sort() : [...list].sort(); }",
+    "label(options: { unique?: boolean }): number": "(options) { return options.unique ? Math.random() : 0; }",
     "patch(doc: { n: number }, inPlace?: boolean): object":
       "(doc, inPlace) { if (!inPlace) doc = { ...doc }; doc.n++; return doc; }",
     "apply(doc: { n: number }, mutate?: boolean): object":
@@ -91,6 +94,7 @@ export const d = (doc: { n: number }) => lib.patch(doc); //=> pure
 export const e = (doc: { n: number }) => lib.patch(doc, true); //=> impure: mutation(doc)
 export const f = (doc: { n: number }) => lib.apply(doc); //=> impure: mutation(doc)
 export const g = (doc: { n: number }) => lib.apply(doc, false); //=> unknown
+export const h = () => lib.label({}); //=> unknown
 `);
 });
 
@@ -102,6 +106,7 @@ it("takes only the target of a merge or a setter for changed, and only as deep a
         for (const key in source) target[key] = deep ? extend(true, target[key], source[key]) : source[key];
       return target;
     }`,
+    "merge(target: object, source: object): object": "(target, source) { return extend(true, target, source); }",
     "put(target: object, path: string | string[], value: unknown): void": `(target, path, value) {
       const keys = path.split ? path.split(".") : path;
       for (let at = 0; at < keys.length; ) target = target[keys[at]] = ++at === keys.length ? value : target[keys[at]];
@@ -116,6 +121,13 @@ export const f = (row: Row) => lib.put({}, "a.b", row); //=> unknown
 export const g = (row: Row) => lib.put({ ...row }, "id", 1); //=> unknown
 export const h = (row: Row, key: keyof Row) => lib.put({ ...row }, key, 1); //=> unknown
 export const i = (row: Row) => lib.put({ ...row }, "inner.id", 1); //=> impure: mutation(row)
+export const j = (row: Row) => lib.put({ ...row, inner: { ...row.inner } }, "inner.id", 1); //=> unknown
+export const k = (row: Row) => lib.put({ ...row }, ["inner", "id"], 1); //=> impure: mutation(row)
+export const l = (row: Row, path: string) => lib.put({ ...row }, path, 1); //=> impure: mutation(row)
+export const m = (row: Row, more: Row) => lib.extend(false, { ...row }, more); //=> unknown
+export const n = (row: Row) => lib.merge({ ...row }, { id: 1 }); //=> unknown
+export const o = (row: Row) => lib.merge({ ...row }, { inner: { id: 1 } }); //=> impure: mutation(row)
+export const p = (row: Row) => lib.merge(row, { id: 1 }); //=> impure: mutation(row)
 `);
 });
 
@@ -180,6 +192,7 @@ describe("`recommended`", () => {
           "(text, options) { if (options.strict) throw new Error('Parse error'); return text; }",
         "parseFlag(text: string): unknown":
           "(text) { return text === 'true' || text === 'false' ? JSON.parse(text) : text; }",
+        "isValid(text: string): boolean": "(text) { return /^\\d/.test(text); }",
         "encode(text: string): string": "(text) { return polyfill(text); }",
       },
       "function polyfill(text) { if (text > 'z') throw new Error('invalid character'); return text; }",
@@ -195,6 +208,7 @@ describe("`recommended`", () => {
       "decode(text)",
       "parseFlag(text)",
       "encode(text)",
+      "isValid(text) && lib.major(text)",
     ];
     const lines = calls.map(
       (call, at) => `export const f${at} = (text: string): Result<unknown> => ({ ok: true, value: lib.${call} });`,

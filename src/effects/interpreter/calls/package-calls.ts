@@ -1,22 +1,25 @@
 // Tells a call of a dependency's function, and says what is known of it.
 import ts from "#typescript";
-import { ONE_KEY } from "../../../knowledge/packages.js";
+import { VALIDATES } from "../../../knowledge/packages.js";
 import { PATH_PARAMETER } from "../../../knowledge/results/clients.js";
 import { PackageIo } from "../../../program/modules/package-io.js";
-import { Packages } from "../../../program/packages/functions.js";
+import { Packages, type CalledFunction } from "../../../program/packages/functions.js";
 import { isRaw, Signature } from "../../../program/packages/signatures.js";
 import type { Argument, PackageFunction, Reading } from "../../../program/readings.js";
 import { ClientCalls } from "../../../program/resolve/client-calls.js";
 import { Constants } from "../../../program/resolve/constants.js";
 import { Declarations } from "../../../program/resolve/declarations.js";
 import { declarationsOf } from "../../../program/resolve/types.js";
+import { conditionsAt, partsOf, type Condition } from "../../../program/syntax/conditions.js";
 import { isInternal } from "../../../program/syntax/keys.js";
+import { spellingOf } from "../../../program/syntax/names.js";
 import { isAccess, isAmbient } from "../../../program/syntax/nodes.js";
-import { isDiscarded } from "../../../program/syntax/values.js";
+import { calledName, isDiscarded } from "../../../program/syntax/values.js";
 import type { Call, Naming } from "../../model/call.js";
 import { isGlobal } from "../../model/values.js";
 import type { Run } from "../run.js";
 import { effortFor } from "./package-efforts.js";
+import { readAlongPath } from "./package-paths.js";
 
 const OVERRIDDEN = "a method that a subclass overrides may be called";
 
@@ -54,8 +57,19 @@ function memberOf({ holder, member }: Naming): Naming["member"] {
 function describeArgument({ analysis, types }: Run, node: ts.Expression): Argument {
   const constant = analysis.get(Constants).valueOf(node);
   if (constant !== undefined) return typeof constant === "boolean" ? constant : "other";
-  const mayBeRaw = !ts.isFunctionLike(node) && !ts.isObjectLiteralExpression(node);
+  const mayBeRaw = !ts.isFunctionLike(node) && !ts.isObjectLiteralExpression(node) && !isValidated(node);
   return mayBeRaw && types.alternatives(types.of(node)).some(isRaw) ? "raw" : "other";
+}
+
+function isValidated(argument: ts.Expression): boolean {
+  const name = spellingOf(argument);
+  const validates = ({ test, outcome, among }: Condition): boolean =>
+    outcome &&
+    !among &&
+    ts.isCallExpression(test) &&
+    VALIDATES.test(calledName(test) ?? "") &&
+    test.arguments.some((node) => spellingOf(node) === name);
+  return name !== undefined && conditionsAt(argument).flatMap(partsOf).some(validates);
 }
 
 /** Absent where the call is not worth reading for this analysis. `into` is `fn` as plain data, which may be kept. */
@@ -67,17 +81,10 @@ export function readingFor(
   const { reader } = run.analysis.setup;
   const effort = effortFor(run, fn, call);
   if (!reader || !effort) return undefined;
-  const into = { ...fn, hasOneKey: isOneKey(run, call.nodes?.[1]) };
-  const { model, doubt } = run.analysis.get(reader).read(into, effort);
+  const read = (each: CalledFunction): Reading => run.analysis.get(reader).read(each, effort);
+  const into = { ...fn };
+  const { model, doubt } = readAlongPath(run.analysis, into, call.nodes ?? [], read);
   return { into, model, doubt: doubt ?? (isOnSubclass(run, fn, call) ? OVERRIDDEN : undefined) };
-}
-
-function isOneKey({ analysis, types }: Run, path: ts.Expression | undefined): boolean {
-  if (!path) return false;
-  if (ts.isArrayLiteralExpression(path)) return path.elements.length === 1 && !ts.isSpreadElement(path.elements[0]);
-  const constant = analysis.get(Constants).valueOf(path);
-  if (typeof constant === "string") return ONE_KEY.test(constant);
-  return types.alternatives(types.of(path)).every((type) => type.isStringLiteral() && ONE_KEY.test(type.value));
 }
 
 function isOnSubclass({ types }: Run, { declaration }: PackageFunction, { named, instance }: Call): boolean {

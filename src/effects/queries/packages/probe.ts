@@ -108,7 +108,7 @@ export class Probe {
     let result = NOTHING;
     const thrown = recorder.into(effects, () => recorder.catching(() => (result = makeCall(call))));
 
-    const workings = new Workings(this.analysis, this.fn, signature);
+    const workings = new Workings(this.analysis, this.fn, signature, inputs);
     const text = new ModelText(this.#run, inputs, outer, this.fn.of.isInstalled);
     for (const statement of workings.effectsIn(effects)) text.add(statement);
     if (workings.failsBy(thrown)) text.add("fail()");
@@ -133,10 +133,7 @@ export class Probe {
       const isOfField = callee.root.kind === "this" || callee.root.kind === "frame";
       if (!isOfField) text.addCall(callee, made, letsOut);
       // A method that is picked by a computed name may be any that the argument inherits.
-      const isPicked =
-        callee.key === ANY &&
-        "index" in callee.root &&
-        !signature.listsFunctions(callee.root.index % PARAMETERS_OF_ONE);
+      const isPicked = callee.key === ANY && !signature.listsFunctions(workings.positionOf(callee));
       if (isOfField || isPicked) workings.doubt(made.cause);
     }
     for (const [input, kinds] of uses ?? []) {

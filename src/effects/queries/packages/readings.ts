@@ -51,7 +51,7 @@ export class Readings extends Service implements PackageReader {
 
   /** @assumePure it only remembers what the disk says */
   read(fn: CalledFunction, effort: Effort): Reading {
-    const { declaration, keys, isNew, given, hasOneKey } = fn;
+    const { declaration, keys, isNew, given, staysOnTop } = fn;
     const { fileName } = declaration.getSourceFile();
     const all = this.analysis.get(Memory).remember(READINGS, declaration, () => {
       const place = JSON.stringify([
@@ -65,7 +65,7 @@ export class Readings extends Service implements PackageReader {
       keptByPlace.set(place, current);
       return current;
     });
-    return remember(all, JSON.stringify([keys, isNew, given, hasOneKey, effort]), () => {
+    return remember(all, JSON.stringify([keys, isNew, given, staysOnTop, effort]), () => {
       const stamps: Stamps = new Map([[fileName, stampAt(fileName)]]);
       return { reading: readingOf(this.follow(fn, effort, stamps)), stamps };
     }).reading;

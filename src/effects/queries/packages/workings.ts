@@ -29,8 +29,6 @@ type Admits = (edge: Edge) => boolean;
 
 const isNoDebugging: Admits = ({ site }) => !isForDebugging(site);
 
-const indexOf = ({ root }: Input): number => ("index" in root ? root.index : -1);
-
 function endsOf(causes: readonly Cause[]): Edge[] {
   return [...reachable(causes, ({ edges }) => edges.flatMap(({ next }) => next ?? []))]
     .flatMap(({ edges }) => edges)
@@ -53,7 +51,13 @@ export class Workings {
     private readonly analysis: Analysis,
     private readonly fn: CalledFunction,
     private readonly signature: Signature,
+    private readonly parameters: readonly Input[],
   ) {}
+
+  /** -1 for what is in no argument of this call, as are those of the call that handed the function out. */
+  positionOf({ root }: Input): number {
+    return this.parameters.findIndex((parameter) => parameter.root === root);
+  }
 
   /** As statements of a model. One that gives a value is called for that, so its logging and its state are its own. */
   effectsIn({ facts }: EffectSet): string[] {
@@ -70,9 +74,9 @@ export class Workings {
     const counts: Admits = (edge) =>
       isNoDebugging(edge) && (!!edge.next || (isCommand ? !isCaching(edge.site) : isCounting(edge.site)));
     return [
-      ...(["io", "time", "random"] as const).map((fact) => this.#find(fact, facts.get(fact)) && `${fact}()`),
+      ...(["io", "time", "random"] as const).map((fact) => this.#has(fact, facts.get(fact)) && `${fact}()`),
       isCommand && this.#find("log", facts.get("log"), ({ site }) => !isUnderDebugTest(site)) && "log()",
-      this.#find("writes-state", writes, counts) && "state(0)",
+      this.#has("writes-state", writes, counts) && "state(0)",
       isGetter && this.#find("reads-state", facts.get("reads-state")) && "state()",
     ].filter((statement) => statement !== false);
   }
@@ -82,13 +86,15 @@ export class Workings {
     const { fn, signature } = this;
     // A merge or a setter seems to change its sources too: it stores them, or takes them from one list with its target.
     const target = Math.min(
-      ...[...mutations].flatMap(([input, { keys }]) => (keys.has(ANY) && indexOf(input) >= 0 ? indexOf(input) : [])),
+      ...[...mutations].flatMap(([input, { keys }]) =>
+        keys.has(ANY) && this.positionOf(input) >= 0 ? this.positionOf(input) : [],
+      ),
     );
-    const staysOnTop = fn.hasOneKey || (signature.names(0, DEPTH_FLAG) && signature.given?.[0] === "other");
+    const staysOnTop = fn.staysOnTop || (signature.names(0, DEPTH_FLAG) && signature.given?.includes(true) === false);
     const asksForCopy = signature.given?.some((given, at) => given === false && signature.names(at, IN_PLACE_FLAG));
     return [...mutations].flatMap(([input, { cause, keys }]) => {
       const { root, steps } = input;
-      const [index, path] = [indexOf(input), steps.map(({ key }) => key)];
+      const [index, path] = [this.positionOf(input), steps.map(({ key }) => key)];
       if (root.kind === "global" || signature.leadsToPrimitive(index, path)) return [];
       const isPrivate =
         root.kind === "this"
@@ -100,7 +106,7 @@ export class Workings {
       const isOfCopy = isComputed && !mutations.has(steps[0].parent as Input) && !signature.isCommand;
       const isVague = asksForCopy || index > target || isOfCopy || (isComputed && staysOnTop);
       const isClear = !isPrivate && !input.isTooDeep && root.kind !== "frame" && !(isVague && fn.of.isInstalled);
-      if (isClear && this.#find("mutation", cause, (edge) => isChange(edge) && this.#isAlways(edge))) return [input];
+      if (isClear) return this.#has("mutation", cause, isChange) ? [input] : [];
       this.#find("unknown", cause, isChange);
       return [];
     });
@@ -132,6 +138,13 @@ export class Workings {
     const isChangeThrough: Admits = ({ site, detail }) =>
       !rebinds(site) && parking.some((edge) => edge.detail?.variable === detail?.variable);
     if (parking.length > 0) this.#find("unknown", writes, (edge) => !!edge.next || isChangeThrough(edge));
+  }
+
+  /** Whether every call may have an effect. One that needs an option is left in doubt. */
+  #has(effect: string, cause: Cause | undefined, admits = isNoDebugging): boolean {
+    if (this.#find(effect, cause, (edge) => admits(edge) && this.#isAlways(edge))) return true;
+    this.#find("unknown", cause, admits);
+    return false;
   }
 
   /** What only an option such as `strict` or `inPlace` brings about is not what most calls get. */
