@@ -43,7 +43,7 @@ class Code {
   /** By importer and specifier. */
   readonly imports = new Map<string, Map<string, string>>();
   /** Why the module, or a file of its own package that it imports, was left out. */
-  obstacle: Obstacle | undefined = undefined;
+  readonly obstacle: Obstacle | undefined = undefined;
   #characters = 0;
 
   /** @mutates stamps */

@@ -167,7 +167,7 @@ describe("the message says why a call is unknown, where the code is", () => {
       `${branches(6000)}export function add(list) { f0(list); }`,
       "the limit on reading a dependency is reached",
     ],
-    ["unclear", "export function add(list) { missing(list); }", "code that cannot be followed is run"],
+    ["unclear", "export function add(list) { undeclared(list); }", "code that cannot be followed is run"],
   ])("%s", (_, code, reason) => {
     const { lint } = project(installed("lib", { "index.d.ts": DECLARED, ...(code && { "index.js": code }) }));
     expect(lint('import { add } from "lib";\n/** @pure */\nexport const f = () => add([]);')).toEqual([

@@ -260,6 +260,17 @@ export function f(text: string): void {
     expect(messages.map((message) => parseInt(message))).toEqual([4, 5]);
   });
 
+  it("takes no call that it has not read for idle", () => {
+    const declared = "export interface Pool { drain(): number }\nexport declare function tick(step: number): number;";
+    const { lint } = project(utility("lib", declared, "let now = 0;\nexport const tick = (step) => (now += step);"));
+    const source = `${IMPORT}const advance = (step: number) => lib.tick(step);
+export function f(pool: lib.Pool): void {
+  pool.drain();
+  advance(1);
+}`;
+    expect(lint(source)).toEqual([]);
+  });
+
   it("reads nothing that no finding depends on", () => {
     const { lint } = library({ "clear(list: number[]): number": "(list) { return list.pop(); }" });
     const read = [];

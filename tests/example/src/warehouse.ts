@@ -22,7 +22,7 @@ export class Warehouse {
     return shelf.inStock < this.reorderBelow ? `aisle ${shelf.aisle}, reorder` : `aisle ${shelf.aisle}`;
   }
 
-  missing(lines: Line[]): string[] {
+  skusNotStocked(lines: Line[]): string[] {
     return lines.map((line) => line.sku).filter((sku) => !this.shelves.has(sku));
   }
 }

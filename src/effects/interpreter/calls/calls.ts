@@ -36,7 +36,7 @@ import { Instantiation } from "./instantiation.js";
 import { Members } from "./members.js";
 import { builtInMethod, classMember, declaredMethod, guessedArrayMethod, methodsNamed, RECEIVER } from "./methods.js";
 import { Natives } from "./natives.js";
-import { isMadeToAct, isOfWorld, packageFunctionAt, readingFor } from "./package-calls.js";
+import { isOfWorld, mayYetBeIdle, packageFunctionAt, readingFor } from "./package-calls.js";
 import { Protocols } from "./protocols.js";
 
 const NO_FRAMES: Frames = () => NOTHING;
@@ -155,7 +155,7 @@ export class Calls {
     const { run } = this;
     run.summary.callsPackage = true;
     const reading = readingFor(run, fn, call);
-    if (!reading) return this.#callUnseen(call, isMadeToAct(run, fn, call) ? "unknown" : "unproven");
+    if (!reading) return this.#callUnseen(call, mayYetBeIdle(run, fn, call) ? "unproven" : "unknown");
     const { model, doubt, into } = reading;
     const read = { ...call, into };
     run.recorder.fact("unproven", edgeOf(call));

@@ -94,14 +94,13 @@ function isOnSubclass({ types }: Run, { declaration }: PackageFunction, { named,
   return classes.some((node) => ts.isClassLike(node) && !isAmbient(node));
 }
 
-/** Whether the declarations show, with no reading, that a call is made for what it does. */
-export function isMadeToAct({ analysis }: Run, fn: PackageFunction, { site }: Call): boolean {
-  const signature =
-    ts.isCallExpression(site) && isDiscarded(site) ? Signature.of(analysis, { ...fn, given: undefined }) : undefined;
-  return (
-    !!signature &&
-    (signature.isCommand || signature.givesPromise || (fn.of.isInstalled && ts.isClassElement(fn.declaration)))
-  );
+/** Of a call that was not read: whether the analysis for faults may still find that it does nothing. */
+export function mayYetBeIdle({ analysis }: Run, fn: PackageFunction, { site }: Call): boolean {
+  const isMember = ts.isTypeElement(fn.declaration) || (fn.of.isInstalled && ts.isClassElement(fn.declaration));
+  if (analysis.purpose !== "changes" || isMember) return false;
+  if (!ts.isCallExpression(site) || !isDiscarded(site)) return true;
+  const signature = Signature.of(analysis, fn);
+  return !signature.isCommand && !signature.givesPromise;
 }
 
 /** Whether a function that cannot be followed is taken to do I/O. To give a text or a number at once, it needs the disk. */
