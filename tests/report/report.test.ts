@@ -294,6 +294,23 @@ describe("--explain", () => {
     );
   });
 
+  test("goes on inside a dependency, where other chains end", async () => {
+    const project = createProject({
+      "node_modules/lists/package.json": { name: "lists" },
+      "node_modules/lists/index.d.ts": "export declare function add(list: number[]): void;",
+      "node_modules/lists/index.js": "export function add(list) { put(list); }\nfunction put(to) { to.push(1); }",
+      "a.ts":
+        'import { add } from "lists";\nconst grow = (ids: number[]) => add(ids);\nexport const f = (ids: number[]) => grow(ids);',
+    });
+    expect(await project.text("--explain", "f")).toContain(`mutation: ids
+    f (a.ts:3): export const f = (ids: number[]) => grow(ids);
+  → grow (a.ts:2): const grow = (ids: number[]) => add(ids);
+  → add (node_modules/lists/index.js:1): export function add(list) { put(list); }
+  → put (node_modules/lists/index.js:2): function put(to) { to.push(1); }
+`);
+    expect((await project.json()).steps.map(({ file }) => file)).toEqual(["a.ts", "a.ts"]);
+  });
+
   const NAMES = {
     ...SHOP,
     "src/more.ts": `const wrap = <T>(fn: T) => fn;

@@ -99,9 +99,7 @@ export function symbolAlong(
   while (symbol && left.length > 0) {
     const isOfInstance = left[0] === PROTOTYPE;
     const holder = symbol;
-    const type = isOfInstance
-      ? types.ask((checker) => checker.getDeclaredTypeOfSymbol(holder))
-      : types.ofSymbol(holder);
+    const type = isOfInstance ? instanceOf(types, holder) : types.ofSymbol(holder);
     const member = resolved(types, types.property(type, left[isOfInstance ? 1 : 0]));
     if (!member?.declarations?.some((node) => !node.getSourceFile().isDeclarationFile && !ts.isTypeElement(node)))
       break;
@@ -114,4 +112,12 @@ export function symbolAlong(
     ];
   }
   return symbol?.declarations?.length ? { symbol, owner, keys: left } : undefined;
+}
+
+/** A class may be the value of a property, as in `module.exports = { Parser: Parser }`. */
+function instanceOf(types: Types, holder: ts.Symbol): ts.Type | undefined {
+  return types.ask((checker) => {
+    const [constructor] = checker.getSignaturesOfType(checker.getTypeOfSymbol(holder), ts.SignatureKind.Construct);
+    return constructor ? checker.getReturnTypeOfSignature(constructor) : checker.getDeclaredTypeOfSymbol(holder);
+  });
 }

@@ -135,6 +135,17 @@ export const h = (mine: Mine) => mine.peek(); //=> unknown
 `);
   });
 
+  it("gives a class that CommonJS passes on in an object", () => {
+    const files = {
+      "index.d.ts": "export declare class Adder { add(list: number[]): void }",
+      "index.js": 'const Adder = require("./adder");\nmodule.exports = { Adder: Adder };',
+      "adder.js": "class Adder { add(list) { list.push(1); } }\nmodule.exports = Adder;",
+    };
+    project(installed("lib", files)).expectFacts(
+      'import { Adder } from "lib";\nexport const f = (list: number[]) => new Adder().add(list); //=> impure: mutation(list)',
+    );
+  });
+
   it("is never run", () => {
     const { root, expectFacts } = project(
       utility(
