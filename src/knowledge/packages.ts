@@ -62,3 +62,6 @@ export const NODE_NAMES =
   /\b(?:process|Buffer|global)[.(]|\b(?:setImmediate|__dirname)\b|["'](?:node:|(?:assert|buffer|child_process|crypto|events|fs|https?|net|os|path|querystring|stream|url|util|zlib)["'/])/;
 export const WEB_NAMES =
   /\b(?:console|window|document|navigator|performance|crypto|globalThis|self|location|\w+Storage)\.|\b(?:set(?:Timeout|Interval)|fetch|atob|btoa|structuredClone|queueMicrotask|requestAnimationFrame|URL(?:SearchParams)?|Text(?:En|De)coder|Blob|File|Headers|Request|Response|FormData|AbortController|DOMParser|\w*Element)\s*[(.)]/;
+
+/** Functions that apply changes to a document, which takes more code than a setter or a merge. */
+export const PATCHES = /(?:^|\.)(?:apply|patch)/;

@@ -21,7 +21,12 @@ export interface PackageFunction {
   readonly of: Package;
   /** Absent where the function is handed on, or its arguments are spread. */
   readonly given: readonly Argument[] | undefined;
+  /** Once it has been read. */
+  readonly thrown?: Thrown;
 }
+
+/** For each exception that counts, the names of its class and of those that it extends. */
+export type Thrown = readonly (readonly string[])[];
 
 /** A flag, text or bytes that the call does not spell out, or anything else. */
 export type Argument = boolean | "raw" | "other";
@@ -32,6 +37,7 @@ export interface Reading {
   readonly model?: Model;
   /** Why it may do more. */
   readonly doubt?: string;
+  readonly thrown?: Thrown;
 }
 
 export interface PackageReader {

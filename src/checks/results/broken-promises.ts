@@ -72,6 +72,8 @@ export class BrokenPromises extends Service {
     const intended = new Map<ts.Node, boolean>();
     return {
       isAllowed: (site) => remember(intended, site, () => isIntended(this.analysis, site, fatal)),
+      isAllowedByName: (name) =>
+        fatal.some((each) => [typeof each === "string" ? each : each.name].flat().includes(name)),
       isTakenAtItsWord: (callee) =>
         isFunction(callee) && !isUntypedCallback(callee) && this.#functions.promisedBy(callee) !== undefined,
     };

@@ -15,6 +15,8 @@ export interface EscapePolicy {
   isTakenAtItsWord(callee: Unit): boolean;
   /** Whether this `throw`, or this call, may fail. */
   isAllowed(site: ts.Node): boolean;
+  /** The same for a dependency's exception, which is known only by the name of a class. */
+  isAllowedByName(className: string): boolean;
 }
 
 /** A policy serves one analysis. Passing the same object again saves searching the same calls again. */
@@ -63,7 +65,9 @@ function findingsAt(
 }
 
 function witnessesUnder(analysis: Analysis, policy: EscapePolicy): Witnesses {
-  return new Witnesses(analysis, ({ site, next }: Edge) => {
+  return new Witnesses(analysis, ({ site, next, into }: Edge) => {
+    if (into?.thrown?.length && into.thrown.every((names) => names.some((name) => policy.isAllowedByName(name))))
+      return false;
     return !policy.isAllowed(site) && !(next && !isDispatch(next.unit) && policy.isTakenAtItsWord(next.unit));
   });
 }

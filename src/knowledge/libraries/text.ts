@@ -64,3 +64,9 @@ export const INVARIANT: Library = {
   packages: ["tiny-invariant"],
   functions: { "*": { invariant: "(condition, message) => { message(); fail(); }" } },
 };
+
+/** Whether the terminal has colours counts as constant. */
+export const CHALK: Library = {
+  packages: ["chalk"],
+  functions: { ChalkInstance: { "ChalkInstance rgb hex ansi256 bgRgb bgHex bgAnsi256": PURE } },
+};

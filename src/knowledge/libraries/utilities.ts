@@ -10,7 +10,7 @@ import { RAMDA } from "./ramda.js";
 import { REDUX, REDUX_TOOLKIT, RESELECT } from "./redux.js";
 import { REMEDA } from "./remeda.js";
 import { RXJS } from "./rxjs.js";
-import { CLASS_NAMES, INVARIANT, JS_YAML, SLUGIFY, VALIDATOR, YAML } from "./text.js";
+import { CHALK, CLASS_NAMES, INVARIANT, JS_YAML, SLUGIFY, VALIDATOR, YAML } from "./text.js";
 import { NANOID, UUID } from "./values.js";
 import { ZOD } from "./zod.js";
 
@@ -31,6 +31,7 @@ export const UTILITIES: readonly Library[] = [
   RESELECT,
   REMEDA,
   RXJS,
+  CHALK,
   CLASS_NAMES,
   INVARIANT,
   SLUGIFY,

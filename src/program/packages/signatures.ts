@@ -105,8 +105,8 @@ export class Signature {
   }
 
   /** The signature of a function that it hands out. */
-  ofCalling(alternatives: Alternatives): Signature {
-    return new Signature(this.analysis, this.#callSignatures(alternatives));
+  ofCalling(alternatives: Alternatives, isNew = false): Signature {
+    return new Signature(this.analysis, this.#callSignatures(alternatives, isNew));
   }
 
   /** The names of the functions in an object that it hands out, unless a declared class says where their code is. */
@@ -163,8 +163,11 @@ export class Signature {
     return this.#callSignatures(this.#partsOf(this.#types.ofSymbol(member))).length > 0;
   }
 
-  #callSignatures(alternatives: Alternatives): ts.Signature[] {
-    return alternatives.flatMap((type) => (isOpen(type) ? [] : this.#types.callSignatures(type)));
+  #callSignatures(alternatives: Alternatives, isNew = false): ts.Signature[] {
+    const kind = isNew ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
+    return alternatives.flatMap((type) =>
+      isOpen(type) ? [] : (this.#types.ask((checker) => checker.getSignaturesOfType(type, kind)) ?? []),
+    );
   }
 
   #isBuiltIn(declaration: ts.Node): boolean {

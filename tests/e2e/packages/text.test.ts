@@ -14,6 +14,7 @@ const JS_YAML = `
 const VERSIONS = {
   ...pinned("nanoid", "uuid"),
   "class-variance-authority": "0.7.1",
+  chalk: "5.6.2",
   classnames: "2.5.1",
   clsx: "2.1.1",
   "js-yaml": "5.6.1",
@@ -38,6 +39,10 @@ const project = testPackages({
       export const join = (flags: { a: boolean }) => [clsx(flags), classNames(flags), cx(flags)]; //> { a: true }
       export const merge = (names: string[]) => twMerge(twJoin(names), "p-1"); //> ["p-2"]
       export const variant = (props: { size: "small" }) => button(props); //> { size: "small" }`,
+    "colours.ts": `
+      import chalk from "chalk";
+      export const warning = (text: string) => chalk.bold.red(text, chalk(1)); //> "a"
+      export const tinted = (colour: string) => chalk.hex(colour).underline("a"); //> "#f00"`,
     "checks.ts": `
       import slugify from "slugify";
       import invariant from "tiny-invariant";

@@ -60,6 +60,8 @@ export const left = (account: Account): Result => ({ ok: true, value: account.ta
   const rulesWith = (options) => ({ "purity/no-throw-in-result": ["error", options] });
   const escape = "3: `left` returns a Result, but lets an exception escape, raised by Account.take (bank)";
   expect(lint(source, { rules: rulesWith({}) })).toEqual([escape]);
+  expect(lint(source, { rules: rulesWith({ allowThrown: ["Overdrawn"] }) })).toEqual([]);
+  expect(lint(source, { rules: rulesWith({ allowThrown: ["RangeError"] }) })).toEqual([escape]);
   expect(lint(source, { rules: { "purity/no-parameter-mutation": "error" } })).toEqual([
     "3: `account` is mutated by Account.take (bank)",
   ]);

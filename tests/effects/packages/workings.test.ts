@@ -25,6 +25,8 @@ it("follows data through a function that has no types but its declared ones", ()
     "each<T>(list: T[], visit: (item: T) => void): void": "(list, visit) { for (const item of list) visit(item); }",
     "setter(key: string): (target: object) => void": "(key) { return (target) => { target[key] = 1; }; }",
     "bound(target: object): (key: string) => void": "(target) { return (key) => { target[key] = 1; }; }",
+    "base(): new () => { id: number }": "() { return class { id = 1; }; }",
+    "stamped(): new () => { at: number }": "() { return class { at = Date.now(); }; }",
     "counter(): { next(): number }": "() { let count = 0; return { next: () => ++count }; }",
     "lookUp(store: { get(key: string): string }): string": "(store) { return store.get('a'); }",
   }).expectFacts(`${IMPORT}type Row = { cells: number[]; id: number };
@@ -36,6 +38,8 @@ export const e = (texts: string[]) => texts.map(lib.shout); //=> pure
 export const f = (rows: Row[]) => lib.each(rows, (row) => void row.id++); //=> impure: mutation(rows)
 export const g = (row: Row) => lib.setter("id")(row); //=> impure: mutation(row)
 export const j = (row: Row) => lib.bound(row)("id"); //=> impure: mutation(row)
+export class Plain extends lib.base() {} //=> pure
+export class Stamped extends lib.stamped() {} //=> impure: time
 const ids = lib.counter();
 export const h = () => ids.next(); //=> unknown
 export const i = () => lib.lookUp({ get: () => String(Math.random()) }); //=> unknown

@@ -83,8 +83,8 @@ export function readingFor(
   if (!reader || !effort) return undefined;
   const read = (each: CalledFunction): Reading => run.analysis.get(reader).read(each, effort);
   const into = { ...fn };
-  const { model, doubt } = readAlongPath(run.analysis, into, call.nodes ?? [], read);
-  return { into, model, doubt: doubt ?? (isOnSubclass(run, fn, call) ? OVERRIDDEN : undefined) };
+  const { model, doubt, thrown } = readAlongPath(run.analysis, into, call.nodes ?? [], read);
+  return { into: { ...into, thrown }, model, doubt: doubt ?? (isOnSubclass(run, fn, call) ? OVERRIDDEN : undefined) };
 }
 
 function isOnSubclass({ types }: Run, { declaration }: PackageFunction, { named, instance }: Call): boolean {

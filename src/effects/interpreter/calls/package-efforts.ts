@@ -1,6 +1,6 @@
 // How much reading a call into a dependency is worth, for the questions that an analysis is there to answer.
 import ts from "#typescript";
-import { DRAWS_LOTS, READS_DATA } from "../../../knowledge/packages.js";
+import { DRAWS_LOTS, PATCHES, READS_DATA } from "../../../knowledge/packages.js";
 import { packageFunctionName } from "../../../program/packages/functions.js";
 import { Signature } from "../../../program/packages/signatures.js";
 import type { Effort, PackageFunction } from "../../../program/readings.js";
@@ -17,7 +17,7 @@ import type { Run } from "../run.js";
 
 /**
  * Absent where no finding is likely to depend on the call. Short of a verdict, an installed package gets a glance,
- * which is enough for the small utilities that change their arguments, and only a parser gets more.
+ * which is enough for the small utilities that change their arguments, and only a parser or a patcher gets more.
  */
 export function effortFor(run: Run, fn: PackageFunction, call: Call): Effort | undefined {
   const { purpose } = run.analysis;
@@ -29,6 +29,7 @@ export function effortFor(run: Run, fn: PackageFunction, call: Call): Effort | u
   const isOfClass = fn.isNew || ts.isClassElement(fn.declaration);
   const takesRawData = purpose === "faults" && (fn.given?.includes("raw") ?? true);
   if (takesRawData && READS_DATA.test(name)) return "full";
+  if (!isOfClass && PATCHES.test(name) && handsOverData(run, call, NOTHING)) return "full";
   const mayBeIdle = (): boolean => purpose === "faults" && ts.isCallExpression(call.site) && isDiscarded(call.site);
   const matters =
     takesRawData ||

@@ -4,7 +4,7 @@ import type { Model } from "../../../knowledge/library.js";
 import type { Analysis } from "../../../program/analysis.js";
 import { PROTOTYPE, type Export } from "../../../program/packages/export-paths.js";
 import type { Signature } from "../../../program/packages/signatures.js";
-import type { PackageFunction } from "../../../program/readings.js";
+import type { PackageFunction, Thrown } from "../../../program/readings.js";
 import { mainDeclaration } from "../../../program/resolve/declarations.js";
 import { modelUnit } from "../../../program/resolve/models.js";
 import { ANY, AWAITED, isFailure, REJECTED, THROWN } from "../../../program/syntax/keys.js";
@@ -41,6 +41,7 @@ export interface Outcome {
   readonly model: Model;
   /** By effect, `unknown` or `throws`: the way to it in the package. */
   readonly ways: ReadonlyMap<string, Chain | undefined>;
+  readonly thrown: Thrown;
 }
 
 export class Probe {
@@ -118,7 +119,7 @@ export class Probe {
     if (workings.isBusy) text.add("busy()");
     if (outer && workings.ways.has("unknown")) text.add("unknown()()");
     store.state = before;
-    return { model: text.finish(returned), ways: workings.ways };
+    return { model: text.finish(returned), ways: workings.ways, thrown: workings.thrown };
   }
 
   /**
@@ -173,7 +174,9 @@ export class Probe {
   /** @mutates text */
   #valueText(text: ModelText, value: Value, declared: readonly ts.Type[], signature: Signature, depth: number): string {
     if (signature.arePrimitive(declared)) return "0";
-    const asFunction = signature.ofCalling(declared);
+    // What cannot be called may be a class, as a factory of base classes gives.
+    const isNew = signature.ofCalling(declared).overloads.length === 0;
+    const asFunction = signature.ofCalling(declared, isNew);
     const functions: Value = value.filter((ref) => isClosure(ref) || isGlobal(ref));
     const isCallable = asFunction.overloads.length > 0 && functions.length > 0;
     const objects = value.filter((ref): ref is Fresh => ref.kind === "fresh");
@@ -186,7 +189,7 @@ export class Probe {
       this.#describe(makeCall, of, depth + 1, text).model;
     const data = text.value(isCallable ? value.filter((ref) => !functions.includes(ref)) : value, methods);
     const made = isCallable
-      ? `${modelOf((call) => this.#calls.callValue(functions, call), asFunction)} || ${data}`
+      ? `${modelOf((call) => this.#calls.callValue(functions, { ...call, isNew }), asFunction)} || ${data}`
       : data;
     const members = methods.map((key): [string, string] => {
       const makeCall = (call: Call): Value => this.#calls.callMember(key, this.module, { ...call, self: objects });

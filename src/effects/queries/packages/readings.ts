@@ -125,7 +125,11 @@ export class Readings extends Service implements PackageReader {
 
 function readingOf(outcome: Outcome | Obstacle): Reading {
   if (typeof outcome === "string") return { doubt: REASONS[outcome] };
-  return { model: outcome.model, doubt: outcome.ways.has("unknown") ? REASONS.unclear : undefined };
+  return {
+    model: outcome.model,
+    thrown: outcome.thrown,
+    doubt: outcome.ways.has("unknown") ? REASONS.unclear : undefined,
+  };
 }
 
 /** How a chain that ends at a dependency goes on inside it, for one effect, `unknown` or `throws`. */

@@ -15,6 +15,7 @@ import {
 } from "../../../program/packages/purposes.js";
 import type { Signature } from "../../../program/packages/signatures.js";
 import { ANY } from "../../../program/syntax/keys.js";
+import { Types } from "../../../program/resolve/types.js";
 import { reachable } from "../../../support/reachable.js";
 import { edgeAt, type Cause, type Edge, type StateRead } from "../../model/causes.js";
 import type { Input } from "../../model/inputs.js";
@@ -46,6 +47,7 @@ export class Workings {
   readonly ways = new Map<string, Chain | undefined>();
   /** It does something that is kept from its callers, and that a call of it may yet be made for. */
   isBusy = false;
+  readonly thrown: string[][] = [];
 
   constructor(
     private readonly analysis: Analysis,
@@ -119,6 +121,8 @@ export class Workings {
     const causes = faults.filter((ref) => ref.kind === "cause");
     const blame = ({ site }: Edge): string => blameFor(site, name, fn.of.isInstalled, signature);
     this.isBusy ||= endsOf(causes).some((edge) => CHECKS.test(name) || blame(edge) !== "caller");
+    for (const { site } of endsOf(causes).filter((edge) => blame(edge) === "data"))
+      this.thrown.push(this.#classesAt(site));
     return causes.some((cause) =>
       this.#find(
         "throws",
@@ -126,6 +130,12 @@ export class Workings {
         (edge) => isNoDebugging(edge) && this.#isAlways(edge) && (!!edge.next || blame(edge) === "data"),
       ),
     );
+  }
+
+  #classesAt(site: ts.Node): string[] {
+    const types = this.analysis.get(Types);
+    const type = ts.isThrowStatement(site) ? types.of(site.expression) : undefined;
+    return (type ? types.ancestry(type) : []).flatMap((each) => each.getSymbol()?.name ?? []);
   }
 
   doubt(cause: Cause): void {
