@@ -41,6 +41,11 @@ function isTested({ parent }: ts.Node): boolean {
   return isCompared || ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent) || ts.isTypeOfExpression(parent);
 }
 
+/** The `new` of `throw new Failure(…)`, behind which a build for old engines has reflection that cannot be followed. */
+export function makesError(site: ts.Node): boolean {
+  return ts.isNewExpression(site) && ts.isThrowStatement(site.parent);
+}
+
 export function isUnderDebugTest(site: ts.Node): boolean {
   return conditionsAt(site).flatMap(partsOf).some(holdsInDevelopment);
 }

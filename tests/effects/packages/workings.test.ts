@@ -79,6 +79,13 @@ export const j = () => lib.warm("a"); //=> pure
 `);
 });
 
+it("does not hold the making of an error against a function", () => {
+  const prelude = "function Failure() { return Reflect.construct.apply(null, [Error, arguments]); }";
+  library({ "half(n: number): number": "(n) { if (n < 0) throw new Failure(1); return n / 2; }" }, prelude).expectFacts(
+    `${IMPORT}export const f = (n: number) => lib.half(n); //=> pure`,
+  );
+});
+
 it("leaves in doubt a change that may be private, or that only an option brings about", () => {
   library({
     "mark(node: object): number": "(node) { return (node.__hash ??= 1); }",

@@ -9,6 +9,7 @@ import {
   isCounting,
   isForDebugging,
   isUnderDebugTest,
+  makesError,
   needsOption,
   parksArgument,
   rebinds,
@@ -68,7 +69,8 @@ export class Workings {
     const writes = facts.get("writes-state");
     const isGetter = signature.parameters.length === 0 && !writes && !isCommand && !this.fn.isNew;
     this.isBusy ||= writes !== undefined || facts.has("writes-borrowed");
-    for (const fact of ["unknown", "calls-state"] as const) this.#find("unknown", facts.get(fact));
+    const isOfWork: Admits = (edge) => isNoDebugging(edge) && !makesError(edge.site);
+    for (const fact of ["unknown", "calls-state"] as const) this.#find("unknown", facts.get(fact), isOfWork);
     this.#find("unknown", facts.get("unproven"), ({ site, next }) => {
       return !!next || (ts.isPropertyAccessExpression(site) && signature.mayBeGivenMethod(site.name.text));
     });
