@@ -35,13 +35,13 @@ export class ClientCalls extends Service {
       .callSignatures(types.of(callee))
       .filter(({ declaration }) => declaration && this.#packageOf(declaration));
     const declarations = signatures.flatMap(({ declaration }) => declaration ?? []);
-    if (signatures.length === 0 || !this.#hasOwnPromise(call, signatures)) return undefined;
-    if (this.#resolvesToFailure(call) || [named, ...declarations].some((node) => this.#isVouchedFor(node)))
-      return undefined;
+    if (signatures.length === 0) return undefined;
     const takesPath = signatures.some(({ parameters }) => parameters.some(({ name }) => PATH_PARAMETER.test(name)));
     // An SDK often declares its methods in a package of types, or inherits them from one that is handed a transport.
     const client = [...this.#receiversOf(callee), ...declarations].find((node) => this.#doesIo(node, takesPath));
-    return client && this.#packageOf(client);
+    // The type of the call is asked last, since the checker must then choose an overload and infer its arguments.
+    if (!client || !this.#hasOwnPromise(call, signatures) || this.#resolvesToFailure(call)) return undefined;
+    return [named, ...declarations].some((node) => this.#isVouchedFor(node)) ? undefined : this.#packageOf(client);
   }
 
   /** Not so `span(name, f)`, which gives whatever `f` does. */
