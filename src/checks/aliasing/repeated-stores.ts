@@ -12,6 +12,7 @@ import {
   isCallee,
   isFunction,
   isWithin,
+  nodesOf,
   rootOf,
   unwrap,
 } from "../../program/syntax/nodes.js";
@@ -35,7 +36,8 @@ interface Store {
 }
 
 export function repeatedStoresIn(analysis: Analysis, file: ts.SourceFile): AliasedMutation[] {
-  const stores = findAll([file], (node): node is ts.Node => ts.isExpression(node) || ts.isReturnStatement(node))
+  const stores = nodesOf(file)
+    .filter(mayStore)
     .flatMap((node) => storesAt(analysis, node))
     .filter(
       ({ value }) => !ts.isCallExpression(value) && !ts.isLiteralExpression(value) && spellingOf(value) !== undefined,
@@ -48,6 +50,11 @@ export function repeatedStoresIn(analysis: Analysis, file: ts.SourceFile): Alias
     const inTurn = group.slice(1).flatMap((store, at) => between(analysis, group[at], store) ?? []);
     return [...inLoops, ...inTurn].slice(0, 1);
   });
+}
+
+function mayStore(node: ts.Node): boolean {
+  const isBody = node.parent?.kind === ts.SyntaxKind.ArrowFunction && ts.isExpression(node);
+  return isBody || ts.isCallExpression(node) || ts.isElementAccessExpression(node) || ts.isReturnStatement(node);
 }
 
 function storesAt(analysis: Analysis, node: ts.Node): Store[] {

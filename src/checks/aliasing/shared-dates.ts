@@ -5,7 +5,7 @@ import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { areExclusive } from "../../program/syntax/conditions.js";
 import { spellingOf } from "../../program/syntax/names.js";
-import { findAll, isAccess, isWithin, unwrap, withWrappers } from "../../program/syntax/nodes.js";
+import { findAll, isAccess, isWithin, nodesOf, unwrap, withWrappers } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { calledName, isDropped, receiverOf } from "../../program/syntax/values.js";
 import { isAssignmentTarget, isReference } from "../../program/syntax/variables.js";
@@ -24,8 +24,10 @@ export function sharedDatesIn(analysis: Analysis, file: ts.SourceFile): AliasedM
   if (!/\bDate\b|[mM]oment/.test(file.text)) return [];
   const types = analysis.get(Types);
   const isMove = (node: ts.Node): node is ts.CallExpression => ts.isCallExpression(node) && moves(node);
-  const bindings = findAll([file], isBinding);
-  const kept = findAll([file], isMove).filter((call) => isKept(call) && isMutableDate(types, call));
+  const bindings = nodesOf(file).filter(isBinding);
+  const kept = nodesOf(file)
+    .filter(isMove)
+    .filter((call) => isKept(call) && isMutableDate(types, call));
   const faults = [...twoResults(kept), ...bindings.flatMap((binding) => twoNames(analysis, binding) ?? [])];
   const namesIn = ({ subject, other = subject }: AliasedMutation): unknown[] => [subject, other].map(spellingOf);
   const isSame = (a: AliasedMutation, b: AliasedMutation): boolean =>

@@ -84,9 +84,9 @@ export class BorrowedMutations extends Service {
       const lender = this.#lenderOf(mutation);
       const templates = this.analysis.get(Templates);
       if (!lender && path.root !== "this" && path.root !== "global") return [];
-      if (!lender && !templates.mayHold(path) && !mayReorder(unit)) return [];
+      if ((!lender && !templates.mayHold(path) && !mayReorder(unit)) || !path.mayBeObject) return [];
       return mutation.findings(policy).flatMap((write) => {
-        if (write.chain.detail?.isOfPart || !path.mayBeObject) return [];
+        if (write.chain.detail?.isOfPart) return [];
         const own = lender ?? templates.lenderOf(path, write) ?? reordersToRead(this.analysis.get(Types), path, write);
         return own ? { ...write, lender: own, path } : [];
       });

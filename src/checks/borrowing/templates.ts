@@ -7,10 +7,11 @@ import { Declarations } from "../../program/resolve/declarations.js";
 import { References } from "../../program/resolve/references.js";
 import { Types } from "../../program/resolve/types.js";
 import { dottedName, spellingOf } from "../../program/syntax/names.js";
-import { initializerOf, unwrap } from "../../program/syntax/nodes.js";
+import { initializerOf, isAccess, isCall, unwrap, withWrappers } from "../../program/syntax/nodes.js";
 import { isFixedBinding } from "../../program/syntax/shared-state.js";
 import { declaredName, unitAround } from "../../program/syntax/units.js";
 import { calledName, givesResult } from "../../program/syntax/values.js";
+import { isWritten } from "../../program/syntax/variables.js";
 import { accessIn, chainOf } from "../../program/syntax/writes.js";
 import { remember } from "../../support/memo.js";
 import { changedObjectIn } from "../mutation/changed-object.js";
@@ -23,10 +24,14 @@ export const FROZEN = "a frozen object";
 export class Templates extends Service {
   readonly #isState = new Map<ts.Node, boolean>();
 
-  /** By syntax alone. */
-  mayHold({ variable, root, steps }: AccessPath): boolean {
-    if (root === "this") return saysTemplate(steps[0]);
-    return variable !== undefined && (isFrozen(variable) || holdsData(variable));
+  /** Whatever the write, so that the ways to it need not be searched. */
+  mayHold({ variable, root, steps, isParameter }: AccessPath): boolean {
+    if (!variable) return root === "this" && saysTemplate(steps[0]);
+    if (isFrozen(variable) && isParameter) return true;
+    const name = declaredName(variable) ?? "";
+    const isTemplate =
+      isFrozen(variable) || (holdsData(variable) && (saysTemplate(name) || !endsInOneOf(name, STORES)));
+    return isTemplate && !this.#isKeptToBeChanged(variable);
   }
 
   /** `write` is left out where the path is reached through a field or another variable. */
@@ -39,7 +44,7 @@ export class Templates extends Service {
         ? { owner: "constant", name: "the object's own defaults" }
         : undefined;
     if (isFrozen(variable) && path.isParameter) return { owner: "constant", name: FROZEN, site: variable };
-    if (!this.#isPolluted(variable, path, write) || this.#isKeptToBeChanged(variable)) return undefined;
+    if (!this.#isPolluted(variable, path, write)) return undefined;
     return { owner: "constant", name: "the constant `$`", site: variable };
   }
 
@@ -49,7 +54,6 @@ export class Templates extends Service {
     const isUsedAgain = (): boolean => this.analysis.get(References).to(variable).length > 1;
     // Each instance of a component has its own copy of what its set-up script declares.
     if (variable.getSourceFile().fileName.endsWith(".vue") && !(isNamedSo && isUsedAgain())) return false;
-    if (!isNamedSo && endsInOneOf(name, STORES)) return false;
     const isConstant = isNamedSo || name === name.toUpperCase();
     // A field that simply names a constant may be how a singleton is worked with.
     if (!write) return isNamedSo || (isConstant && this.analysis.get(References).to(variable).some(isSpread));
@@ -80,7 +84,7 @@ export class Templates extends Service {
     return remember(this.#isState, variable, () =>
       this.analysis
         .get(Mutations)
-        .ofVariable(variable)
+        .ofVariable(variable, this.analysis.get(References).to(variable).filter(mayBeChanged))
         .some((mutation) => mutation.findings().some(isDeliberate)),
     );
   }
@@ -105,6 +109,12 @@ export class Templates extends Service {
 
 function saysTemplate(name: string | undefined): boolean {
   return wordsOf(name ?? "").some((word) => TEMPLATES.has(word));
+}
+
+/** Whether the name, or a path from it, is written to, called or passed. */
+function mayBeChanged(use: ts.Node): boolean {
+  const { parent } = withWrappers(use);
+  return isAccess(parent) ? mayBeChanged(parent) : isCall(parent) || isWritten(use);
 }
 
 function isSpread({ parent }: ts.Node): boolean {

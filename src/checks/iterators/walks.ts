@@ -1,7 +1,7 @@
 // The places where an array is walked from its start to its end.
 import ts from "#typescript";
 import { spellingOf } from "../../program/syntax/names.js";
-import { contains, findAll, initializerOf, unwrap } from "../../program/syntax/nodes.js";
+import { contains, findAll, initializerOf, nodesOf, unwrap } from "../../program/syntax/nodes.js";
 import { statementsOf } from "../../program/syntax/statements.js";
 import { calledName, receiverOf } from "../../program/syntax/values.js";
 import { variableOf } from "../../program/syntax/variables.js";
@@ -20,8 +20,10 @@ export interface Walk {
 }
 
 export function forwardWalksIn(file: ts.SourceFile): Walk[] {
-  const mayWalk = (node: ts.Node): node is ts.Node => ts.isIterationStatement(node, false) || ts.isCallExpression(node);
-  return findAll([file], mayWalk).flatMap((node) => walkAt(node) ?? []);
+  const mayWalk = (node: ts.Node): boolean => ts.isIterationStatement(node, false) || ts.isCallExpression(node);
+  return nodesOf(file)
+    .filter(mayWalk)
+    .flatMap((node) => walkAt(node) ?? []);
 }
 
 function walkAt(node: ts.Node): Walk | undefined {

@@ -43,8 +43,6 @@ export interface SurprisingMutation extends ParameterMutation {
   readonly others: number;
 }
 
-type Found = Write & ParameterMutation & { readonly mutation: Mutation };
-
 export class ParameterMutations extends Service {
   readonly #everyWay: MutationPolicy = {
     isHarmless: (write) => fillsCache(this.analysis.get(Types), write),
@@ -54,16 +52,22 @@ export class ParameterMutations extends Service {
 
   /** The expressions of a file that change a parameter of a function around them, each once. */
   allIn(file: ts.SourceFile, allowed: Allowances): ParameterMutation[] {
-    return shortestOfEach(this.#writesIn(file, allowed, this.#everyWay));
+    const open = this.#mutationsIn(file, allowed).filter((mutation) => !this.#isConfined(mutation, allowed));
+    return shortestOfEach(open.flatMap((mutation) => this.#writesOf(mutation, allowed, this.#everyWay)));
   }
 
   /** One for each parameter whose change its callers have no reason to expect. Pass the same `allowed` for each file. */
   surprisingIn(file: ts.SourceFile, allowed: Allowances): SurprisingMutation[] {
     const policy = this.surprisesUnder(allowed);
-    const surprising = this.#writesIn(file, allowed, policy).flatMap((write) => {
-      const surprise = policy.of(write.mutation, write);
-      const isSeen = surprise && !(allowed.confined && getsOnlyThrowaways(this.analysis, write.mutation.path));
-      return isSeen ? { ...write, surprise } : [];
+    const surprising = this.#mutationsIn(file, allowed).flatMap((mutation) => {
+      const writes = this.#writesOf(mutation, allowed, policy).flatMap((write) => {
+        const surprise = policy.of(mutation, write);
+        return surprise ? { ...write, surprise } : [];
+      });
+      // The callers are looked at last, since they may be anywhere.
+      const isUnseen = (): boolean =>
+        this.#isConfined(mutation, allowed) || (allowed.confined && getsOnlyThrowaways(this.analysis, mutation.path));
+      return writes.length === 0 || isUnseen() ? [] : writes;
     });
     const faults = groupBy(shortestOfEach(surprising), ({ unit, name }) => `${idOf(unit)} ${name}`);
     return [...faults.values()].map((writes) => {
@@ -77,25 +81,27 @@ export class ParameterMutations extends Service {
 
   surprisesUnder(allowed: Allowances): Surprises {
     const isExcused = (callee: Mutation): boolean => this.#isExcused(callee, allowed);
-    return remember(this.#surprises, allowed, () => new Surprises(this.analysis, isExcused));
+    return remember(this.#surprises, allowed, () => new Surprises(this.analysis, isExcused, allowed));
   }
 
-  #writesIn(file: ts.SourceFile, allowed: Allowances, policy: MutationPolicy): Found[] {
-    const { analysis } = this;
-    const handles = new Handles(analysis, allowed.types);
-    const isConfined = (mutation: Mutation): boolean =>
-      allowed.confined && !isInlineCallback(mutation.path.unit) && analysis.get(Confinement).isConfined(mutation);
+  #mutationsIn(file: ts.SourceFile, allowed: Allowances): Mutation[] {
     return indexOf(file)
       .units.filter(takesObjects)
-      .flatMap((unit) => analysis.get(Mutations).ofParameters(unit))
-      .filter((mutation) => !this.#isExcused(mutation, allowed) && !isConfined(mutation))
-      .flatMap((mutation) => {
-        const { unit, name, keys } = mutation.path;
-        // A ref that is no part of the parameter only wraps it, as after `ref(parameter)`.
-        const isWrapper = (step: Access): boolean => keyOf(step) === "value" && !keys.includes("value");
-        const writes = mutation.findings(policy).filter(({ chain }) => !handles.isSpelledIn(chain.source, isWrapper));
-        return writes.map((write) => ({ ...write, unit, name, mutation }));
-      });
+      .flatMap((unit) => this.analysis.get(Mutations).ofParameters(unit))
+      .filter((mutation) => !this.#isExcused(mutation, allowed));
+  }
+
+  #writesOf(mutation: Mutation, allowed: Allowances, policy: MutationPolicy): (Write & ParameterMutation)[] {
+    const handles = new Handles(this.analysis, allowed.types);
+    const { unit, name, keys } = mutation.path;
+    // A ref that is no part of the parameter only wraps it, as after `ref(parameter)`.
+    const isWrapper = (step: Access): boolean => keyOf(step) === "value" && !keys.includes("value");
+    const writes = mutation.findings(policy).filter(({ chain }) => !handles.isSpelledIn(chain.source, isWrapper));
+    return writes.map((write) => ({ ...write, unit, name }));
+  }
+
+  #isConfined(mutation: Mutation, { confined }: Allowances): boolean {
+    return confined && !isInlineCallback(mutation.path.unit) && this.analysis.get(Confinement).isConfined(mutation);
   }
 
   #isExcused({ path }: Mutation, allowed: Allowances): boolean {

@@ -10,7 +10,6 @@ import { loopAround } from "../../program/syntax/statements.js";
 import { constructorOf } from "../../program/syntax/units.js";
 import { assignedTo, calledName, isShortCircuit } from "../../program/syntax/values.js";
 import { accessIn, keyOf } from "../../program/syntax/writes.js";
-import { remember } from "../../support/memo.js";
 import { callbackContractOf } from "./callback-contracts.js";
 import { isCommand, nameOf } from "./commands.js";
 import { isResultRead } from "./copying-twin.js";
@@ -27,7 +26,6 @@ export type Surprise = "query" | "shallowCopy" | "readonly" | "reorder" | "peek"
 /** A fault is told once, so a chain ends at the first function that answers for the change. */
 export class Surprises implements MutationPolicy {
   readonly #types: Types;
-  readonly #answers = new Map<Mutation, boolean>();
   /** To tell whether a function answers for a change, all of its writes are looked at, wherever they lead. */
   readonly #unbounded: MutationPolicy = { isHarmless: (write) => this.isHarmless(write), endsAt: () => false };
 
@@ -35,6 +33,8 @@ export class Surprises implements MutationPolicy {
     private readonly analysis: Analysis,
     /** Whether a mutation is left to the callers, whatever its function is like. */
     private readonly isExcused: (mutation: Mutation) => boolean,
+    /** The same object for the same excuses, in every program. */
+    private readonly excuses: object,
   ) {
     this.#types = analysis.get(Types);
   }
@@ -45,7 +45,7 @@ export class Surprises implements MutationPolicy {
   }
 
   endsAt(callee: Mutation): boolean {
-    return remember(this.#answers, callee, () => {
+    return callee.judged(this.excuses, () => {
       const { path } = callee;
       if (path.root === "this") return this.#isService(path.unit);
       if (path.index === undefined || this.isExcused(callee)) return false;

@@ -1,5 +1,12 @@
 import ts from "#typescript";
-import { returnerOf, standsAlone, verdictOf, verdictOfHeld, type Impurity } from "../../effects/queries/index.js";
+import {
+  actionsIn,
+  returnerOf,
+  standsAlone,
+  verdictOf,
+  verdictOfHeld,
+  type Impurity,
+} from "../../effects/queries/index.js";
 import { Service } from "../../program/analysis.js";
 import { Implementations } from "../../program/resolve/implementations.js";
 import { References } from "../../program/resolve/references.js";
@@ -56,10 +63,10 @@ export class PurityClaims extends Service {
 
   /** What goes against a claim. */
   breaches(unit: Unit, claim: Claim): Impurity[] {
+    if (claim === "bundler") return actionsIn(this.analysis, unit).filter(({ effect }) => BUNDLER_DROPS.has(effect));
     const value = initializerOf(unit);
     const { impurities } = value ? verdictOfHeld(this.analysis, unit, value) : verdictOf(this.analysis, unit);
-    return impurities.filter(({ effect, path, subject }) => {
-      if (claim === "bundler") return BUNDLER_DROPS.has(effect);
+    return impurities.filter(({ path, subject }) => {
       // The tag of a curried function speaks for its body too.
       const isOnOuter = (outer: Unit): boolean => tagsOf(outer).mutates.some(({ name }) => name === subject);
       return !(claim === "scope" && path && (path.isDeclaredMutated || unitsAround(unit).some(isOnOuter)));

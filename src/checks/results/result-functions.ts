@@ -1,5 +1,6 @@
 import ts from "#typescript";
 import { Service } from "../../program/analysis.js";
+import { Memory, type Absence } from "../../program/edits/memory.js";
 import { Types } from "../../program/resolve/types.js";
 import { memberKey } from "../../program/syntax/keys.js";
 import { remember } from "../../support/memo.js";
@@ -12,6 +13,8 @@ export interface Promised {
   readonly result: Result;
 }
 
+const NO_PROMISE: Absence = {};
+
 /** Tells which functions promise a Result. */
 export class ResultFunctions extends Service {
   readonly #types = this.analysis.get(Types);
@@ -19,12 +22,16 @@ export class ResultFunctions extends Service {
 
   /** By the function's own annotation, else by the annotation on what holds it, else by inference. */
   promisedBy(fn: ts.SignatureDeclaration): Promised | undefined {
-    return remember(this.#promised, fn, () => {
-      const expected = fn.type ? undefined : this.#expectedOf(fn);
-      if (expected) return expected;
-      if (!this.analysis.get(ResultCandidates).mayReturn(fn)) return undefined;
-      return this.#returnedBy(this.#types.ask((checker) => checker.getSignatureFromDeclaration(fn)));
-    });
+    return remember(this.#promised, fn, () =>
+      this.analysis.get(Memory).unlessAbsent(NO_PROMISE, fn, () => this.#find(fn)),
+    );
+  }
+
+  #find(fn: ts.SignatureDeclaration): Promised | undefined {
+    const expected = fn.type ? undefined : this.#expectedOf(fn);
+    if (expected) return expected;
+    if (!this.analysis.get(ResultCandidates).mayReturn(fn)) return undefined;
+    return this.#returnedBy(this.#types.ask((checker) => checker.getSignatureFromDeclaration(fn)));
   }
 
   /** A body that only succeeds or throws infers half a Result, though `const find: Finder = …` promises a whole one. */

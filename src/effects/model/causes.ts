@@ -43,6 +43,9 @@ export interface Detail {
   readonly isOnLiveObject?: boolean;
 }
 
+/** The fields of an edge that lead into other summaries. */
+export const LINKS: readonly (keyof Edge)[] = ["next", "through"];
+
 export const DIRECT: readonly Cause[] = [];
 
 export function edgeAt(site: ts.Node, detail?: Detail): Edge {
@@ -53,7 +56,8 @@ export function edgeAt(site: ts.Node, detail?: Detail): Edge {
 export class Cause {
   readonly kind = "cause";
   readonly edges: Edge[] = [];
-  #bySite: Map<ts.Node, Edge[]> | undefined = undefined;
+  // No `#` field, since `relocate` must reach its keys.
+  private bySite: Map<ts.Node, Edge[]> | undefined = undefined;
 
   constructor(
     readonly unit: Unit,
@@ -62,20 +66,20 @@ export class Cause {
   ) {}
 
   add(edge: Edge): void {
-    if (!this.#bySite && this.edges.length > 8) {
-      this.#bySite = new Map();
+    if (!this.bySite && this.edges.length > 8) {
+      this.bySite = new Map();
       for (const known of this.edges) this.#index(known);
     }
-    const rivals = this.#bySite ? this.#bySite.get(edge.site) : this.edges;
+    const rivals = this.bySite ? this.bySite.get(edge.site) : this.edges;
     if (rivals) for (let at = rivals.length - 1; at >= 0; at--) if (isSame(rivals[at], edge)) return;
     this.edges.push(edge);
     this.#index(edge);
   }
 
   #index(edge: Edge): void {
-    const group = this.#bySite?.get(edge.site);
+    const group = this.bySite?.get(edge.site);
     if (group) group.push(edge);
-    else this.#bySite?.set(edge.site, [edge]);
+    else this.bySite?.set(edge.site, [edge]);
   }
 }
 

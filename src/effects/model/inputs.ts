@@ -60,10 +60,11 @@ export class Input {
   access: ts.Node | undefined = undefined;
   /** Reached only by way of a copy, so its type may have no such member. */
   isGuessed = false;
-  #children: Map<string, Input> | undefined = undefined;
+  // No `#` fields, since `relocate` must reach the nodes in these paths.
+  private children: Map<string, Input> | undefined = undefined;
+  private widest: Input | undefined = undefined;
+  private loops: Set<Input> | undefined = undefined;
   #steps: readonly Input[] | undefined = undefined;
-  #widest: Input | undefined = undefined;
-  #loops: Set<Input> | undefined = undefined;
   #paths = 0;
   #inheritedPaths = 0;
 
@@ -100,7 +101,7 @@ export class Input {
 
   /** @assumePure the children are only remembered. The member as a copy of this object has it. */
   guess(key: string, isInherited: boolean): Input {
-    const isNew = !this.#children?.has(key);
+    const isNew = !this.children?.has(key);
     const child = this.#step(key, isInherited);
     if (isNew && child.parent === this && child.key === key) child.isGuessed = true;
     return child;
@@ -113,12 +114,12 @@ export class Input {
 
   #step(key: string, isInherited: boolean): Input {
     if (this.isTooDeep && !isFailure(key)) return this;
-    const known = this.#children?.get(key);
+    const known = this.children?.get(key);
     if (known) return known;
     if (key === AWAITED && this.key === AWAITED) return this;
     if (this.depth < 0 || isFailure(key)) return this.#add(key);
     const child = this.#folded([key], isInherited, key !== RETURNED) ?? this.#add(key);
-    (this.#children ??= new Map()).set(key, child);
+    (this.children ??= new Map()).set(key, child);
     return child;
   }
 
@@ -126,10 +127,10 @@ export class Input {
   below(keys: readonly string[]): Input {
     if (keys.length === 1 && keys[0] === TOO_MANY) return this.#anchor().#tooDeep();
     const name = loopName(keys);
-    const known = this.#children?.get(name);
+    const known = this.children?.get(name);
     if (known) return known;
     const below = this.#folded(keys, true) ?? this.#loopWithinLimit(keys);
-    (this.#children ??= new Map()).set(name, below);
+    (this.children ??= new Map()).set(name, below);
     return below;
   }
 
@@ -170,7 +171,7 @@ export class Input {
   }
 
   #tooDeep(): Input {
-    return this.isTooDeep ? this : (this.#widest ??= new Input(this.root, this, BELOW, [TOO_MANY]));
+    return this.isTooDeep ? this : (this.widest ??= new Input(this.root, this, BELOW, [TOO_MANY]));
   }
 
   /** Keeps paths finite: a key that comes round again, or a path too long, becomes a loop over its keys. */
@@ -194,7 +195,7 @@ export class Input {
     if (!isOneStep || this.followsCall) return start.parent.#loop([...passed, ...keys]);
     // The last step stays exact, which tells the object that is changed from those on the way to it.
     const loop = start.parent.#loop(passed);
-    return loop.isTooDeep ? loop : (loop.#children?.get(keys[0]) ?? loop.#add(keys[0]));
+    return loop.isTooDeep ? loop : (loop.children?.get(keys[0]) ?? loop.#add(keys[0]));
   }
 
   get #isCaptured(): boolean {
@@ -216,7 +217,7 @@ export class Input {
 
   #loopWithinLimit(keys: readonly string[]): Input {
     const loop = this.#loop(keys);
-    const loops = (this.#loops ??= new Set());
+    const loops = (this.loops ??= new Set());
     if (loops.size < LIMITS.loopsOfKeys) loops.add(loop);
     return loops.has(loop) || loop.followsCall !== this.followsCall ? loop : this.#tooDeep();
   }
@@ -227,12 +228,12 @@ export class Input {
     const isLost = distinct.filter((key) => !isIndex(key)).length > LIMITS.pathKeys || distinct.includes(TOO_MANY);
     if (isLost && !distinct.includes(RETURNED)) return this.#tooDeep();
     const keys = isLost ? [TOO_MANY, RETURNED] : distinct;
-    return this.#children?.get(loopName(keys)) ?? this.#add(BELOW, keys);
+    return this.children?.get(loopName(keys)) ?? this.#add(BELOW, keys);
   }
 
   #add(key: string, keys?: readonly string[]): Input {
     const child = new Input(this.root, this, key, keys);
-    (this.#children ??= new Map()).set(keys ? loopName(keys) : key, child);
+    (this.children ??= new Map()).set(keys ? loopName(keys) : key, child);
     return child;
   }
 

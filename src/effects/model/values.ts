@@ -46,8 +46,9 @@ export class Fresh {
   readonly kind = "fresh";
   /** The object in the function that first made it. */
   readonly origin: Fresh;
-  #earlier: Fresh | undefined = undefined;
-  #inner: Fresh | undefined = undefined;
+  // No `#` fields, since `relocate` must reach the nodes in these objects.
+  private knownEarlier: Fresh | undefined = undefined;
+  knownInner: Fresh | undefined = undefined;
 
   constructor(
     readonly traits: Traits,
@@ -62,29 +63,25 @@ export class Fresh {
 
   /** @assumePure made once. The objects that the same expression made in earlier rounds of a loop. */
   get earlier(): Fresh {
-    if (this.#earlier) return this.#earlier;
+    if (this.knownEarlier) return this.knownEarlier;
     const earlier = new Fresh(this.traits, true, this.site, this.origin);
-    earlier.#earlier = earlier;
-    if (this.traits.rest !== "none") earlier.#inner = this.inner;
-    return (this.#earlier = earlier);
+    earlier.knownEarlier = earlier;
+    if (this.traits.rest !== "none") earlier.knownInner = this.inner;
+    return (this.knownEarlier = earlier);
   }
 
   /** @assumePure made once. All that is inside it and was never stored there. */
   get inner(): Fresh {
-    if (this.#inner) return this.#inner;
+    if (this.knownInner) return this.knownInner;
     const { rest, limit, sharedBy, lender, isOfWorld } = this.traits;
     const inner = new Fresh(
       { rest: rest === "unknown" ? rest : "new", limit, sharedBy, lender, isOfWorld },
       true,
       this.site,
     );
-    inner.#inner = inner;
-    inner.#earlier = inner;
-    return (this.#inner = inner);
-  }
-
-  get knownInner(): Fresh | undefined {
-    return this.#inner;
+    inner.knownInner = inner;
+    inner.knownEarlier = inner;
+    return (this.knownInner = inner);
   }
 }
 

@@ -16,6 +16,7 @@ export { reusesIn, type Reuse } from "./reuses.js";
 export { spreadOf, type Origin } from "./spread.js";
 export { variableName } from "./subjects.js";
 export {
+  actionsIn,
   EFFECTS,
   gravest,
   touchesWorld,

@@ -1,5 +1,6 @@
 import type ts from "#typescript";
 import { Service } from "../../program/analysis.js";
+import { Memory } from "../../program/edits/memory.js";
 import type { Unit } from "../../program/syntax/units.js";
 import { groupBy, remember } from "../../support/memo.js";
 import type { Cause, Edge } from "../model/causes.js";
@@ -33,6 +34,8 @@ export interface Mutation {
   isByClosure(): boolean;
   /** What it comes to in a caller: none where that made the data itself, and `undefined` where nobody can tell. */
   inCaller(caller: Unit): Mutation[] | undefined;
+  /** Keeps an answer past edits. It may rest on summaries, and on the code and types along the ways to the change. */
+  judged(question: object, decide: () => boolean): boolean;
 }
 
 /** Says who changes what. It gives the same object for a mutation each time, so that checks can keep sets of them. */
@@ -74,9 +77,13 @@ export class Mutations extends Service {
     return ofClosures ? [...own, ofClosures] : own;
   }
 
-  /** Those of a module-level or static variable that are made after the modules have loaded. */
-  ofVariable(declaration: ts.Node): (Mutation & { readonly isReassignment: boolean })[] {
-    const writes = this.analysis.get(StateWriters).directWrites(declaration);
+  /**
+   * Those of a module-level or static variable that are made after the modules have loaded. With `uses`, only the
+   * functions around those are looked at.
+   */
+  ofVariable(declaration: ts.Node, uses?: readonly ts.Node[]): (Mutation & { readonly isReassignment: boolean })[] {
+    const writers = this.analysis.get(StateWriters);
+    const writes = uses ? writers.writesAround(declaration, uses) : writers.directWrites(declaration);
     return writes.flatMap(({ cause, keys, isAtLoad }) =>
       isAtLoad ? [] : { ...this.of(cause), isReassignment: keys.has(CONTENT) },
     );
@@ -91,7 +98,16 @@ export class Mutations extends Service {
       findings: (policy) => this.writesAlong(cause, policy),
       isByClosure: () => analysis.get(Inspections).ofClosuresIn(unit)?.mutations.get(input)?.cause === cause,
       inCaller: (caller) => this.#inCaller(cause, caller),
+      judged: (question, decide) => this.#judged(cause, question, decide),
     }));
+  }
+
+  #judged(cause: Cause, question: object, decide: () => boolean): boolean {
+    return this.analysis.get(Memory).remember(question, cause, () => {
+      // The answer goes when the summary does, which depends on all that the cause leads through.
+      this.analysis.get(Summaries).of(cause.unit);
+      return { holds: decide() };
+    }).holds;
   }
 
   #witnessesUnder(policy: MutationPolicy): Witnesses {

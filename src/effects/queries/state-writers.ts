@@ -11,6 +11,7 @@ import { isFixedBinding } from "../../program/syntax/shared-state.js";
 import { holderOf, unitAround, type Unit } from "../../program/syntax/units.js";
 import { referencesTo, variableOf } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
+import { reachable } from "../../support/reachable.js";
 import { along } from "../heap/contents.js";
 import { Activation } from "../interpreter/activation.js";
 import { edgeAt, type Edge, type StateRead } from "../model/causes.js";
@@ -23,7 +24,7 @@ import { overflows } from "../solver/overflow.js";
 import { Summaries } from "../solver/summaries.js";
 import { AliasSearch, type AliasWrite, type Escape } from "./alias-search.js";
 import { LoadTime } from "./load-time.js";
-import { Users } from "./users.js";
+import { unitsAt, Users } from "./users.js";
 
 interface DirectWrite extends Writes {
   readonly holder: Input;
@@ -41,26 +42,30 @@ export class StateWriters extends Service {
   /** The writes that name this very module-level or static variable, or get it from a call. */
   directWrites(declaration: ts.Node): readonly DirectWrite[] {
     return remember(this.#direct, declaration, () => {
-      const writes: DirectWrite[] = [];
       const users = this.analysis.get(Users);
-      const isOurs = (ref: Ref): boolean =>
-        isGlobal(ref)
-          ? ref.root.declaration === declaration
-          : ref.kind === "fresh" && ref.traits.sharedBy === declaration;
-      const units = new Set(users.of(declaration));
-      for (const unit of units) {
-        const summary = this.#summaries.of(unit);
-        const ofClosures = ts.isSourceFile(unit) ? undefined : this.analysis.get(Inspections).ofClosuresIn(unit);
-        for (const effectSet of ofClosures ? [...summary.effectSets, ofClosures] : summary.effectSets) {
-          const isAtLoad = (): boolean => effectSet !== ofClosures && this.analysis.get(LoadTime).isOnlyTimeOf(unit);
-          for (const [holder, { cause, keys }] of effectSet.mutations) {
-            if (isOurs(holder)) writes.push({ cause, holder, keys, isAtLoad: isAtLoad() });
-          }
-        }
-        if (handsOut(summary, isOurs)) for (const caller of users.of(holderOf(unit))) units.add(caller);
-      }
-      return writes;
+      const units = reachable(users.of(declaration), (unit) =>
+        handsOut(this.#summaries.of(unit), (ref) => isPartOf(declaration, ref)) ? users.of(holderOf(unit)) : [],
+      );
+      return [...units].flatMap((unit) => this.#writesIn(unit, declaration));
     });
+  }
+
+  /** Those that the code around some of its uses makes. */
+  writesAround(declaration: ts.Node, uses: readonly ts.Node[]): readonly DirectWrite[] {
+    return [...new Set(uses.flatMap(unitsAt))].flatMap((unit) => this.#writesIn(unit, declaration));
+  }
+
+  #writesIn(unit: Unit, declaration: ts.Node): DirectWrite[] {
+    const { effectSets } = this.#summaries.of(unit);
+    const ofClosures = this.analysis.get(Inspections).ofClosuresIn(unit);
+    return (ofClosures ? [...effectSets, ofClosures] : effectSets).flatMap((effectSet) =>
+      [...effectSet.mutations]
+        .filter(([holder]) => isPartOf(declaration, holder))
+        .map(([holder, { cause, keys }]) => {
+          const isAtLoad = effectSet !== ofClosures && this.analysis.get(LoadTime).isOnlyTimeOf(unit);
+          return { cause, holder, keys, isAtLoad };
+        }),
+    );
   }
 
   /** The write that makes a read matter, if there is one. Those by the variable's own name are the cheapest to find. */
@@ -197,6 +202,12 @@ function comesAfterUse(write: ts.Node, reader: Unit): boolean {
   const isRepeated = (use: ts.Node): boolean =>
     loop !== unitAround(write) && !!loop && loop.pos <= use.pos && use.end <= loop.end;
   return uses.some((use) => use.end <= write.pos || isRepeated(use));
+}
+
+function isPartOf(declaration: ts.Node, ref: Ref): boolean {
+  return isGlobal(ref)
+    ? ref.root.declaration === declaration
+    : ref.kind === "fresh" && ref.traits.sharedBy === declaration;
 }
 
 function handsOut({ result, contents, deferred, fallbacks }: Summary, isOurs: (ref: Ref) => boolean): boolean {

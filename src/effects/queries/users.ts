@@ -73,7 +73,7 @@ export class Users extends Service {
 }
 
 /** A callback may hand what it uses to the functions around it. */
-function unitsAt(reference: ts.Node): Unit[] {
+export function unitsAt(reference: ts.Node): Unit[] {
   const unit = unitAround(reference);
   const around = unitsAround(unit).filter((outer) => !ts.isSourceFile(outer) || isInlineCallback(unit));
   return [unit, ...around, ...initializersAround(reference)];

@@ -7,7 +7,7 @@ import { isAssumedPure } from "../../program/syntax/tags.js";
 import type { Unit } from "../../program/syntax/units.js";
 import type { Edge } from "../model/causes.js";
 import type { Input } from "../model/inputs.js";
-import type { EffectSet, Fact } from "../model/summary.js";
+import { needsWriter, type EffectSet, type Fact } from "../model/summary.js";
 import { effectsOfCalling } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
 import { AccessPath } from "./access-path.js";
@@ -42,6 +42,16 @@ export interface Verdict {
 export function verdictOf(given: Analysis, unit: Unit): Verdict {
   const analysis = given.for("verdicts");
   return verdictFrom(analysis, unit, isAssumedPure(unit) ? [] : effectSetsOf(analysis, unit));
+}
+
+/** What a verdict finds apart from reads of state, for which the whole program would have to be searched. */
+export function actionsIn(given: Analysis, unit: Unit): readonly Impurity[] {
+  const analysis = given.for("verdicts");
+  const withoutReads = ({ facts, mutations }: EffectSet): EffectSet => ({
+    facts: new Map([...facts].filter(([fact]) => !needsWriter(fact))),
+    mutations,
+  });
+  return verdictFrom(analysis, unit, analysis.get(Summaries).effectSetsOf(unit).map(withoutReads)).impurities;
 }
 
 /** All that counts towards a unit's own verdict. */

@@ -1,11 +1,11 @@
-import type ts from "#typescript";
+import ts from "#typescript";
 import type { Entry } from "../../knowledge/library.js";
 import { Service, type Analysis } from "../../program/analysis.js";
 import { modelUnit } from "../../program/resolve/models.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { RETURNED } from "../../program/syntax/keys.js";
 import { unitAround, type Unit } from "../../program/syntax/units.js";
-import { groupBy, remember, weakly } from "../../support/memo.js";
+import { groupBy, weakly } from "../../support/memo.js";
 import type { State } from "../heap/state.js";
 import { Activation } from "../interpreter/activation.js";
 import { callablesIn } from "../interpreter/calls/arguments.js";
@@ -14,12 +14,12 @@ import type { Observer } from "../interpreter/recorder.js";
 import type { Run } from "../interpreter/run.js";
 import { EffectSetBuilder } from "../interpreter/summary-builder.js";
 import { argumentAt, callAt, edgeOf, type Call } from "../model/call.js";
-import type { Edge } from "../model/causes.js";
+import { LINKS, type Edge } from "../model/causes.js";
 import type { Input } from "../model/inputs.js";
 import type { EffectSet, Fact, Writes } from "../model/summary.js";
 import { ALL_NEW, NOTHING, union, type Holder, type Value } from "../model/values.js";
 import { overflows } from "./overflow.js";
-import { Summaries } from "./summaries.js";
+import { Summaries, type EffectsKind } from "./summaries.js";
 
 export type Event =
   | { readonly kind: "fact"; readonly site: ts.Node; readonly fact: Fact; readonly edge: Edge }
@@ -38,6 +38,8 @@ export interface CallbackUse {
   /** The callback's parameters that get what it returned before. */
   readonly accumulators: readonly number[];
 }
+
+const OF_CLOSURES: EffectsKind = { links: LINKS };
 
 const unitsDirectlyIn = weakly((file: ts.SourceFile) => groupBy(indexOf(file).units, unitAround));
 
@@ -122,7 +124,6 @@ class Inspection implements Observer {
 }
 
 export class Inspections extends Service {
-  readonly #ofClosures = new Map<Unit, EffectSet | undefined>();
   /** An inspection is large, and is asked for several times in a row or not again. */
   #last: { readonly unit: Unit; readonly inspection: Inspection } | undefined = undefined;
 
@@ -134,10 +135,13 @@ export class Inspections extends Service {
 
   /** What the closures that a unit makes but does not call would change, in terms of its own inputs. */
   ofClosuresIn(unit: Unit): EffectSet | undefined {
-    return remember(this.#ofClosures, unit, () => {
-      const summaries = this.analysis.get(Summaries);
+    // A module's variables are in no frame.
+    const closures = ts.isSourceFile(unit) ? undefined : unitsDirectlyIn(unit.getSourceFile()).get(unit);
+    if (!closures) return undefined;
+    const summaries = this.analysis.get(Summaries);
+    return summaries.keptEffects(OF_CLOSURES, unit, () => {
       const changes = new Map<Unit, (readonly [Input, Writes])[]>();
-      for (const closure of unitsDirectlyIn(unit.getSourceFile()).get(unit) ?? []) {
+      for (const closure of closures) {
         const effectSets = [
           this.ofClosuresIn(closure),
           ...(summaries.observationsOf(unit).called?.has(closure) ? [] : summaries.of(closure).effectSets),

@@ -9,6 +9,7 @@ import { remember, weakly } from "../../support/memo.js";
 import { Activation } from "../interpreter/activation.js";
 import { Run } from "../interpreter/run.js";
 import { SummaryBuilder } from "../interpreter/summary-builder.js";
+import { LINKS } from "../model/causes.js";
 import { IN_DETAIL, IN_OUTLINE, LIMIT_NAMES, LIMITS, type Budget } from "../model/limits.js";
 import type { Observations } from "../model/observations.js";
 import type { CalleeSummary, EffectSet, Literals, Summary } from "../model/summary.js";
@@ -23,15 +24,19 @@ interface Variant extends AnswerKind<SummaryBuilder> {
   readonly name: string;
 }
 
-const GENERAL: Variant = { name: "" };
+const GENERAL: Variant = { name: "", links: LINKS };
 const variants = new Map<string, Variant>();
 
 function variantFor(literals: Literals | undefined): Variant {
-  return literals ? remember(variants, JSON.stringify([...literals]), (name) => ({ name })) : GENERAL;
+  return literals ? remember(variants, JSON.stringify([...literals]), (name) => ({ name, links: LINKS })) : GENERAL;
 }
 
-/** Where a summary is kept that holds only for the analyses of one purpose. */
-const variantsByPurpose = weakly<Variant, Map<Purpose, Variant>>(() => new Map());
+export type EffectsKind = AnswerKind<{ readonly effectSet: EffectSet | undefined }>;
+
+const ASSUMED: EffectsKind = { links: LINKS };
+
+/** Where an answer is kept that holds only for the analyses of one purpose. */
+const kindsByPurpose = weakly<object, Map<Purpose, object>>(() => new Map());
 
 function taskKey(unit: Unit, literals: Literals | undefined): Unit | string {
   return literals ? `${idOf(unit)}${variantFor(literals).name}` : unit;
@@ -61,7 +66,6 @@ const POSTPONED = new Error("postponed");
 /** Summarizes units on demand, finding cycles as Tarjan's algorithm does and solving each to a fixed point. */
 export class Summaries extends Service {
   readonly #memory = this.analysis.get(Memory);
-  readonly #assumed = new Map<Unit, EffectSet | undefined>();
   readonly #tasks = new Map<Unit | string, Task>();
   /** Tasks that are not final, in the order in which they began. */
   readonly #open: Task[] = [];
@@ -82,13 +86,18 @@ export class Summaries extends Service {
   effectSetsOf(unit: Unit): readonly EffectSet[] {
     const { effectSets, hasAssumptions } = this.#finished(unit);
     if (!hasAssumptions) return effectSets;
-    const assumed = remember(this.#assumed, unit, () => {
+    const assumed = this.keptEffects(ASSUMED, unit, () => {
       const run = this.sideRun(unit, true);
       if (!overflows(() => new Activation(run).execute())) return run.summary.assumed;
       this.#giveUp(run.summary, LIMIT_NAMES.nesting);
       return run.summary.effects;
     });
     return assumed ? [...effectSets, assumed] : effectSets;
+  }
+
+  /** What further runs find, kept past edits as summaries are. */
+  keptEffects(kind: EffectsKind, unit: Unit, find: () => EffectSet | undefined): EffectSet | undefined {
+    return this.#memory.remember(this.#inOwn(kind), unit, () => ({ effectSet: find() })).effectSet;
   }
 
   /** A further run over a unit, for a question that its summary does not answer. Nothing of it is kept. */
@@ -109,7 +118,7 @@ export class Summaries extends Service {
         if (error !== POSTPONED) throw this.#abandon(error);
       }
     }
-    return first.summary;
+    return this.#recall(unit, literals) ?? first.summary;
   }
 
   #recall(unit: Unit, literals: Literals | undefined): SummaryBuilder | undefined {
@@ -117,8 +126,8 @@ export class Summaries extends Service {
     return this.#memory.recall(variant, unit) ?? this.#memory.recall(this.#inOwn(variant), unit);
   }
 
-  #inOwn(variant: Variant): Variant {
-    return remember(variantsByPurpose(variant), this.analysis.purpose, () => ({ ...variant }));
+  #inOwn<Kind extends object>(kind: Kind): Kind {
+    return remember(kindsByPurpose(kind), this.analysis.purpose, () => ({ ...kind })) as Kind;
   }
 
   #begin(unit: Unit, literals: Literals | undefined): Task {

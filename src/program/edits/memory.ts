@@ -2,29 +2,57 @@ import type ts from "#typescript";
 import { remember } from "../../support/memo.js";
 import { Service, type Analysis } from "../analysis.js";
 import { changesSince, type Changes } from "./changes.js";
+import { isNode, relocate } from "./relocate.js";
 
-/** One kind of answer about a node. An answer may hold nodes, but nothing of the checker's, which dies with an edit. */
+/** One kind of answer. An answer may hold nodes, but nothing of the checker's, which dies with an edit. */
 export interface AnswerKind<Answer> {
+  /** The fields, at any depth, that lead into the answers that it depends on. */
+  readonly links?: readonly string[];
   /** For an answer that an edit can spoil without touching any of its dependencies. */
   survives?(analysis: Analysis, node: ts.Node, answer: Answer, changes: Changes): boolean;
 }
 
-/** What an answer depends on: the file of a node, another answer, or whether any member in the program has a key. */
+/** A node, or a part of another answer, on which the answer about it must then depend. */
+type Subject = object;
+
+export type Absence = AnswerKind<object>;
+
+/** What an answer depends on: a node with all in it, another answer, or whether any member in the program has a key. */
 export type Dependency = ts.Node | Entry | string;
 
 class Entry {
+  /** The files of the nodes among its dependencies, by which most answers are seen to be far from an edit. */
+  files: readonly ts.SourceFile[];
+
   constructor(
     readonly kind: AnswerKind<unknown>,
-    readonly node: ts.Node,
-    readonly answer: unknown,
-    readonly dependencies: readonly Dependency[],
-  ) {}
+    public subject: Subject,
+    readonly answer: object,
+    public dependencies: readonly Dependency[],
+  ) {
+    this.files = filesOf(dependencies);
+  }
+
+  /** Tells whether the edits have left alone all the nodes that it depends on or holds. */
+  moveBy({ successorOf }: Changes): boolean {
+    const dependencies = this.dependencies.map((each) => (isNode(each) ? successorOf(each) : each));
+    if (!dependencies.every((each) => each !== undefined)) return false;
+    if (isNode(this.subject)) this.subject = successorOf(this.subject) as ts.Node;
+    this.dependencies = dependencies;
+    this.files = filesOf(dependencies);
+    return relocate(this.answer, successorOf, this.kind.links);
+  }
+}
+
+function filesOf(dependencies: readonly Dependency[]): ts.SourceFile[] {
+  return [...new Set(dependencies.filter(isNode).map((node) => node.getSourceFile()))];
 }
 
 interface Snapshot {
   readonly files: readonly ts.SourceFile[];
   /** Each comes after those that it depends on. */
   readonly entries: Entry[];
+  isHandedOn: boolean;
 }
 
 /** The programs of one project share their options until its tsconfig is read again. */
@@ -33,11 +61,16 @@ const latest = new WeakMap<ts.CompilerOptions, Map<string, Snapshot>>();
 /** Answers that outlive their program, for as long as no edit touches what they depend on. */
 export class Memory extends Service {
   static readonly isShared = true;
-  readonly #tables = new Map<AnswerKind<unknown>, Map<ts.Node, Entry>>();
-  readonly #entries: Entry[] = [];
+  readonly #tables = new Map<AnswerKind<unknown>, Map<Subject, Entry>>();
+  readonly #snapshot: Snapshot = { files: this.analysis.program.getSourceFiles(), entries: [], isHandedOn: false };
   #hasCaughtUp = false;
   /** The dependencies of the answer that is being worked out. */
   #dependencies: Set<Dependency> | undefined = undefined;
+
+  /** A later program has taken the answers over, and moved them to its own trees. */
+  get isHandedOn(): boolean {
+    return this.#snapshot.isHandedOn;
+  }
 
   /** @assumePure it bears only on how long an answer is kept */
   dependOn(dependency: Dependency): void {
@@ -56,44 +89,51 @@ export class Memory extends Service {
   }
 
   /** @assumePure as `dependOn` is */
-  recall<Answer>(kind: AnswerKind<Answer>, node: ts.Node): Answer | undefined {
+  recall<Answer>(kind: AnswerKind<Answer>, subject: Subject): Answer | undefined {
     if (!this.#hasCaughtUp) this.tracking(undefined, () => this.#catchUp());
-    const entry = this.#tables.get(kind)?.get(node);
+    const entry = this.#tables.get(kind)?.get(subject);
     if (entry) this.#dependencies?.add(entry);
     return entry?.answer as Answer | undefined;
   }
 
   /** @assumePure it only remembers what `compute` gives */
-  remember<Answer extends object>(kind: AnswerKind<Answer>, node: ts.Node, compute: () => Answer): Answer {
-    const known = this.recall(kind, node);
+  remember<Answer extends object>(kind: AnswerKind<Answer>, subject: Subject, compute: () => Answer): Answer {
+    const known = this.recall(kind, subject);
     if (known) return known;
     const dependencies = new Set<Dependency>();
     const answer = this.tracking(dependencies, compute);
-    this.dependOn(this.keep(kind, node, answer, dependencies));
+    this.dependOn(this.keep(kind, subject, answer, dependencies));
+    return answer;
+  }
+
+  /**
+   * For a question of types whose answer cannot be kept, since it holds some: keeps that there is none.
+   * @assumePure as `remember` is
+   */
+  unlessAbsent<Answer>(kind: Absence, node: ts.Node, find: () => Answer | undefined): Answer | undefined {
+    if (this.recall(kind, node)) return undefined;
+    const answer = find();
+    if (answer === undefined) this.keep(kind, node, kind, []);
     return answer;
   }
 
   /** Gives the answer as a dependency for others. */
-  keep<Answer>(
+  keep<Answer extends object>(
     kind: AnswerKind<Answer>,
-    node: ts.Node,
+    subject: Subject,
     answer: Answer,
     dependencies: Iterable<Dependency>,
   ): Dependency {
-    const distinct = new Set<Dependency>([node.getSourceFile()]);
-    for (const dependency of dependencies) {
-      distinct.add(
-        typeof dependency === "string" || dependency instanceof Entry ? dependency : dependency.getSourceFile(),
-      );
-    }
-    const entry = new Entry(kind, node, answer, [...distinct]);
+    const entry = new Entry(kind, subject, answer, [
+      ...new Set(isNode(subject) ? [subject, ...dependencies] : dependencies),
+    ]);
     this.#add(entry);
     return entry;
   }
 
   #add(entry: Entry): void {
-    remember(this.#tables, entry.kind, () => new Map()).set(entry.node, entry);
-    this.#entries.push(entry);
+    remember(this.#tables, entry.kind, () => new Map()).set(entry.subject, entry);
+    this.#snapshot.entries.push(entry);
   }
 
   #catchUp(): void {
@@ -104,16 +144,22 @@ export class Memory extends Service {
     const snapshots = remember(latest, program.getCompilerOptions(), () => new Map<string, Snapshot>());
     const key = JSON.stringify(settings);
     const earlier = snapshots.get(key);
-    snapshots.set(key, { files: program.getSourceFiles(), entries: this.#entries });
+    snapshots.set(key, this.#snapshot);
     const changes = earlier && changesSince(earlier.files, this.analysis);
     if (!changes) return;
-    const spoilt = new Set<Dependency>([...changes.affected, ...changes.flippedKeys]);
-    const isSpoilt = (dependency: Dependency): boolean => spoilt.has(dependency);
+    earlier.isHandedOn = true;
+    const spoilt = new Set<Dependency>(changes.flippedKeys);
+    const moved = new Set<Dependency>();
     for (const entry of earlier.entries) {
-      const { kind, node, answer, dependencies } = entry;
-      if (dependencies.some(isSpoilt) || kind.survives?.(this.analysis, node, answer, changes) === false)
-        spoilt.add(entry);
-      else this.#add(entry);
+      const { kind, answer, dependencies, files } = entry;
+      // An answer may hold the nodes of those that it depends on.
+      const isNear = files.some((file) => changes.touched.has(file)) || dependencies.some((each) => moved.has(each));
+      const isKept =
+        !dependencies.some((each) => spoilt.has(each)) &&
+        (!isNear || entry.moveBy(changes)) &&
+        kind.survives?.(this.analysis, entry.subject as ts.Node, answer, changes) !== false;
+      if (isKept) this.#add(entry);
+      if (!isKept || isNear) (isKept ? moved : spoilt).add(entry);
     }
   }
 }

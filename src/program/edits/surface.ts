@@ -1,4 +1,4 @@
-// What other files can see of a file, so that an edit which leaves that alone keeps their answers.
+// What other code can see of a statement, so that an edit which leaves that alone keeps the answers about the rest.
 import ts from "#typescript";
 import { weakly } from "../../support/memo.js";
 import { importsOf } from "../modules/imports.js";
@@ -6,36 +6,52 @@ import { indexOf } from "../syntax/file-index.js";
 import { encloses, isFunction, walk } from "../syntax/nodes.js";
 import { isAssignmentTarget, variableOf } from "../syntax/variables.js";
 
-/**
- * All of a TypeScript file that can bear on a type in another: its syntax and comments, without its layout and without
- * the bodies of functions that state their return type.
- */
-export const surfaceOf = weakly((file: ts.SourceFile): string => {
+/** All of a top-level statement that can bear on a type elsewhere: its syntax and comments, without sealed bodies. */
+export const surfaceOf = weakly((statement: ts.Statement): string => {
+  const { text } = statement.getSourceFile();
   const parts: (string | number)[] = [];
-  let at = 0;
+  let at = statement.pos;
   const takeUpTo = (end: number): void => {
-    if (end > at) parts.push(file.text.slice(at, end).trim().replace(/\s+/g, " "));
+    if (end > at) parts.push(withoutLayout(at === 0 ? text.slice(at, end).trimStart() : text.slice(at, end)));
     at = Math.max(at, end);
   };
-  walk(file, (node) => {
+  walk(statement, (node) => {
     takeUpTo(node.pos);
-    const isHidden = node !== file && isFunction(node.parent) && node.parent.body === node && !!node.parent.type;
+    const isHidden = isSealed(node, statement);
     const isVerbatim = ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node);
-    if (isHidden) parts.push(outerVariablesAssignedIn(node).join());
+    if (isHidden) parts.push(outerVariablesAssignedIn(node.parent).join());
     else parts.push(node.kind, isVerbatim ? node.getText() : "");
     if (isHidden || isVerbatim) at = node.end;
     return !isHidden;
   });
-  takeUpTo(file.end);
+  takeUpTo(statement.end);
   return parts.join("\n");
 });
 
+/** The line breaks around a comment tell what its tags are on. */
+function withoutLayout(text: string): string {
+  if (!text.includes("/")) return text.trim().replace(/\s+/g, " ");
+  return text.replace(/\s+/g, (gap) => (gap.includes("\n") ? "\n" : " "));
+}
+
+/** Whether it is the body of a function whose type is stated, by itself or by the variable that it helps to set. */
+export function isSealed(node: ts.Node, statement: ts.Statement): boolean {
+  const { parent } = node;
+  return isFunction(parent) && parent.body === node && (!!parent.type || annotationsOf(statement).length > 0);
+}
+
+/** The types of a statement's variables, if all have one. */
+export function annotationsOf(statement: ts.Statement): readonly ts.TypeNode[] {
+  const types = ts.isVariableStatement(statement) ? statement.declarationList.declarations.map(({ type }) => type) : [];
+  return types.every((type) => type !== undefined) ? types : [];
+}
+
 /** The compiler narrows a variable less where some function assigns to it. */
-function outerVariablesAssignedIn(body: ts.Node): string[] {
+export function outerVariablesAssignedIn(code: ts.Node): string[] {
   const names = new Set<string>();
-  walk(body, (node) => {
+  walk(code, (node) => {
     const variable = ts.isIdentifier(node) && isAssignmentTarget(node) ? variableOf(node) : undefined;
-    if (variable && !encloses(body.parent, variable.declaration)) names.add(variable.name);
+    if (variable && !encloses(code, variable.declaration)) names.add(variable.name);
   });
   return [...names].sort();
 }

@@ -157,7 +157,7 @@ export function filesCalledFrom({ program, checker }: Analysis, start: ts.Source
   );
 }
 
-function fileNamedBy(checker: Checker, specifier: ts.Node): ts.SourceFile | undefined {
+export function fileNamedBy(checker: Checker, specifier: ts.Node): ts.SourceFile | undefined {
   return checker.getSymbolAtLocation(specifier)?.declarations?.[0]?.getSourceFile();
 }
 

@@ -37,13 +37,13 @@ export class Implementations extends Service {
   }
 
   /** Whether edits may have given the member a further implementation. */
-  mayHaveGrown(declaration: ts.Node, kind: MemberKind, { affected, edited, memberKeys }: Changes): boolean {
+  mayHaveGrown(declaration: ts.Node, kind: MemberKind, { touched, newMembers, memberKeys }: Changes): boolean {
     const key = keyOf(declaration);
     if (key === undefined || !memberKeys.has(key)) return false;
     return this.#sources.membersNamed(key).some((candidate) => {
-      const file = candidate.getSourceFile();
       // The files that import an edited one may be many, too many to ask the checker about in advance.
-      return edited.has(file) ? this.#supplies(candidate, declaration, key, kind) : affected.has(file);
+      if (!newMembers.has(candidate)) return touched.has(candidate.getSourceFile());
+      return this.#supplies(candidate, declaration, key, kind);
     });
   }
 
@@ -74,7 +74,8 @@ export class Implementations extends Service {
   #remember(kind: AnswerKind<readonly ts.Node[]>, node: ts.Node, find: () => readonly ts.Node[]): readonly ts.Node[] {
     const memory = this.#memory;
     return memory.remember(kind, node, () => {
-      const members = memory.tracking(undefined, find);
+      // A copy, since an edit moves the answer to new nodes, and the list may be the compiler's own.
+      const members = [...memory.tracking(undefined, find)];
       for (const member of members) memory.dependOn(member);
       return members;
     });

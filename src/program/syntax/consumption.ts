@@ -1,28 +1,27 @@
 import ts from "#typescript";
 import { isPrimitiveAnnotation } from "./annotations.js";
-import { isAccess, rootOf, unwrap, walk } from "./nodes.js";
+import { isAccess, nodesOf, rootOf, unwrap } from "./nodes.js";
 import { holdsPrimitive } from "./shared-state.js";
 import { unitAround, unitsAround, type Unit } from "./units.js";
-import { fixedUnit, isTypeSyntax, variableOf } from "./variables.js";
+import { fixedUnit, variableOf } from "./variables.js";
 
 const { SyntaxKind } = ts;
 
 /** The units of a file that may iterate a value twice, judged by syntax: they iterate or pass on something that is kept. */
 export function consumingUnits(file: ts.SourceFile): Set<Unit> {
   const units = new Set<Unit>();
-  walk(file, (node) => {
+  for (const node of nodesOf(file)) {
     for (const operand of consumedBy(node)) {
       const owner = keeperOf(operand, ts.isCallOrNewExpression(node));
       if (!owner) continue;
       const unit = unitAround(node);
       // A function around it, up to the one that has the variable, may call this one twice.
-      for (const outer of [unit, ...unitsAround(unit)]) {
+      for (const outer of unit === owner ? [unit] : [unit, ...unitsAround(unit)]) {
         units.add(outer);
         if (outer === owner) break;
       }
     }
-    return !isTypeSyntax(node);
-  });
+  }
   return units;
 }
 

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { weakly } from "../../support/memo.js";
+import { remember, weakly } from "../../support/memo.js";
 
 const { SyntaxKind } = ts;
 
@@ -153,6 +153,13 @@ export function findAll<Found extends ts.Node>(
   return found;
 }
 
+/** In source order. The checks that search a whole file share this one walk. */
+export const nodesOf = weakly((file: ts.SourceFile): readonly ts.Node[] => {
+  const nodes: ts.Node[] = [];
+  walk(file, (node) => void nodes.push(node));
+  return nodes;
+});
+
 /** Whether `root` or a node below it matches, looking only inside those that `enters` allows. */
 export function contains(
   root: ts.Node,
@@ -164,10 +171,25 @@ export function contains(
   return isFound;
 }
 
+const ids = new WeakMap<ts.Node, number>();
 let nodesNumbered = 0;
 
-/** A number that tells nodes apart. It depends on the order of asking, so nothing may be sorted by it. */
-export const idOf = weakly<ts.Node, number>(() => ++nodesNumbered);
+/**
+ * A number that tells nodes apart. It depends on the order of asking, so nothing may be sorted by it.
+ * @assumePure it is only remembered
+ */
+export function idOf(node: ts.Node): number {
+  return remember(ids, node, () => ++nodesNumbered);
+}
+
+/** Gives new nodes the numbers of the old, so that keys made of those outlive an edit. It fails if any has its own. */
+export function inheritIds(successors: ReadonlyMap<ts.Node, ts.Node>): boolean {
+  const inherited = new Map<ts.Node, number>();
+  successors.forEach((node, old) => void (ids.has(old) && inherited.set(node, idOf(old))));
+  if ([...inherited].some(([node, id]) => (ids.get(node) ?? id) !== id)) return false;
+  for (const [node, id] of inherited) ids.set(node, id);
+  return true;
+}
 
 export function compareNodes(a: ts.Node, b: ts.Node): number {
   const [fileA, fileB] = [a.getSourceFile().fileName, b.getSourceFile().fileName];

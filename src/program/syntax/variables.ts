@@ -1,18 +1,35 @@
 import ts from "#typescript";
 import { addToGroup, groupBy, weakly } from "../../support/memo.js";
-import { encloses, isElision, isFunction, isFunctionLiteral, isWithin, unwrap, walk, withWrappers } from "./nodes.js";
+import {
+  encloses,
+  idOf,
+  isElision,
+  isFunction,
+  isFunctionLiteral,
+  isWithin,
+  unwrap,
+  walk,
+  withWrappers,
+} from "./nodes.js";
 import { unitAround, type Unit } from "./units.js";
 
 const { SyntaxKind } = ts;
 
-export interface Variable {
-  readonly name: string;
-  /** Tells it from other variables of its unit. */
-  readonly key: string;
-  readonly declaration: ts.Node;
-  readonly owner: Unit;
-  /** Declared directly in a file or a namespace, so that one instance serves the program. */
-  readonly isModuleLevel: boolean;
+export class Variable {
+  #key: string | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    readonly declaration: ts.Node,
+    readonly owner: Unit,
+    /** Declared directly in a file or a namespace, so that one instance serves the program. */
+    readonly isModuleLevel: boolean,
+  ) {}
+
+  /** @assumePure made once, and late, so that the declaration can first inherit its id. Tells it from other variables. */
+  get key(): string {
+    return (this.#key ??= `${this.name}@${idOf(this.declaration)}`);
+  }
 }
 
 type Scope = ReadonlyMap<string, Variable>;
@@ -57,8 +74,7 @@ const scopeOf = weakly((node: ts.Node): Scope => {
     const earlier = scope.get(name.text);
     // Overloads and merged namespaces give way to the declaration that has the code.
     if (earlier && !isFunction(declaration) && !ts.isModuleDeclaration(earlier.declaration)) continue;
-    const owner = unitAround(declaration);
-    scope.set(name.text, { name: name.text, key: `${name.text}@${name.pos}`, declaration, owner, isModuleLevel });
+    scope.set(name.text, new Variable(name.text, declaration, unitAround(declaration), isModuleLevel));
   }
   return scope;
 });
@@ -217,10 +233,11 @@ export const identifiersIn = weakly((file: ts.SourceFile): ReadonlyMap<string, r
 
 /** The name in the declaration of the variable that has this key. */
 export function variableNamed(owner: Unit, key: string): ts.Node | undefined {
-  const [name, position] = key.split("@");
+  const [name, id] = key.split("@");
+  const isDeclaring = (node: ts.Node): boolean => (node.parent as ts.NamedDeclaration).name === node;
   return identifiersIn(owner.getSourceFile())
     .get(name)
-    ?.find(({ pos }) => pos === Number(position));
+    ?.find((node) => isDeclaring(node) && idOf(node.parent) === Number(id));
 }
 
 export function isTypeSyntax({ kind }: ts.Node): boolean {

@@ -4,7 +4,7 @@ import type { TextEdit } from "../../checks/text-edit.js";
 import { analysisOf, focusOf } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { parseSettings } from "../../program/settings.js";
-import { walk } from "../../program/syntax/nodes.js";
+import { nodesOf } from "../../program/syntax/nodes.js";
 import { remember } from "../../support/memo.js";
 import { embeddedScript } from "./embedded-script.js";
 import { typedSourceOf, type Context } from "./typed-source.js";
@@ -37,7 +37,6 @@ function bridgeFrom(context: Context): Bridge {
   const { sourceCode } = context;
   const { program, sourceFile, embeddedIn } = typedSourceOf(context);
   const shiftAt = embeddedIn ? embeddedScript(sourceFile, sourceCode, embeddedIn) : () => 0;
-  const allNodes: ts.Node[] = [];
   const locateRange = (start: number, end: number): TSESTree.SourceLocation => {
     const at = (index: number): TSESTree.Position =>
       sourceCode.getLocFromIndex(Math.max(0, Math.min(index + (shiftAt(end) ?? 0), sourceCode.text.length)));
@@ -52,10 +51,10 @@ function bridgeFrom(context: Context): Bridge {
   return {
     program,
     sourceFile,
-    nodes(matches) {
-      if (allNodes.length === 0) walk(sourceFile, (node) => void allNodes.push(node));
-      return allNodes.filter(matches).filter(({ end }) => shiftAt(end) !== undefined);
-    },
+    nodes: (matches) =>
+      nodesOf(sourceFile)
+        .filter(matches)
+        .filter(({ end }) => shiftAt(end) !== undefined),
     locate: (node) =>
       locateRange(focusOf(node), ts.isFunctionLike(node) || ts.isClassLike(node) ? endOfHead(node) : node.end),
     locateRange,

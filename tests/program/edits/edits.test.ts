@@ -195,7 +195,12 @@ describe("summaries outlive an edit", () => {
       ["names.ts", "{ text }", "{ text: text.trim() }"],
       ["shape.ts", "dot.ts", "typed.ts"],
     ],
-    ["in the layout", ["names.ts", "export interface", "\n  export  interface"], ["shape.ts", "dot.ts", "typed.ts"]],
+    ["in the layout", ["names.ts", "export interface", "\n  export  interface"], Object.keys(files)],
+    [
+      "that adds a helper which is not exported",
+      ["names.ts", "{ text }; }", "{ text }; }\nconst blank = () => 0;"],
+      Object.keys(files),
+    ],
     [
       "in a type, outside the files that import it",
       ["names.ts", "text: string }", "text: any }"],
