@@ -16,12 +16,11 @@ import {
   mustThrowToFail,
 } from "./inline-callbacks.js";
 import { isIntended } from "./intended-throws.js";
-import { ResultFunctions } from "./result-functions.js";
-import type { Result } from "./result-types.js";
+import { ResultFunctions, type ResultKind } from "./result-functions.js";
 
 export interface BrokenPromise extends Finding {
   readonly fn: FunctionNode;
-  readonly result: Result;
+  readonly result: ResultKind;
   /** Whether the exception comes only when the lazy value that the function returns is run. */
   readonly isOnRun: boolean;
   /** The package, where it is the rejection of a promise from one that does I/O. */
@@ -49,7 +48,7 @@ export class BrokenPromises extends Service {
   #brokenBy(fn: FunctionNode, policy: EscapePolicy): BrokenPromise[] {
     const isUntyped = isUntypedCallback(fn);
     if ((isUntyped && !mayRaise(fn)) || mustThrowToFail(fn)) return [];
-    const result = this.#functions.promisedBy(fn)?.result;
+    const result = this.#functions.kindPromisedBy(fn);
     if (!result) return [];
     const onCall = escapesOf(this.analysis, fn, policy);
     const onRun = result.timing === "lazy" ? escapesOfRunning(this.analysis, fn, policy) : [];
@@ -64,7 +63,7 @@ export class BrokenPromises extends Service {
 
   #isExcused(callback: FunctionNode): boolean {
     if (mayBeCaughtAround(this.analysis, callback)) return true;
-    const isPromising = (outer: ts.Node): boolean => isFunction(outer) && !!this.#functions.promisedBy(outer);
+    const isPromising = (outer: ts.Node): boolean => isFunction(outer) && !!this.#functions.kindPromisedBy(outer);
     return isHandedToPackage(this.analysis, callback) && !unitsAround(callback).some(isPromising);
   }
 
@@ -75,7 +74,7 @@ export class BrokenPromises extends Service {
       isAllowedByName: (name) =>
         fatal.some((each) => [typeof each === "string" ? each : each.name].flat().includes(name)),
       isTakenAtItsWord: (callee) =>
-        isFunction(callee) && !isUntypedCallback(callee) && this.#functions.promisedBy(callee) !== undefined,
+        isFunction(callee) && !isUntypedCallback(callee) && this.#functions.kindPromisedBy(callee) !== undefined,
     };
   }
 }

@@ -1,6 +1,6 @@
 import ts from "#typescript";
 import { Service } from "../../program/analysis.js";
-import { Memory, type Absence } from "../../program/edits/memory.js";
+import { Memory, type AnswerKind } from "../../program/edits/memory.js";
 import { Types } from "../../program/resolve/types.js";
 import { memberKey } from "../../program/syntax/keys.js";
 import { remember } from "../../support/memo.js";
@@ -13,7 +13,9 @@ export interface Promised {
   readonly result: Result;
 }
 
-const NO_PROMISE: Absence = {};
+export type ResultKind = Pick<Result, "name" | "timing">;
+
+const PROMISED: AnswerKind<{ readonly result: ResultKind | undefined }> = {};
 
 /** Tells which functions promise a Result. */
 export class ResultFunctions extends Service {
@@ -22,9 +24,15 @@ export class ResultFunctions extends Service {
 
   /** By the function's own annotation, else by the annotation on what holds it, else by inference. */
   promisedBy(fn: ts.SignatureDeclaration): Promised | undefined {
-    return remember(this.#promised, fn, () =>
-      this.analysis.get(Memory).unlessAbsent(NO_PROMISE, fn, () => this.#find(fn)),
-    );
+    return remember(this.#promised, fn, () => this.#find(fn));
+  }
+
+  /** The same without the types, so that it outlives an edit. */
+  kindPromisedBy(fn: ts.SignatureDeclaration): ResultKind | undefined {
+    return this.analysis.get(Memory).remember(PROMISED, fn, () => {
+      const result = this.promisedBy(fn)?.result;
+      return { result: result && { name: result.name, timing: result.timing } };
+    }).result;
   }
 
   #find(fn: ts.SignatureDeclaration): Promised | undefined {

@@ -1,24 +1,29 @@
 import type ts from "#typescript";
+import { groupBy } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
-import { declaresForOthers } from "../modules/imports.js";
-import { fileNamedBy, ModuleGraph } from "../modules/module-graph.js";
-import { ownFilesOf } from "../modules/own-files.js";
 import { Types } from "../resolve/types.js";
 import { indexOf } from "../syntax/file-index.js";
-import { hasCode, isJavaScript } from "../syntax/nodes.js";
+import type { Groups } from "../syntax/name-table.js";
+import { hasCode, statementAround } from "../syntax/nodes.js";
 import { FileEdit } from "./file-edit.js";
 import type { SuccessorOf } from "./relocate.js";
+import { statementsRetypedBy } from "./retyping.js";
 import { reachOf } from "./surface.js";
+
+interface Member {
+  readonly key: string;
+  readonly member: ts.Node;
+}
 
 /** How a program differs from an earlier one of the same project. */
 export interface Changes {
-  /** The edited files as they were, and those whose types may have changed with them. */
+  /** The edited files as they were, and those in which a type may have changed with them. */
   readonly touched: ReadonlySet<ts.SourceFile>;
   readonly successorOf: SuccessorOf;
-  /** The members of the edited files that are new, or may have a new type. */
-  readonly newMembers: ReadonlySet<ts.Node>;
-  /** The keys of those, and of the members in the other files whose types may have changed. */
-  readonly memberKeys: ReadonlySet<string>;
+  /** By key, the members of the edited files that are new or may have a new type. */
+  readonly newMembers: Groups<Member>;
+  /** The keys of the members in other files that may have a new type. */
+  readonly retypedKeys: ReadonlySet<string>;
   /** The keys that got their first member in the program, or lost their last. */
   readonly flippedKeys: readonly string[];
 }
@@ -32,54 +37,40 @@ export function changesSince(before: readonly ts.SourceFile[], analysis: Analysi
   if (!pairs.every(([old, file]) => hasCode(file) && reachOf(old) === reachOf(file))) return undefined;
 
   const edits = pairs.map(([old, file]) => new FileEdit(old, file, analysis.get(Types)));
-  const dependents = dependentsOf(
-    analysis,
-    edits.flatMap((edit) => (edit.retypesExports ? edit.file : [])),
-  );
-  const isSeenWithoutImport = (edit: FileEdit): boolean =>
-    edit.retypes && [edit.old, edit.file].some(declaresForOthers);
-  if (edits.some(isSeenWithoutImport) || [...dependents].some(declaresForOthers)) return undefined;
+  const retyped = statementsRetypedBy(analysis, new Map(edits.map(({ file, rewritten }) => [file, rewritten])));
+  if (!retyped) return undefined;
 
-  const isRetyped = (specifier: ts.Node): boolean =>
-    dependents.size > 0 && dependents.has(fileNamedBy(analysis.checker, specifier) as ts.SourceFile);
-  const successors = edits.map((edit) => edit.successors(indexOf(edit.file).moduleSpecifiers.filter(isRetyped)));
-  const importers = [...dependents].filter((file) => !edits.some((edit) => edit.file === file));
-  const touched = new Set([...edits.map(({ old }) => old), ...importers]);
-  const newMembers = edits.flatMap((edit, at) => membersWithoutPredecessor(edit, successors[at]));
+  const successors = new Map(edits.map((edit) => [edit.old, edit.successors(retyped)]));
+  const importers = new Set([...retyped].map((statement) => statement.getSourceFile()));
+  for (const { old, file } of edits) for (const edited of [old, file]) importers.delete(edited);
+  const successorOf: SuccessorOf = (node) => {
+    const file = node.getSourceFile();
+    if (importers.has(file)) return node === file || retyped.has(statementAround(node)) ? undefined : node;
+    return successors.has(file) ? successors.get(file)?.get(node) : node;
+  };
+  const kept = new Set(edits.flatMap(({ old }) => membersIn(old).map(({ member }) => successorOf(member))));
+  const newMembers = edits.flatMap(({ file }) => membersIn(file)).filter(({ member }) => !kept.has(member));
+  const retypedMembers = [...importers].flatMap(membersIn).filter(({ member }) => !successorOf(member));
   return {
-    touched,
-    successorOf: (node) =>
-      successors.find((each) => each.has(node))?.get(node) ?? (touched.has(node.getSourceFile()) ? undefined : node),
-    newMembers: new Set(newMembers.map(({ member }) => member)),
-    memberKeys: new Set([...newMembers.map(({ key }) => key), ...importers.flatMap(keysIn)]),
+    touched: new Set([...successors.keys(), ...importers]),
+    successorOf,
+    newMembers: groupBy(newMembers, ({ key }) => key),
+    retypedKeys: new Set(retypedMembers.map(({ key }) => key)),
     flippedKeys: edits.flatMap(({ old, file }) =>
-      [...keysIn(old), ...keysIn(file)].filter(
-        (key) => hasMember([old], key) !== hasMember([file], key) && hasMember(before, key) !== hasMember(now, key),
-      ),
+      [old, file]
+        .flatMap((each) => [...indexOf(each).members.keys()])
+        .filter(
+          (key) => hasMember([old], key) !== hasMember([file], key) && hasMember(before, key) !== hasMember(now, key),
+        ),
     ),
   };
 }
 
-/** The graph lacks what JavaScript imports in comments, so all JavaScript counts. */
-function dependentsOf(analysis: Analysis, files: readonly ts.SourceFile[]): ReadonlySet<ts.SourceFile> {
-  const starts = files.length > 0 ? [...files, ...ownFilesOf(analysis.program).filter(isJavaScript)] : [];
-  return new Set(starts.flatMap((file) => analysis.get(ModuleGraph).dependentsOf(file)));
-}
-
-function membersWithoutPredecessor(
-  { old, file }: FileEdit,
-  successors: ReadonlyMap<ts.Node, ts.Node>,
-): { key: string; member: ts.Node }[] {
-  const kept = new Set([...indexOf(old).members.values()].flat().map((member) => successors.get(member)));
-  return [...indexOf(file).members].flatMap(([key, members]) =>
-    members.flatMap((member) => (kept.has(member) ? [] : { key, member })),
-  );
+function membersIn(file: ts.SourceFile): Member[] {
+  const groups = hasCode(file) ? [...indexOf(file).members] : [];
+  return groups.flatMap(([key, members]) => members.map((member) => ({ key, member })));
 }
 
 function hasMember(files: readonly ts.SourceFile[], key: string): boolean {
   return files.some((file) => hasCode(file) && indexOf(file).members.has(key));
-}
-
-function keysIn(file: ts.SourceFile): string[] {
-  return hasCode(file) ? [...indexOf(file).members.keys()] : [];
 }

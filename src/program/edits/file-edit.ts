@@ -1,18 +1,15 @@
 // An edited file gets a whole new tree. This tells which of its nodes mean what nodes of the old one did.
 import ts from "#typescript";
-import { addToGroup, groupBy, weakly } from "../../support/memo.js";
-import { reachable } from "../../support/reachable.js";
+import { groupBy } from "../../support/memo.js";
 import type { Types } from "../resolve/types.js";
-import { hasModifier, inheritIds, isJavaScript, walk } from "../syntax/nodes.js";
-import { declaredName } from "../syntax/units.js";
-import { bindingsOf } from "../syntax/variables.js";
-import { annotationsOf, isSealed, outerVariablesAssignedIn, surfaceOf } from "./surface.js";
+import { inheritIds, isJavaScript, walk } from "../syntax/nodes.js";
+import { annotationsOf, surfaceOf } from "./surface.js";
 
 export class FileEdit {
   /** The top-level statements whose surface is as it was, each with the old one. */
   readonly #predecessors: ReadonlyMap<ts.Statement, ts.Statement>;
   /** The others, of both trees. */
-  readonly #rewritten: readonly ts.Statement[];
+  readonly rewritten: readonly ts.Statement[];
 
   constructor(
     readonly old: ts.SourceFile,
@@ -28,45 +25,20 @@ export class FileEdit {
     const pairs = isJavaScript(file) ? [] : pairBySurface(old.statements, file.statements);
     this.#predecessors = new Map(pairs.filter(([now, before]) => !isNarrowedAnew(now, before)));
     const paired = new Set([...this.#predecessors].flat());
-    this.#rewritten = [...old.statements, ...file.statements].filter((statement) => !paired.has(statement));
-  }
-
-  /** Whether any type outside a sealed body may have changed. */
-  get retypes(): boolean {
-    return this.#rewritten.length > 0;
-  }
-
-  /** Whether the types that importers see may have changed. */
-  get retypesExports(): boolean {
-    return isJavaScript(this.file) || [...this.#retypedWith([])].some(isExport);
+    this.rewritten = [...old.statements, ...file.statements].filter((statement) => !paired.has(statement));
   }
 
   /**
    * For each old node that is spelled and typed as it was, the new one. A changed function has none, nor has anything
-   * in it or around it. `specifiers` name the imported files whose types may have changed.
+   * in it or around it.
    */
-  successors(specifiers: readonly ts.Node[]): Map<ts.Node, ts.Node> {
-    const importing = this.file.statements.filter(({ pos, end }) =>
-      specifiers.some((specifier) => pos <= specifier.pos && specifier.end <= end),
-    );
-    const retyped = this.#retypedWith(importing);
-    const names = [...new Set([...retyped].flatMap(namesTypedBy))];
+  successors(retyped: ReadonlySet<ts.Statement>): ReadonlyMap<ts.Node, ts.Node> {
+    const { old, file, rewritten } = this;
     const successors = new Map<ts.Node, ts.Node>();
-    for (const [now, before] of this.#predecessors) {
-      if (!retyped.has(now) && !names.some((name) => namesIn(now).all.has(name))) pairNodes(before, now, successors);
-    }
-    if (retyped.size === 0 && this.old.statements.every((statement) => successors.has(statement)))
-      successors.set(this.old, this.file);
+    for (const [now, before] of this.#predecessors) if (!retyped.has(now)) pairNodes(before, now, successors);
+    if (rewritten.length === 0 && old.statements.every((statement) => successors.has(statement)))
+      successors.set(old, file);
     return inheritIds(successors) ? successors : new Map();
-  }
-
-  /** Those that were rewritten, the given ones, and all whose surface names one of them, at any distance. */
-  #retypedWith(others: readonly ts.Statement[]): ReadonlySet<ts.Statement> {
-    const starts = [...this.#rewritten, ...others];
-    const users = new Map<string, ts.Statement[]>();
-    for (const statement of starts.length > 0 ? this.file.statements : [])
-      for (const name of namesIn(statement).onSurface) addToGroup(users, name, statement);
-    return reachable(starts, (statement) => namesTypedBy(statement).flatMap((name) => users.get(name) ?? []));
   }
 }
 
@@ -106,32 +78,4 @@ function nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean): ts.Node[] {
   const nodes: ts.Node[] = [];
   walk(root, (node) => nodes.push(node) > 0 && enters(node));
   return nodes;
-}
-
-/** The names that a statement declares or may refer to. */
-const namesIn = weakly((statement: ts.Statement): Record<"all" | "onSurface", ReadonlySet<string>> => {
-  const isName = (node: ts.Node): node is ts.Identifier =>
-    ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
-  const [all, onSurface] = [() => true, (node: ts.Node) => !isSealed(node, statement)].map((enters) => {
-    const names = nodesIn(statement, enters).filter(isName);
-    return new Set(names.map(({ text }) => text));
-  });
-  return { all, onSurface };
-});
-
-/** One that declares nothing may narrow or add to whatever it names. */
-const namesTypedBy = weakly((statement: ts.Statement): readonly string[] => {
-  const declarations = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations.flatMap(bindingsOf)
-    : [statement];
-  const declared = declarations.flatMap((declaration) => declaredName(declaration) ?? []);
-  return declared.length > 0 ? [...declared, ...outerVariablesAssignedIn(statement)] : [...namesIn(statement).all];
-});
-
-function isExport(statement: ts.Statement): boolean {
-  return (
-    ts.isExportDeclaration(statement) ||
-    ts.isExportAssignment(statement) ||
-    hasModifier(statement, ts.SyntaxKind.ExportKeyword)
-  );
 }

@@ -15,8 +15,6 @@ export interface AnswerKind<Answer> {
 /** A node, or a part of another answer, on which the answer about it must then depend. */
 type Subject = object;
 
-export type Absence = AnswerKind<object>;
-
 /** What an answer depends on: a node with all in it, another answer, or whether any member in the program has a key. */
 export type Dependency = ts.Node | Entry | string;
 
@@ -103,17 +101,6 @@ export class Memory extends Service {
     const dependencies = new Set<Dependency>();
     const answer = this.tracking(dependencies, compute);
     this.dependOn(this.keep(kind, subject, answer, dependencies));
-    return answer;
-  }
-
-  /**
-   * For a question of types whose answer cannot be kept, since it holds some: keeps that there is none.
-   * @assumePure as `remember` is
-   */
-  unlessAbsent<Answer>(kind: Absence, node: ts.Node, find: () => Answer | undefined): Answer | undefined {
-    if (this.recall(kind, node)) return undefined;
-    const answer = find();
-    if (answer === undefined) this.keep(kind, node, kind, []);
     return answer;
   }
 

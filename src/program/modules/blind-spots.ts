@@ -6,6 +6,7 @@ import { indexOf } from "../syntax/file-index.js";
 import { isJavaScript } from "../syntax/nodes.js";
 import { isStale, Survey, unsavedFiles } from "./buffers.js";
 import { textFiles } from "./disk.js";
+import { whileImportsHold } from "./imports.js";
 import { ModuleGraph } from "./module-graph.js";
 import { ASSET, OutsideImports } from "./outside-imports.js";
 import { ownFilesOf } from "./own-files.js";
@@ -35,7 +36,10 @@ export class BlindSpots extends Service {
    * @assumePure it only remembers its search
    */
   bearingOn(fixed: ts.SourceFile, reach?: Reach): BlindSpot | undefined {
-    this.#unresolved ??= this.#files.flatMap((file) => this.#unresolvedIn(file) ?? []);
+    this.#unresolved ??= unresolvedImports(this.analysis).flatMap(({ fileName, specifier }) => {
+      const file = this.analysis.program.getSourceFile(fileName);
+      return file ? { file, reason: "unresolved", specifier } : [];
+    });
     const unsaved = unsavedFiles().flatMap((name) => this.analysis.program.getSourceFile(name) ?? []);
     return [
       ...this.staleFiles().map((file): BlindSpot => ({ file, reason: "stale" })),
@@ -50,17 +54,21 @@ export class BlindSpots extends Service {
       return isExported() && (graph.sees(file, fixed) || this.analysis.get(OutsideImports).sees(file.fileName, fixed));
     });
   }
-
-  #unresolvedIn(file: ts.SourceFile): BlindSpot | undefined {
-    if (file.isDeclarationFile || isJavaScript(file) || COMPONENT_FILES.test(file.fileName)) return undefined;
-    const specifier = indexOf(file).moduleSpecifiers.find((node) => {
-      if (!bringsTypes(node) || this.analysis.checker.getSymbolAtLocation(node)) return false;
-      // JavaScript without types has no symbol either, and is `any` to the build as well.
-      return !this.analysis.get(OutsideImports).resolve(node.text, file.fileName)?.extension.includes("js");
-    });
-    return specifier && { file, reason: "unresolved", specifier: specifier.text };
-  }
 }
+
+/** The first of each file. */
+const unresolvedImports = whileImportsHold((analysis) =>
+  ownFilesOf(analysis.program).flatMap((file) => {
+    const { fileName } = file;
+    if (file.isDeclarationFile || isJavaScript(file) || COMPONENT_FILES.test(fileName)) return [];
+    const specifier = indexOf(file).moduleSpecifiers.find((node) => {
+      if (!bringsTypes(node) || analysis.checker.getSymbolAtLocation(node)) return false;
+      // JavaScript without types has no symbol either, and is `any` to the build as well.
+      return !analysis.get(OutsideImports).resolve(node.text, fileName)?.extension.includes("js");
+    });
+    return specifier ? { fileName, specifier: specifier.text } : [];
+  }),
+);
 
 function bringsTypes({ parent, text }: ts.StringLiteralLike): boolean {
   if (ASSET.test(text) || COMPONENT_FILES.test(text)) return false;

@@ -32,7 +32,11 @@ function importAlike(before: readonly ts.SourceFile[], now: readonly ts.SourceFi
 
 /** All that a file adds to the module graph, as text to compare. */
 export const importsOf = weakly((file: ts.SourceFile): string => {
-  const specifiers = indexOf(file).moduleSpecifiers.map(({ text, parent }) => [text, parent.kind]);
+  const specifiers = indexOf(file).moduleSpecifiers.map(({ text, parent }) => [
+    text,
+    parent.kind,
+    ts.isImportDeclaration(parent) && !parent.importClause,
+  ]);
   return JSON.stringify([ts.isExternalModule(file), specifiers, mayExportImports(file)]);
 });
 
@@ -48,9 +52,13 @@ export const declaresGlobals = weakly((file: ts.SourceFile): boolean => {
   return !ts.isExternalModule(file) || file.statements.filter(ts.isModuleDeclaration).some(isGlobal);
 });
 
-/** Whether it declares globals, or adds to what the importers of another file see. */
+/** Whether a top-level statement declares globals, or adds to what the importers of another file see. */
+export function isSeenWithoutImport(statement: ts.Statement): boolean {
+  if (!ts.isExternalModule(statement.getSourceFile()) || ts.isNamespaceExportDeclaration(statement)) return true;
+  if (!ts.isModuleDeclaration(statement)) return false;
+  return ts.isStringLiteral(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+}
+
 export function declaresForOthers(file: ts.SourceFile): boolean {
-  const augments = (node: ts.Node): boolean =>
-    ts.isNamespaceExportDeclaration(node) || (ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name));
-  return declaresGlobals(file) || file.statements.some(augments);
+  return file.statements.some(isSeenWithoutImport);
 }

@@ -80,13 +80,20 @@ export class ModuleGraph extends Service {
   namesOfDefault(file: ts.SourceFile): readonly string[] {
     const names: string[] = [];
     reachable([file], (exporter) =>
-      this.#specifiersOf(exporter).flatMap(({ parent }) => {
+      this.specifiersOf(exporter).flatMap(({ parent }) => {
         const given = defaultNamesIn(parent);
         names.push(...given);
         return given.includes("default") ? [parent.getSourceFile()] : [];
       }),
     );
     return names;
+  }
+
+  /** The specifiers that name a file. */
+  specifiersOf(imported: ts.SourceFile): ts.Node[] {
+    return this.#filesNamed(new Set(this.#graph.importers.get(imported.fileName)?.map(({ by }) => by)))
+      .flatMap((importer) => indexOf(importer).moduleSpecifiers)
+      .filter((specifier) => fileNamedBy(this.analysis.checker, specifier) === imported);
   }
 
   #namesOfUsers(file: ts.SourceFile): ReadonlySet<string> {
@@ -99,12 +106,6 @@ export class ModuleGraph extends Service {
       );
       return new Set([name, ...[...offering].flatMap(importersOf).map(({ by }) => by)]);
     });
-  }
-
-  #specifiersOf(imported: ts.SourceFile): ts.Node[] {
-    return this.#filesNamed(new Set(this.#graph.importers.get(imported.fileName)?.map(({ by }) => by)))
-      .flatMap((importer) => indexOf(importer).moduleSpecifiers)
-      .filter((specifier) => fileNamedBy(this.analysis.checker, specifier) === imported);
   }
 
   #filesNamed(names: ReadonlySet<string>): ts.SourceFile[] {
@@ -157,7 +158,7 @@ export function filesCalledFrom({ program, checker }: Analysis, start: ts.Source
   );
 }
 
-export function fileNamedBy(checker: Checker, specifier: ts.Node): ts.SourceFile | undefined {
+function fileNamedBy(checker: Checker, specifier: ts.Node): ts.SourceFile | undefined {
   return checker.getSymbolAtLocation(specifier)?.declarations?.[0]?.getSourceFile();
 }
 

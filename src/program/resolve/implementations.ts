@@ -37,14 +37,14 @@ export class Implementations extends Service {
   }
 
   /** Whether edits may have given the member a further implementation. */
-  mayHaveGrown(declaration: ts.Node, kind: MemberKind, { touched, newMembers, memberKeys }: Changes): boolean {
+  mayHaveGrown(declaration: ts.Node, kind: MemberKind, { newMembers, retypedKeys }: Changes): boolean {
     const key = keyOf(declaration);
-    if (key === undefined || !memberKeys.has(key)) return false;
-    return this.#sources.membersNamed(key).some((candidate) => {
-      // The files that import an edited one may be many, too many to ask the checker about in advance.
-      if (!newMembers.has(candidate)) return touched.has(candidate.getSourceFile());
-      return this.#supplies(candidate, declaration, key, kind);
-    });
+    if (key === undefined) return false;
+    // The files that import an edited one may be many, too many to ask the checker about in advance.
+    return (
+      retypedKeys.has(key) ||
+      !!newMembers.get(key)?.some(({ member }) => this.#supplies(member, declaration, key, kind))
+    );
   }
 
   /** The members of interfaces and base classes that a function implements. */

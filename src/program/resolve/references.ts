@@ -1,6 +1,7 @@
 import ts from "#typescript";
-import { addToGroup, remember } from "../../support/memo.js";
+import { addToGroup, remember, weakly } from "../../support/memo.js";
 import { Service } from "../analysis.js";
+import { Memory, type AnswerKind } from "../edits/memory.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 import { memberKey } from "../syntax/keys.js";
 import { isAmbient, isJavaScript, isPrivate } from "../syntax/nodes.js";
@@ -9,6 +10,8 @@ import { Declarations, isExported, isImport } from "./declarations.js";
 import { ambientModuleOf } from "./provenance.js";
 import { Sources } from "./sources.js";
 import { Types } from "./types.js";
+
+const NAMED: AnswerKind<readonly ts.Node[]> = {};
 
 /** Finds the expressions that name a declaration, in any file. */
 export class References extends Service {
@@ -67,8 +70,11 @@ export class References extends Service {
           ts.isObjectBindingPattern(parent.parent) &&
           (parent.propertyName ?? parent.name) === name;
       if (!isRead) return [];
-      const isDeclared = this.#types.memberAt(parent, key)?.declarations?.includes(declaration as ts.Declaration);
-      return isDeclared || this.#declarations.ofMember(parent, key) === declaration ? [parent] : [];
+      const declarations = this.#named(parent, () => [
+        ...(this.#types.memberAt(parent, key)?.declarations ?? []),
+        this.#declarations.ofMember(parent, key),
+      ]);
+      return declarations.includes(declaration) ? [parent] : [];
     });
   }
 
@@ -80,15 +86,33 @@ export class References extends Service {
   #importsIn(file: ts.SourceFile): ReadonlyMap<ts.Node | undefined, readonly ts.Identifier[]> {
     return remember(this.#imports, file, () => {
       const byDeclaration = new Map<ts.Node | undefined, ts.Identifier[]>();
-      for (const [first] of identifiersIn(file).values()) {
-        const variable = variableOf(first);
-        if (!variable || !isImport(variable.declaration)) continue;
-        for (const use of referencesTo(variable)) addToGroup(byDeclaration, this.#declarations.of(use), use);
+      for (const uses of usesOfImports(file)) {
+        const [declaration] = this.#named(uses[0], () => [this.#declarations.of(uses[0])]);
+        for (const use of uses) addToGroup(byDeclaration, declaration, use);
       }
       return byDeclaration;
     });
   }
+
+  /** Kept past edits, since a search asks this of namesakes all over the program. */
+  #named(name: ts.Node, resolve: () => (ts.Node | undefined)[]): readonly ts.Node[] {
+    const memory = this.analysis.get(Memory);
+    return memory.remember(NAMED, name, () => {
+      const declarations = resolve().filter((node) => node !== undefined);
+      for (const declaration of declarations) memory.dependOn(declaration);
+      return declarations;
+    });
+  }
 }
+
+/** For each import that is used, its uses. */
+const usesOfImports = weakly((file: ts.SourceFile): (readonly ts.Identifier[])[] =>
+  [...identifiersIn(file).values()]
+    .flatMap(([first]) => variableOf(first) ?? [])
+    .filter(({ declaration }) => isImport(declaration))
+    .map(referencesTo)
+    .filter((uses) => uses.length > 0),
+);
 
 /** The other name that `export { a as b }` or `module.exports = { b: a }` gives. */
 function exportedAs(reference: ts.Node): string | undefined {

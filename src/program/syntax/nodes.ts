@@ -117,6 +117,12 @@ export function isWithin(node: ts.Node, ancestor: ts.Node): boolean {
   return encloses(ancestor, node) && node.getSourceFile() === ancestor.getSourceFile();
 }
 
+/** The top-level one. */
+export function statementAround(node: ts.Node): ts.Statement {
+  while (!ts.isSourceFile(node.parent)) node = node.parent;
+  return node as ts.Statement;
+}
+
 export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
   if (ts.isExportAssignment(declaration)) return declaration.expression;
   if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
