@@ -14,7 +14,11 @@ const NOT_THE_APPLICATION = [
   "**/{__tests__,__mocks__,tests}/**",
 ];
 
-export async function configNamed(name, root, backend) {
+export async function configNamed(name, root, { backend, isApplication } = {}) {
+  return [...(isApplication ? [{ ignores: NOT_THE_APPLICATION }] : []), ...(await linting(name, root, backend))];
+}
+
+async function linting(name, root, backend) {
   const projectService = backend ? { EXPERIMENTAL_backend: backend } : true;
   const common = {
     files: ["**/*.{ts,tsx}"],
@@ -24,10 +28,10 @@ export async function configNamed(name, root, backend) {
   if (name === "reading" || name === "not reading") {
     const { recommended } = (await import("../../dist/index.js")).configs;
     const settings = { purity: { readDependencies: name === "reading" } };
-    return [{ ignores: NOT_THE_APPLICATION }, recommended, { ...common, settings }];
+    return [recommended, { ...common, settings }];
   }
   if (name !== "floor" && name !== "peers") return [(await import("../../dist/index.js")).configs[name], common];
-  const parser = { files: ["**/*.ts"], languageOptions: { parser: await import("@typescript-eslint/parser") } };
+  const parser = { files: common.files, languageOptions: { parser: await import("@typescript-eslint/parser") } };
   if (name === "floor") return [parser, common];
   const plugins = {
     functional: (await import("eslint-plugin-functional")).default,

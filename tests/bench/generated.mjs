@@ -29,6 +29,34 @@ ${"}".repeat(size)}
 }\n`,
   }),
 
+  "loops in a row": (size) => ({
+    "main.ts": `export function f0(rows: { id: number; tags: string[] }[], seen: string[]): unknown[] {
+  const all: unknown[] = [];
+  let total = 0;
+${times(size, loopText)}
+  return [all, total];
+}\n`,
+  }),
+
+  cases: (size) => ({
+    "main.ts": `export function f0(state: { items: object[]; last: object }, action: { type: string; item: object }): unknown {
+  let next = state;
+  switch (action.type) {
+${times(size, caseText)}
+  }
+  return next;
+}\n`,
+  }),
+
+  /** Types that share the names of their properties, ten in a module, and functions that use them. */
+  interfaces: (size) =>
+    Object.fromEntries(
+      Array.from({ length: size / 10 }, (_, file) => [
+        `types${file}.ts`,
+        times(10, (i) => interfaceText(file * 10 + i)),
+      ]),
+    ),
+
   diamond: (size) => ({
     "main.ts": `${times(size, (i) => ["f", "g"].map((name) => `export function ${name}${i}(xs: number[]): unknown { return [f${i + 1}(xs), g${i + 1}(xs)]; }`).join("\n"))}
 export function f${size}(xs: number[]): unknown { return xs.pop(); }
@@ -38,6 +66,32 @@ export function g${size}(xs: number[]): unknown { return { xs }; }\n`,
   /** Modules as an application has them: types, a class, helpers and callbacks, each importing an earlier one. */
   project: (size) => Object.fromEntries(Array.from({ length: size }, (_, i) => [`module${i}.ts`, moduleText(i)])),
 };
+
+function loopText(i) {
+  return [
+    `  for (const row of rows) if (row.id === ${i}) all.push({ id: row.id, tags: row.tags });`,
+    `  for (let i = 0; i < rows.length; i++) total += rows[i].id * ${i};`,
+    `  const tags${i}: string[] = [];\n  for (const row of rows) tags${i}.push(...row.tags);`,
+    `  while (seen.length > ${i}) seen.pop();`,
+  ][i % 4];
+}
+
+function caseText(i) {
+  const body = [
+    `return { ...state, items: [...state.items, action.item] };`,
+    `next = { ...state, last: { id: ${i} } }; break;`,
+    `{ const items = state.items.filter((item) => item !== action.item); next = { ...next, items }; break; }`,
+    `state.items.push(action.item); break;`,
+  ][i % 4];
+  return `    case "action${i}": ${body}`;
+}
+
+function interfaceText(i) {
+  return `export interface Entity${i} { id: string; name: string; tags: string[]; items: number[]; own${i}: number }
+export function describe${i}(entity: Entity${i}): string { return entity.id + entity.tags.join() + entity.items.length; }
+export function create${i}(id: string, tags: string[]): Entity${i} { return { id, name: id, tags, items: [], own${i}: 0 }; }
+export function update${i}(entity: Entity${i}): void { ${["entity.items.push(1);", 'entity.name = "";', `describe${i}(entity);`][i % 3]} }`;
+}
 
 function moduleText(i) {
   const earlier = i >> 1;

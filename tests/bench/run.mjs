@@ -5,7 +5,9 @@ import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { createWorkspace } from "../corpus/workspace.mjs";
-import { runCli } from "./cli-run.mjs";
+import { applicationAt, withCopy } from "./applications.mjs";
+import { Crash, runCli } from "./cli-run.mjs";
+import { bodyStarts, EDIT_KINDS, EDITS } from "./edit-kinds.mjs";
 import { SHAPES } from "./generated.mjs";
 
 const { values: options } = parseArgs({
@@ -14,13 +16,18 @@ const { values: options } = parseArgs({
     parts: { type: "string", default: "cli,edits,growth" },
     packages: { type: "string", default: "rxjs,zod" },
     configs: { type: "string", default: "recommended,strict,functionalCore" },
-    applications: { type: "string" },
+    applications: { type: "string", default: "" },
     effect: { type: "boolean", default: false },
     tsgo: { type: "boolean", default: false },
   },
 });
-const packages = [...options.packages.split(","), ...(options.effect ? ["effect"] : [])];
-const parts = options.parts.split(",");
+const listed = (option) => option.split(",").filter(Boolean);
+const packages = [...listed(options.packages), ...(options.effect ? ["effect"] : [])];
+const applications = listed(options.applications).map(applicationAt);
+const parts = listed(options.parts);
+for (const part of ["reading", "fix"]) {
+  if (parts.includes(part) && applications.length === 0) throw new Error(`The part "${part}" needs --applications.`);
+}
 
 /** Two runs of the floor differ by about this much. */
 const NOISE_SECONDS = 0.3;
@@ -35,77 +42,117 @@ const heading = (title, ...cells) => {
   row(...cells.map(() => "---"));
 };
 
-/** Each round runs every contender once, so that a slow spell of the machine hits them alike. */
+/**
+ * Each round runs every contender once, so that a slow spell of the machine hits them alike. One that gives no result
+ * is not run again, and has none.
+ */
 function rounds(contenders) {
-  const all = Array.from({ length: Number(options.runs) }, () => contenders.map((run) => run()));
-  const column = (index, field) => all.map((round) => round[index][field]);
-  return contenders.map((_, index) => ({
-    seconds: column(index, "seconds"),
-    megabytes: column(index, "megabytes"),
-    reports: all[0][index].reports,
-  }));
+  const all = contenders.map(() => []);
+  for (let round = 0; round < Number(options.runs); round++) {
+    for (const [index, run] of contenders.entries()) if (!all[index].includes(undefined)) all[index].push(run());
+  }
+  return all.map((results) => {
+    if (results.includes(undefined)) return undefined;
+    const column = (field) => results.map((result) => result[field]);
+    return { ...results[0], seconds: column("seconds"), megabytes: column("megabytes") };
+  });
 }
 
-function benchCli({ name, root }) {
-  const configs = ["floor", "peers", ...options.configs.split(",")].map((config) => [config]);
-  if (options.tsgo) configs.push(["floor", "tsgo"], ["recommended", "tsgo"]);
-  const results = rounds(configs.map((config) => () => runCli(root, ...config)));
-  const [floor, peers] = results;
-  heading(`ESLint CLI on ${name}`, "Config", "Seconds", "× floor", "× peers", "Peak MB", "× peers", "Reports");
-  for (const [index, { seconds, megabytes, reports }] of results.entries()) {
-    const time = [median(seconds).toFixed(1), ratio(seconds, floor.seconds), ratio(seconds, peers.seconds)];
-    row(
-      configs[index].join(" on "),
-      ...time,
-      Math.round(median(megabytes)),
-      ratio(megabytes, peers.megabytes),
-      reports,
-    );
+/** The peers crash on some real code, which is no reason to lose the other figures. */
+function runUnlessPeersCrash(project, config, backend) {
+  try {
+    return runCli(project, config, { backend });
+  } catch (error) {
+    if (config !== "peers" || !(error instanceof Crash)) throw error;
+    console.error(error.message.split("\n    at ")[0]);
+    return undefined;
   }
 }
 
-function benchReading(roots) {
+function benchCli(project) {
+  const configs = ["floor", "peers", ...listed(options.configs)].map((config) => [config]);
+  if (options.tsgo) configs.push(["floor", "tsgo"], ["recommended", "tsgo"]);
+  const results = rounds(configs.map((config) => () => runUnlessPeersCrash(project, ...config)));
+  const [floor, peers] = results;
+  heading(`ESLint CLI on ${project.name}`, "Config", "Seconds", "× floor", "× peers", "Peak MB", "× peers", "Reports");
+  for (const [index, result] of results.entries()) {
+    const label = configs[index].join(" on ");
+    if (!result) {
+      row(label, "crashed", "-", "-", "-", "-", "-");
+      continue;
+    }
+    const overPeers = (field) => (peers ? ratio(result[field], peers[field]) : "-");
+    const time = [median(result.seconds).toFixed(1), ratio(result.seconds, floor.seconds), overPeers("seconds")];
+    row(label, ...time, Math.round(median(result.megabytes)), overPeers("megabytes"), result.reports);
+  }
+}
+
+function benchReading() {
   heading("recommended, reading dependencies and not", "Application", "Seconds", "Without", "Ratio", "Peak memory");
-  for (const root of roots.map((given) => fs.realpathSync(given))) {
-    const [on, off] = rounds(["reading", "not reading"].map((config) => () => runCli(root, config)));
+  for (const application of applications) {
+    const [on, off] = rounds(["reading", "not reading"].map((config) => () => runCli(application, config)));
     const seconds = [on, off].map((each) => median(each.seconds).toFixed(1));
-    row(path.basename(root), ...seconds, ratio(on.seconds, off.seconds), ratio(on.megabytes, off.megabytes));
+    row(application.name, ...seconds, ratio(on.seconds, off.seconds), ratio(on.megabytes, off.megabytes));
+  }
+}
+
+function benchFix() {
+  heading(
+    "recommended, with --fix and not",
+    "Application",
+    "Seconds",
+    "Without",
+    "Ratio",
+    "Peak memory",
+    "Files fixed",
+  );
+  for (const application of applications) {
+    const [on, off] = rounds(
+      [true, false].map((fix) => () => withCopy(application, (copy) => runCli(copy, "recommended", { fix }))),
+    );
+    const seconds = [on, off].map((each) => median(each.seconds).toFixed(1));
+    const ratios = [ratio(on.seconds, off.seconds), ratio(on.megabytes, off.megabytes)];
+    row(application.name, ...seconds, ...ratios, on.fixedFiles);
   }
 }
 
 function benchEdits({ name, root, files }) {
-  const bySize = files.toSorted((a, b) => fs.statSync(a).size - fs.statSync(b).size);
-  const chosen = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97].map(
-    (share) => bySize[Math.floor(files.length * share)],
-  );
+  const bySize = files
+    .filter((file) => bodyStarts(file, fs.readFileSync(file, "utf8")).length >= EDITS)
+    .toSorted((a, b) => fs.statSync(a).size - fs.statSync(b).size);
+  const shares = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97];
+  const chosen = new Set(shares.map((share) => bySize[Math.floor(bySize.length * share)]));
   const [peers, ours] = ["peers", "recommended"].map((config) => {
     const args = ["--max-old-space-size=8192", path.join(import.meta.dirname, "edits.mjs"), root, config, ...chosen];
     return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
   });
-  heading(`One file again after an edit, on ${name}`, "Figure", "peers, ms", "recommended, ms", "× peers");
-  for (const [label, share] of Object.entries({ median: 0.5, "95th percentile": 0.95 })) {
-    const [theirs, own] = [quantile(peers, share), quantile(ours, share)];
-    row(label, Math.round(theirs), Math.round(own), (own / theirs).toFixed(2));
+  heading(`One file again after an edit, on ${name}`, "Edit", "Figure", "peers, ms", "recommended, ms", "× peers");
+  for (const kind of Object.keys(EDIT_KINDS)) {
+    for (const [label, share] of Object.entries({ median: 0.5, "95th percentile": 0.95 })) {
+      const [theirs, own] = [quantile(peers[kind], share), quantile(ours[kind], share)];
+      row(kind, label, Math.round(theirs), Math.round(own), (own / theirs).toFixed(2));
+    }
   }
 }
 
-function timeAboveFloor(files) {
+function timeAboveFloor(files, config) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "purity-generated-")));
   const compilerOptions = { strict: true, target: "es2022", module: "esnext", moduleResolution: "bundler", types: [] };
   fs.mkdirSync(path.join(root, "src"));
   fs.writeFileSync(path.join(root, "tsconfig.json"), JSON.stringify({ compilerOptions }));
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(root, "src", name), text);
-  const [floor, ours] = rounds(["floor", "recommended"].map((config) => () => runCli(root, config)));
+  const [floor, ours] = rounds(["floor", config].map((each) => () => runCli({ root }, each)));
   fs.rmSync(root, { recursive: true });
   return median(ours.seconds.map((seconds, round) => seconds - floor.seconds[round]));
 }
 
 function benchGrowth(sizes) {
-  heading("Time of recommended above the floor, on generated code", "Shape", "Sizes", "Seconds", "Growth");
+  heading("Time above the floor, on generated code", "Shape", "Config", "Sizes", "Seconds", "Growth");
   for (const [shape, size] of Object.entries(sizes)) {
-    const [small, large] = [size, size * 10].map((count) => timeAboveFloor(SHAPES[shape](count)));
+    const config = shape === "interfaces" ? "strict" : "recommended";
+    const [small, large] = [size, size * 10].map((count) => timeAboveFloor(SHAPES[shape](count), config));
     const growth = small < NOISE_SECONDS ? "too fast to tell" : (large / small).toFixed(1);
-    row(shape, `${size}, ${size * 10}`, `${small.toFixed(1)}, ${large.toFixed(1)}`, growth);
+    row(shape, config, `${size}, ${size * 10}`, `${small.toFixed(1)}, ${large.toFixed(1)}`, growth);
   }
 }
 
@@ -119,6 +166,8 @@ for (const name of parts.includes("cli") || parts.includes("edits") ? packages :
     workspace.remove();
   }
 }
-if (parts.includes("reading")) benchReading(options.applications.split(","));
-if (parts.includes("growth")) benchGrowth({ project: 100 });
+if (parts.includes("cli")) applications.forEach(benchCli);
+if (parts.includes("reading")) benchReading();
+if (parts.includes("fix")) benchFix();
+if (parts.includes("growth")) benchGrowth({ project: 100, interfaces: 300, cases: 500, "loops in a row": 300 });
 if (parts.includes("shapes")) benchGrowth({ chain: 1000, cycle: 1000, statements: 500, loops: 3, diamond: 4 });
