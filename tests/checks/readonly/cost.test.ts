@@ -1,6 +1,7 @@
 // Cost is counted in questions to the checker, which unlike time is the same on every machine.
 import { describe, expect, it } from "vitest";
 import { analysisOf } from "../../../src/effects/queries/index.js";
+import { awaitedBy, isSlot } from "../../../src/checks/readonly/collections/findings.js";
 import { isCandidate, judgeProperty } from "../../../src/checks/readonly/properties/findings.js";
 import { parseSettings } from "../../../src/program/settings.js";
 import { walk } from "../../../src/program/syntax/nodes.js";
@@ -23,7 +24,21 @@ function project(size) {
   };
 }
 
-function judge(files, isLinted) {
+/** The types have the same keys, and differ only in their elements and tags. Every other one is changed. */
+function pages(size) {
+  const page = (_, i) => `
+    export interface Row${i} { readonly id: string; readonly row${i}: 1 }
+    export interface Page${i} { readonly kind: "${i}"; items: Row${i}[]; total: number }
+    export function use${i}(page: Page${i}) { return ${i % 2 ? "page.items.length" : "page.items.pop() ?? page.total++"}; }
+    export class Store${i} { find(ids: string[]) { return ids.length; } }
+    export const found${i} = new Store${i}().find([]);`;
+  return { "main.ts": Array.from({ length: size }, page).join("") };
+}
+
+const asProperty = (analysis, node) => isCandidate(node) && judgeProperty(analysis, node)?.kind === "fixable";
+const asCollection = (analysis, node) => isSlot(node) && awaitedBy(analysis, node)?.size === 0;
+
+function judge(files, isLinted, isFixable = asProperty) {
   const program = createProgram(files, { types: [], lib: ["es2023"] });
   const checker = program.getTypeChecker();
   const counts = { questions: 0, fixable: 0 };
@@ -34,7 +49,7 @@ function judge(files, isLinted) {
   const analysis = analysisOf(program, parseSettings());
   for (const name of program.getRootFileNames().filter(isLinted)) {
     walk(program.getSourceFile(name), (node) => {
-      if (node.parent && isCandidate(node) && judgeProperty(analysis, node)?.kind === "fixable") counts.fixable++;
+      if (node.parent && isFixable(analysis, node)) counts.fixable++;
     });
   }
   return counts;
@@ -45,6 +60,12 @@ describe("the cost of finding writes", () => {
     const [small, large] = [50, 200].map((size) => judge(project(size), () => true));
     expect([small.fixable, large.fixable]).toEqual([51, 201]);
     expect(large.questions).toBeLessThanOrEqual(4 * small.questions);
+  });
+
+  it("grows linearly where the types have the same keys too", () => {
+    const [small, large] = [50, 200].map((size) => judge(pages(size), () => true));
+    expect([small.fixable, large.fixable]).toEqual([75, 300]);
+    expect(large.questions).toBeLessThanOrEqual(4.5 * small.questions);
   });
 
   it("leaves out the computed writes of files that cannot have the type", () => {
@@ -68,5 +89,13 @@ describe("the cost of finding writes", () => {
   it("does not depend on the rest of the program for a file whose names it does not write", () => {
     const [small, large] = [5, 100].map((size) => judge(project(size), (name) => name.endsWith("lone.ts")));
     expect(large).toEqual({ ...small, fixable: 1 });
+  });
+});
+
+describe("the cost of judging collections", () => {
+  it("grows linearly, even where all properties and methods share a name", () => {
+    const [small, large] = [50, 200].map((size) => judge(pages(size), () => true, asCollection));
+    expect([small.fixable, large.fixable]).toEqual([75, 300]);
+    expect(large.questions).toBeLessThanOrEqual(4.5 * small.questions);
   });
 });

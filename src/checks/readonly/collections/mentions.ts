@@ -4,7 +4,7 @@ import { ModuleGraph } from "../../../program/modules/module-graph.js";
 import { isLibraryFile, ownFilesOf } from "../../../program/modules/own-files.js";
 import { NameTable, type Groups } from "../../../program/syntax/name-table.js";
 import { walk } from "../../../program/syntax/nodes.js";
-import { addToGroup, weakly } from "../../../support/memo.js";
+import { addToGroup, remember, weakly } from "../../../support/memo.js";
 import { Outsiders } from "../boundary/outsiders.js";
 import { isPlainlyNumeric } from "../properties/write-sites.js";
 import { collectionsSpelledBy } from "./collection-types.js";
@@ -83,14 +83,16 @@ export class Mentions extends Service {
   readonly #names = new NameTable(ownFilesOf(this.analysis.program).map((file) => mentionsIn(file).names));
   #libraryProperties: NameTable<ts.PropertySignature | ts.PropertyDeclaration> | undefined;
 
-  /** In the files that may meet this one. */
-  of(name: string, file: ts.SourceFile): readonly Mention[] {
-    return this.#names.get(name).filter((mention) => this.mayMeet(mention, file));
+  everywhere(name: string): readonly Mention[] {
+    return this.#names.get(name);
   }
 
-  mayMeet(node: ts.Node, file: ts.SourceFile): boolean {
-    const other = node.getSourceFile();
-    return this.analysis.get(ModuleGraph).mayMeet(other, file) || this.analysis.get(Outsiders).mayJoin(file, other);
+  /** A test of whether a node's file may meet this one. It is for one search, since code outside may change. */
+  meeting(file: ts.SourceFile): (node: ts.Node) => boolean {
+    const [graph, outsiders] = [this.analysis.get(ModuleGraph), this.analysis.get(Outsiders)];
+    const known = new Map<ts.SourceFile, boolean>();
+    const meets = (other: ts.SourceFile): boolean => graph.mayMeet(other, file) || outsiders.mayJoin(file, other);
+    return (node) => remember(known, node.getSourceFile(), meets);
   }
 
   libraryProperties(name: string): readonly (ts.PropertySignature | ts.PropertyDeclaration)[] {

@@ -17,6 +17,7 @@ import { Outsiders } from "../boundary/outsiders.js";
 import { isDecorated, namedHolderOf } from "../members.js";
 import { Heritage } from "../program/heritage.js";
 import { isDefaultExport, isMember, isModuleScoped, ProjectIndex } from "../program/project-index.js";
+import { Sieve } from "../program/sieve.js";
 import { TypeProbes } from "../program/type-probes.js";
 import { Shapes } from "../shapes.js";
 import { Destinations } from "./destinations.js";
@@ -49,6 +50,7 @@ const signaturesIn = weakly((parent: ts.Node): ReadonlyMap<string | undefined, r
 /** Decides whether anything depends on a function's parameter types, beyond passing it arguments. */
 export class Signatures extends Service {
   readonly #calls = new Map<ts.Node, readonly Call[] | undefined>();
+  readonly #sieves = new Map<readonly Mention[], Sieve<Mention, ts.Node>>();
 
   /** The calls of a function whose parameters may be widened, or `undefined` if they may not. */
   callsIfFree(fn: ts.SignatureDeclaration): readonly Call[] | undefined {
@@ -91,9 +93,33 @@ export class Signatures extends Service {
     return this.analysis
       .get(ProjectIndex)
       .namesOf(holder)
-      .flatMap((name) =>
-        isLocal ? (mentionsIn(file).names.get(name) ?? []) : this.analysis.get(Mentions).of(name, file),
-      );
+      .flatMap((name) => {
+        if (isLocal) return this.#among(mentionsIn(file).names.get(name) ?? [], holder);
+        const mentions = this.analysis.get(Mentions);
+        return this.#among(mentions.everywhere(name), holder).filter(mentions.meeting(file));
+      });
+  }
+
+  /** Many classes have a method of one name. */
+  #among(mentions: readonly Mention[], holder: ts.NamedDeclaration): readonly Mention[] {
+    if (!isMember(holder)) return mentions;
+    const sieve = remember(
+      this.#sieves,
+      mentions,
+      () => new Sieve(this.analysis, mentions, (name) => this.#membersAt(name)),
+    );
+    return sieve.search(() => [holder]).flat();
+  }
+
+  /** The only members for which `#useAt` can give other than `true`, where that is plain. */
+  #membersAt(name: Mention): readonly ts.Node[] | undefined {
+    const { parent } = name;
+    if (ts.isPropertyAccessExpression(parent) && parent.name === name) {
+      const type = this.analysis.checker.getTypeAtLocation(parent.expression);
+      return this.analysis.get(Shapes).declarationsOf(type, name.text);
+    }
+    const isMethod = ts.isMethodSignature(parent) || (ts.isMethodDeclaration(parent) && ts.isClassLike(parent.parent));
+    return isMethod && parent.name === name && !this.#hasOpenParameter(parent) ? [] : undefined;
   }
 
   /** A call, `true` for a mention that does no harm, or `false`. */

@@ -94,14 +94,16 @@ export function isModuleScoped(declaration: ts.NamedDeclaration): boolean {
   const file = declaration.getSourceFile();
   if (file.isDeclarationFile || !ts.isExternalModule(file)) return false;
   if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return false;
-  const name = nameText(declaration.name);
-  return !file.statements.some((statement) => {
-    if (ts.isExportAssignment(statement)) return nameText(statement.expression) === name;
-    const clause = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
-    return (
-      clause &&
-      ts.isNamedExports(clause) &&
-      clause.elements.some((each) => (each.propertyName ?? each.name).text === name)
-    );
-  });
+  return !namesExportedLaterIn(file).has(nameText(declaration.name));
 }
+
+const namesExportedLaterIn = weakly((file: ts.SourceFile): ReadonlySet<string | undefined> => {
+  const names = file.statements.flatMap((statement) => {
+    if (ts.isExportAssignment(statement)) return [nameText(statement.expression)];
+    const clause = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
+    return clause && ts.isNamedExports(clause)
+      ? clause.elements.map((each) => (each.propertyName ?? each.name).text)
+      : [];
+  });
+  return new Set(names);
+});

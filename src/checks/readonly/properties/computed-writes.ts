@@ -4,7 +4,6 @@ import { Service, type Analysis } from "../../../program/analysis.js";
 import { filesCalledFrom, ModuleGraph } from "../../../program/modules/module-graph.js";
 import { ownFilesOf } from "../../../program/modules/own-files.js";
 import { addToGroup, groupBy, remember, weakly } from "../../../support/memo.js";
-import { Shapes } from "../shapes.js";
 import { NamesakeWrites } from "./namesake-writes.js";
 import { mayComeFromCaller } from "./operands.js";
 import { writeSitesIn, type WriteSite } from "./write-sites.js";
@@ -144,6 +143,6 @@ class WriteGroup {
 
   #arrange(targets: readonly WriteTarget[]): WritesByKey {
     const groups = groupBy(targets, ({ key }) => key);
-    return new Map([...groups].map(([key, each]) => [key, new NamesakeWrites(this.analysis.get(Shapes), each)]));
+    return new Map([...groups].map(([key, each]) => [key, new NamesakeWrites(this.analysis, each)]));
   }
 }

@@ -1,6 +1,8 @@
 import type ts from "#typescript";
+import type { Analysis } from "../../../program/analysis.js";
 import { addToGroup, remember } from "../../../support/memo.js";
-import type { Shapes } from "../shapes.js";
+import { Shapes } from "../shapes.js";
+import { Views } from "./views.js";
 import type { WriteSite } from "./write-sites.js";
 import type { WriteTarget } from "./write-targets.js";
 
@@ -8,12 +10,15 @@ import type { WriteTarget } from "./write-targets.js";
 export class NamesakeWrites {
   readonly #byDeclaration = new Map<ts.Node, WriteSite>();
   /** Under one other key that the view requires, which a type must have to pass for it; under "" if there is none. */
-  readonly #views = new Map<string, ts.Type[]>();
+  readonly #views = new Map<string, Views>();
   readonly #sitesByView = new Map<ts.Type | undefined, WriteSite[]>();
   readonly #shapes: Shapes;
 
-  constructor(shapes: Shapes, targets: readonly WriteTarget[] = []) {
-    this.#shapes = shapes;
+  constructor(
+    private readonly analysis: Analysis,
+    targets: readonly WriteTarget[] = [],
+  ) {
+    this.#shapes = analysis.get(Shapes);
     this.add(targets);
   }
 
@@ -23,7 +28,8 @@ export class NamesakeWrites {
         remember(this.#byDeclaration, declaration, () => site);
       }
       if (!isStructural) continue;
-      if (view && !this.#sitesByView.has(view)) addToGroup(this.#views, this.#rarestKey(view, key), view);
+      if (view && !this.#sitesByView.has(view))
+        remember(this.#views, this.#rarestKey(view, key), () => new Views(this.analysis)).add(view);
       addToGroup(this.#sitesByView, view, site);
     }
   }
@@ -44,15 +50,19 @@ export class NamesakeWrites {
     return this.#sitesByView.get(undefined) ?? [];
   }
 
-  throughViewsOf(type: ts.Type): readonly WriteSite[] {
-    return ["", ...this.#shapes.propertiesOf(type).keys()]
-      .flatMap((key) => this.#views.get(key) ?? [])
-      .filter((view) => this.#shapes.mayPassFor(type, view))
-      .flatMap((view) => this.#sitesByView.get(view) ?? []);
+  /** The first of the sites that count, among those that write through a type which this one passes for. */
+  throughViewOf(type: ts.Type, counts: (site: WriteSite) => boolean): WriteSite | undefined {
+    for (const key of ["", ...this.#shapes.propertiesOf(type).keys()]) {
+      for (const view of this.#views.get(key)?.openTo(type) ?? []) {
+        const site = this.#sitesByView.get(view)?.find(counts);
+        if (site && this.#shapes.mayPassFor(type, view)) return site;
+      }
+    }
+    return undefined;
   }
 
   #rarestKey(view: ts.Type, written: string): string {
-    const load = (key: string): number => this.#views.get(key)?.length ?? 0;
+    const load = (key: string): number => this.#views.get(key)?.size ?? 0;
     const [first = "", ...others] = this.#shapes.requiredKeysOf(view).filter((key) => key !== written);
     return others.reduce((best, key) => (load(key) < load(best) ? key : best), first);
   }

@@ -18,7 +18,7 @@ import { Trace, type WriteTarget } from "./write-targets.js";
 /** Who writes a property. The checker is asked about the writes of that name, and then about those with a computed key. */
 export class Writes extends Service {
   readonly #targets = new Map<WriteSite, readonly WriteTarget[]>();
-  readonly #named = new Map<string, { readonly writes: NamesakeWrites; traced: number }>();
+  readonly #named = new Map<readonly WriteSite[], { readonly writes: NamesakeWrites; traced: number }>();
   #namedSites: NameTable<WriteSite> | undefined;
 
   /**
@@ -26,14 +26,11 @@ export class Writes extends Service {
    * @assumePure what it traces is only remembered
    */
   writeOf(property: Property, key: string): ts.Node | undefined {
-    const shapes = this.analysis.get(Shapes);
     const file = property.getSourceFile();
     const sites = writeSitesIn(file).named.get(key) ?? [];
     if (ts.isPrivateIdentifier(property.name))
       return sites.find(({ node }) => classOfPrivateName(node, key) === property.parent)?.node;
-    const nearby = sites.find((site) =>
-      this.#targetsOf(site).some(({ view }) => view && shapes.declarationsOf(view, key).includes(property)),
-    );
+    const nearby = this.#tracedUntil(property, sites)?.to(property);
     if (nearby) return nearby.node;
     const named = this.#among(this.#namedWrites(property, key), property, key);
     if (named) return named.node;
@@ -58,7 +55,7 @@ export class Writes extends Service {
     const types = isComparable ? [...shapes.wholesOf(property, key), ...heirs] : [];
     const meets = ({ node }: WriteSite): boolean =>
       this.analysis.get(ModuleGraph).mayMeet(node.getSourceFile(), property.getSourceFile());
-    return writes.untyped.find(meets) ?? types.flatMap((type) => writes.throughViewsOf(type)).find(meets);
+    return writes.untyped.find(meets) ?? types.map((type) => writes.throughViewOf(type, meets)).find((site) => site);
   }
 
   #isHidden(property: Property, key: string): boolean {
@@ -67,13 +64,16 @@ export class Writes extends Service {
     return [...above, ...below].every(isOfHiddenType);
   }
 
-  /** The sites are traced in order, and only until one writes the property itself. */
   #namedWrites(property: Property, key: string): NamesakeWrites | undefined {
     this.#namedSites ??= new NameTable(ownFilesOf(this.analysis.program).map((file) => writeSitesIn(file).named));
-    const sites = this.#namedSites.get(key);
+    return this.#tracedUntil(property, this.#namedSites.get(key));
+  }
+
+  /** The sites are traced in order, and only until one writes the property itself. */
+  #tracedUntil(property: Property, sites: readonly WriteSite[]): NamesakeWrites | undefined {
     if (sites.length === 0) return undefined;
-    const known = remember(this.#named, key, () => ({
-      writes: new NamesakeWrites(this.analysis.get(Shapes)),
+    const known = remember(this.#named, sites, () => ({
+      writes: new NamesakeWrites(this.analysis),
       traced: 0,
     }));
     for (; known.traced < sites.length && !known.writes.to(property); known.traced++) {
