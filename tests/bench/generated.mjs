@@ -38,6 +38,15 @@ ${times(size, loopText)}
 }\n`,
   }),
 
+  /** Each has a rewrite, which the compiler is asked about. */
+  "loops to rewrite": (size) => ({
+    "main.ts": `export function f0(rows: readonly { id: number }[]): number {
+  let total = 0;
+${times(size, (i) => `  const ids${i}: number[] = [];\n  for (const row of rows) ids${i}.push(row.id + ${i});\n  total += ids${i}.length;`)}
+  return total;
+}\n`,
+  }),
+
   cases: (size) => ({
     "main.ts": `export function f0(state: { items: object[]; last: object }, action: { type: string; item: object }): unknown {
   let next = state;
@@ -71,7 +80,7 @@ function loopText(i) {
   return [
     `  for (const row of rows) if (row.id === ${i}) all.push({ id: row.id, tags: row.tags });`,
     `  for (let i = 0; i < rows.length; i++) total += rows[i].id * ${i};`,
-    `  const tags${i}: string[] = [];\n  for (const row of rows) tags${i}.push(...row.tags);`,
+    `  const tags${i}: string[] = [];\n  for (const row of rows) total += tags${i}.push(...row.tags);`,
     `  while (seen.length > ${i}) seen.pop();`,
   ][i % 4];
 }

@@ -169,5 +169,6 @@ for (const name of parts.includes("cli") || parts.includes("edits") ? packages :
 if (parts.includes("cli")) applications.forEach(benchCli);
 if (parts.includes("reading")) benchReading();
 if (parts.includes("fix")) benchFix();
-if (parts.includes("growth")) benchGrowth({ project: 100, interfaces: 300, cases: 500, "loops in a row": 300 });
+if (parts.includes("growth"))
+  benchGrowth({ project: 100, interfaces: 300, cases: 300, "loops in a row": 300, "loops to rewrite": 10 });
 if (parts.includes("shapes")) benchGrowth({ chain: 1000, cycle: 1000, statements: 500, loops: 3, diamond: 4 });
