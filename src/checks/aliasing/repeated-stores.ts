@@ -21,7 +21,7 @@ import { declaredName, holderOf, unitAround } from "../../program/syntax/units.j
 import { assignedTo, calledName, receiverOf } from "../../program/syntax/values.js";
 import { isAssignmentTarget, variableOf } from "../../program/syntax/variables.js";
 import { chainOf } from "../../program/syntax/writes.js";
-import { groupBy } from "../../support/memo.js";
+import { groupBy, weakly } from "../../support/memo.js";
 import { changedObjectIn } from "../mutation/changed-object.js";
 import type { AliasedMutation } from "./aliased-mutations.js";
 import { isMutableDate, startOf } from "./shared-dates.js";
@@ -146,15 +146,15 @@ function placeOf({ node }: Store): ts.Expression | undefined {
   return ts.isCallExpression(node) && calledName(node) === "set" ? node.arguments[0] : undefined;
 }
 
+const callsIn = weakly((fn: ts.Node) => groupBy(findAll([fn], ts.isCallExpression), calledName));
+
 function isRepeated(fn: ts.Node, value: ts.Expression): boolean {
   if (ts.isCallExpression(fn.parent)) return REPEATS_CALLBACK.test(calledName(fn.parent) ?? "");
   const name = declaredName(holderOf(fn));
   const isParameter = unitAround(value) === variableOf(rootOf(value))?.owner;
-  const recurs = (call: ts.Node): boolean =>
-    ts.isCallExpression(call) &&
-    calledName(call) === name &&
-    (!isParameter || call.arguments.some((each) => spellingOf(each) === spellingOf(value)));
-  return name !== undefined && contains(fn, recurs);
+  const recurs = (call: ts.CallExpression): boolean =>
+    !isParameter || call.arguments.some((each) => spellingOf(each) === spellingOf(value));
+  return name !== undefined && !!callsIn(fn).get(name)?.some(recurs);
 }
 
 /** A test of the container, or of a flag that is then set, lets it in only once. */

@@ -25,8 +25,9 @@ import {
 import { leavesAfter, siblingsOf } from "../../program/syntax/statements.js";
 import { unitAround, unitsAround } from "../../program/syntax/units.js";
 import { calledName } from "../../program/syntax/values.js";
-import { isWritten, referencesTo, variableOf } from "../../program/syntax/variables.js";
+import { isWritten, variableOf } from "../../program/syntax/variables.js";
 import { keyOf } from "../../program/syntax/writes.js";
+import { weakly } from "../../support/memo.js";
 import { removalsByListeners } from "./listener-removals.js";
 import { forwardWalksIn, type Walk } from "./walks.js";
 
@@ -81,18 +82,15 @@ function shiftBy(write: ts.Node): "removal" | "insertion" | undefined {
   return spellingOf(count) === "0" ? "insertion" : items.length === 0 ? "removal" : undefined;
 }
 
+const hasShift = weakly((code: ts.Node): boolean => contains(code, (inner) => shiftBy(inner) !== undefined));
+
 /** Spares most walks a second run over their function. */
 function mayShift(analysis: Analysis, { node, array }: Walk): boolean {
   const variable = variableOf(rootOf(array));
   const isLocal = variable !== undefined && variable.owner === unitAround(node);
-  const isShift = (inner: ts.Node): boolean => shiftBy(inner) !== undefined;
-  const isPassed = (use: ts.Node): boolean => isArgument(use) && isWithin(use, node);
-  if (
-    isLocal &&
-    (referencesTo(variable).some(isPassed) || contains(variable.isModuleLevel ? node : variable.owner, isShift))
-  )
-    return true;
-  return contains(node, isShift) || mayChangeElementsIn(analysis, node);
+  const isPassed = (use: ts.Node): boolean => ts.isIdentifier(use) && isArgument(use) && variableOf(use) === variable;
+  if (isLocal && (contains(node, isPassed) || hasShift(variable.isModuleLevel ? node : variable.owner))) return true;
+  return hasShift(node) || mayChangeElementsIn(analysis, node);
 }
 
 function isArray(types: Types, expression: ts.Expression): boolean {

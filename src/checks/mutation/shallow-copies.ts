@@ -4,8 +4,9 @@ import type { Write } from "../../effects/queries/index.js";
 import { encloses, initializerOf, isAccess, isFunctionLiteral, rootOf, unwrap } from "../../program/syntax/nodes.js";
 import { spellingOf } from "../../program/syntax/names.js";
 import { assignedTo, calledName, receiverOf, returnedExpressions } from "../../program/syntax/values.js";
-import { referencesTo, rootDeclaration, variableOf } from "../../program/syntax/variables.js";
+import { referencesTo, rootDeclaration, variableOf, type Variable } from "../../program/syntax/variables.js";
 import { accessIn } from "../../program/syntax/writes.js";
+import { weakly } from "../../support/memo.js";
 
 /** Methods whose result, or whose callback's parameter, is an element of what they are called on. */
 const GIVES_ELEMENT = /^(at|find|findLast|forEach|get)$/;
@@ -38,20 +39,29 @@ function leadsToCopy(expression: ts.Expression, steps: number, countsLists: bool
   if (ts.isCallExpression(node)) return elementsSourceOf(node).some(goesOn);
   const variable = variableOf(node);
   if (!variable) return false;
-  const uses = referencesTo(variable);
   const root = rootDeclaration(variable.declaration);
-  const values = [initializerOf(root) ?? [], uses.filter((use) => precedes(use, node)).flatMap(assignedTo)].flat();
+  const assignments = assignmentsTo(variable).filter((use) => precedes(use, node));
+  const values = [initializerOf(root) ?? [], assignments.flatMap(assignedTo)].flat();
   const isRest =
     ts.isBindingElement(variable.declaration) && !!variable.declaration.dotDotDotToken && !ts.isParameter(root);
   if (isRest || values.some(copiesObject)) return true;
-  // An array is also copied in order to be sorted, or to be walked while the original shrinks.
+  if (values.some(copiesCollection)) return countsLists && isCopiedToEdit(variable);
+  return [...values, ...collectionsBehind(root)].some(goesOn);
+}
+
+const assignmentsTo = weakly((variable: Variable) =>
+  referencesTo(variable).filter((use) => assignedTo(use).length > 0),
+);
+
+/** An array is also copied in order to be sorted, or to be walked while the original shrinks. */
+const isCopiedToEdit = weakly((variable: Variable): boolean => {
+  const uses = referencesTo(variable);
   const isEdited = uses.some(({ parent }) => ts.isElementAccessExpression(parent)) || uses.some(isHandedOn);
   const isReordered = uses.some(
     ({ parent }) => ts.isPropertyAccessExpression(parent) && /^(sort|reverse|pop|shift)$/.test(parent.name.text),
   );
-  if (values.some(copiesCollection)) return countsLists && isEdited && !isReordered;
-  return [...values, ...collectionsBehind(root)].some(goesOn);
-}
+  return isEdited && !isReordered;
+});
 
 function precedes(use: ts.Node, node: ts.Node): boolean {
   const block = ts.findAncestor(use, ts.isStatement)?.parent;

@@ -19,6 +19,7 @@ import { declaredName, holderOf, unitAround } from "../../program/syntax/units.j
 import { assignedTo, calledName, isDropped } from "../../program/syntax/values.js";
 import { isWritten, referencesTo, variableOf } from "../../program/syntax/variables.js";
 import { accessIn, keyOf } from "../../program/syntax/writes.js";
+import { weakly } from "../../support/memo.js";
 
 export function isWorkingStorage(path: AccessPath, { chain: { source } }: Write): boolean {
   const access = accessIn(source);
@@ -33,10 +34,11 @@ function isCollector(path: AccessPath, write: ts.Node, access: Access): boolean 
     return path.keys.length === 1 && endsInOneOf(path.keys[0], COLLECTORS) && !usesOf(path).some(isReturned);
   const uses = usesOf(path);
   const isNamed = endsInOneOf(path.name, COLLECTORS);
-  const isUnread = (use: ts.Node): boolean =>
-    isFilled(use) || (isNamed && (isArgument(use) || memberUsedOn(use) === "length"));
-  return isPassedDown(path) || startsEmpty(path.parameter) || (uses.length > 0 && uses.every(isUnread));
+  const isExcused = (use: ts.Node): boolean => isNamed && (isArgument(use) || memberUsedOn(use) === "length");
+  return isPassedDown(path) || startsEmpty(path.parameter) || (uses.length > 0 && besideFills(uses).every(isExcused));
 }
+
+const besideFills = weakly((uses: readonly ts.Identifier[]) => uses.filter((use) => !isFilled(use)));
 
 /** A visited set, or a table in which an entry is stored where a lookup of its key has just failed. */
 function isMemo(path: AccessPath, write: ts.Node, access: Access): boolean {
@@ -94,11 +96,13 @@ function memberUsedOn(use: ts.Node): string | undefined {
 /** Whether the function hands the parameter on, as it is, in a call of itself. */
 function isPassedDown(path: AccessPath): boolean {
   const name = declaredName(holderOf(path.unit));
-  return usesOf(path).some((use) => {
-    const { parent } = withWrappers(use);
-    return name !== undefined && isArgument(use) && ts.isCallExpression(parent) && calledName(parent) === name;
-  });
+  return name !== undefined && calleesGiven(usesOf(path)).has(name);
 }
+
+const calleesGiven = weakly((uses: readonly ts.Identifier[]): ReadonlySet<string | undefined> => {
+  const calls = uses.filter(isArgument).map((use) => withWrappers(use).parent);
+  return new Set(calls.filter(ts.isCallExpression).map(calledName));
+});
 
 function isReturned(use: ts.Node): boolean {
   const { parent } = withWrappers(use);

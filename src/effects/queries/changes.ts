@@ -6,9 +6,10 @@ import { spellingOf } from "../../program/syntax/names.js";
 import { isWithin, unwrap } from "../../program/syntax/nodes.js";
 import { unitAround } from "../../program/syntax/units.js";
 import { accessIn } from "../../program/syntax/writes.js";
+import { groupBy, weakly } from "../../support/memo.js";
 import type { Edge } from "../model/causes.js";
 import type { Input } from "../model/inputs.js";
-import { isGlobal, isSingle, type Holder, type Value } from "../model/values.js";
+import { isGlobal, isSingle, type Holder, type Ref, type Value } from "../model/values.js";
 import { Inspections } from "../solver/inspections.js";
 import { Summaries } from "../solver/summaries.js";
 import { findingsIn, type Finding } from "./findings.js";
@@ -26,6 +27,10 @@ interface Search {
   readonly isExact?: boolean;
 }
 
+const eventsByHolder = weakly((events: ReturnType<Inspections["of"]>["events"]) =>
+  groupBy(events, (event): Ref | undefined => (event.kind === "mutation" ? event.holder : undefined)),
+);
+
 export function changesTo(
   analysis: Analysis,
   expression: ts.Expression,
@@ -40,12 +45,11 @@ export function changesTo(
       !!holder.site &&
       !holder.traits.frameOf &&
       isWithin(holder.site, expression));
-  const edges = analysis
-    .get(Inspections)
-    .of(unit)
-    .events.flatMap((event) =>
-      event.kind === "mutation" && isMeant(event.holder) && isWithin(event.site, code) ? event.edge : [],
-    );
+  const { events } = analysis.get(Inspections).of(unit);
+  const candidates = objects.length === 1 && !withParts ? (eventsByHolder(events).get(objects[0]) ?? []) : events;
+  const edges = candidates.flatMap((event) =>
+    event.kind === "mutation" && isMeant(event.holder) && isWithin(event.site, code) ? event.edge : [],
+  );
   const writes = analysis.get(Mutations).writesAlong({ unit, edges }, policy);
   const isAlike = ({ node }: Write): boolean =>
     [accessIn(node)?.expression, ...(ts.isCallExpression(node) ? node.arguments : [])].some(
