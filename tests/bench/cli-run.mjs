@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { timeByOwner } from "./profile.mjs";
 
 const ESLINT = path.resolve(import.meta.dirname, "../../node_modules/eslint/bin/eslint.js");
 const beside = (name) => pathToFileURL(path.join(import.meta.dirname, name)).href;
@@ -11,7 +12,7 @@ const beside = (name) => pathToFileURL(path.join(import.meta.dirname, name)).hre
 export class Crash extends Error {}
 
 /** Runs the real ESLint CLI over `src` of a project, in a new process. Only `fix` writes to the project. */
-export function runCli({ root, isApplication }, name, { backend, fix } = {}) {
+export function runCli({ root, isApplication }, name, { backend, fix, profiles } = {}) {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "purity-run-"));
   const [config, usage, output] = ["bench.config.mjs", "usage.json", "reports.json"].map((file) =>
     path.join(scratch, file),
@@ -23,6 +24,7 @@ export function runCli({ root, isApplication }, name, { backend, fix } = {}) {
       `import { configNamed } from "${beside("configs.mjs")}";\nexport default await configNamed(...${args});\n`,
     );
     const node = ["--max-old-space-size=8192", "--import", beside("report-usage.mjs")];
+    if (profiles) node.push("--cpu-prof", `--cpu-prof-dir=${scratch}`, "--cpu-prof-name=run.cpuprofile");
     const started = process.hrtime.bigint();
     const { status, stderr } = spawnSync(
       process.execPath,
@@ -39,6 +41,7 @@ export function runCli({ root, isApplication }, name, { backend, fix } = {}) {
       seconds,
       megabytes: JSON.parse(fs.readFileSync(usage, "utf8")).maxRSS / 1024,
       reports: messages.filter(({ ruleId }) => ruleId).length,
+      times: profiles && timeByOwner(JSON.parse(fs.readFileSync(path.join(scratch, "run.cpuprofile"), "utf8"))),
       fixedFiles: results.filter((result) => result.output !== undefined).length,
     };
   } finally {

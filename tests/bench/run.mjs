@@ -87,6 +87,12 @@ function benchCli(project) {
   }
 }
 
+function benchProfile(project) {
+  const { host, compiler, plugin, garbage } = runCli(project, "recommended", { profiles: true }).times;
+  heading(`recommended on ${project.name}, over ESLint's and the parser's time`, "Compiler", "Plugin", "Garbage");
+  row(...[compiler, plugin, garbage].map((time) => (time / host).toFixed(2)));
+}
+
 function benchReading() {
   heading("recommended, reading dependencies and not", "Application", "Seconds", "Without", "Ratio", "Peak memory");
   for (const application of applications) {
@@ -157,16 +163,18 @@ function benchGrowth(sizes) {
 }
 
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, ${options.runs} runs`);
-for (const name of parts.includes("cli") || parts.includes("edits") ? packages : []) {
+for (const name of ["cli", "edits", "profile"].some((part) => parts.includes(part)) ? packages : []) {
   const workspace = createWorkspace(name);
   try {
     if (parts.includes("cli")) benchCli(workspace);
+    if (parts.includes("profile")) benchProfile(workspace);
     if (parts.includes("edits") && name !== "rxjs") benchEdits(workspace);
   } finally {
     workspace.remove();
   }
 }
 if (parts.includes("cli")) applications.forEach(benchCli);
+if (parts.includes("profile")) applications.forEach(benchProfile);
 if (parts.includes("reading")) benchReading();
 if (parts.includes("fix")) benchFix();
 if (parts.includes("growth"))
