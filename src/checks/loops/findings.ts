@@ -1,6 +1,7 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
-import { Trials, type Change, type Outcome } from "../../program/trials/trials.js";
+import { Trials, type Outcome } from "../../program/trials/trials.js";
+import type { Change } from "../../program/trials/versions.js";
 import type { TextEdit } from "../text-edit.js";
 import { candidatesFor } from "./candidates.js";
 import { runsUnder } from "./editions.js";

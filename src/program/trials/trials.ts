@@ -3,18 +3,13 @@ import ts from "#typescript";
 import { remember } from "../../support/memo.js";
 import { Service } from "../analysis.js";
 import { ownTsconfigOf, type Tsconfig } from "../modules/tsconfigs.js";
-import { encloses, findAll } from "../syntax/nodes.js";
+import { encloses } from "../syntax/nodes.js";
 import { copierUnder, isNative, ownCopier, type Copier } from "./copies.js";
 import { Holders } from "./holders.js";
-import { declarationsAround, inAnyOrder, inferredTypeOf } from "./inferred-types.js";
-
-export interface Change extends ts.TextRange {
-  readonly text: string;
-  /** The code around it whose errors it answers for, such as its function. Changes with separate ones are independent. */
-  readonly extent: ts.TextRange;
-  /** A variable that it declares anew, and that must keep its type. */
-  readonly variable?: string;
-}
+import { inferredAt, isInferred, keepsTypes } from "./inferred-types.js";
+import { plainResultOf } from "./plain-results.js";
+import { Version, type Change, type Fault } from "./versions.js";
+import { isClosed, isSeal, witnessesOf } from "./witnesses.js";
 
 /** `retyped` compiles, but changes an inferred type that other code sees. `unknown` could not be tried. */
 export type Outcome = "compiles" | "retyped" | "fails" | "unknown";
@@ -33,7 +28,7 @@ export class Trials extends Service {
     let projects: readonly Project[] | undefined;
     return (changes) => {
       try {
-        projects ??= this.#copiersFor(file).map((copy) => new Project(copy, file));
+        projects ??= this.#projectsOf(file);
         const outcomes = new Map<Change, Outcome>();
         for (const project of projects) {
           const open = changes.filter((change) => outcomes.get(change) !== "fails");
@@ -48,13 +43,14 @@ export class Trials extends Service {
     };
   }
 
-  #copiersFor(file: ts.SourceFile): Copier[] {
+  #projectsOf(file: ts.SourceFile): Project[] {
     const { program } = this.analysis;
     const standIn = isNative(program) ? ownTsconfigOf(program) : undefined;
     if (isNative(program) ? !standIn : program.getSourceFile(file.fileName) !== file) return [];
-    return [standIn, ...this.analysis.get(Holders).of(file)].map((config) =>
-      remember(this.#copiers, config, () => (config ? copierUnder(program, config) : ownCopier(program))),
-    );
+    return [standIn, ...this.analysis.get(Holders).of(file)].map((config) => {
+      const copy = remember(this.#copiers, config, () => (config ? copierUnder(program, config) : ownCopier(program)));
+      return new Project(copy, file, config ? undefined : program.getTypeChecker());
+    });
   }
 }
 
@@ -70,21 +66,23 @@ function inSeparateExtents(changes: readonly Change[]): Change[][] {
 
 /** One file under one tsconfig. */
 class Project {
+  /** The file as it is, pruned for the last witnesses that it was needed for. */
   #original: Version | undefined;
 
   constructor(
     private readonly copy: Copier,
     private readonly file: ts.SourceFile,
+    /** The linted program's checker, if that is of this project. */
+    private readonly checker: ts.TypeChecker | undefined,
   ) {}
 
   /** Tries the changes together, and apart only where one may have disturbed another. */
   judge(batch: readonly Change[]): (readonly [Change, Outcome])[] {
     if (batch.length === 0) return [];
-    const edited = new Version(this.copy, this.file, batch);
+    if (batch.length === 1) return [[batch[0], this.#judgeAlone(batch[0], this.#witnessesOf(batch))]];
+    const edited = new Version(this.copy, this.file, batch, this.#witnessesOf(batch));
     const errors = this.#newErrors(edited, batch);
     const retyped = batch.filter((change) => this.#isRetyped(edited, change));
-    if (batch.length === 1)
-      return [[batch[0], errors.length > 0 ? "fails" : retyped.length > 0 ? "retyped" : "compiles"]];
     if (retyped.length === 0 && errors.every(({ blamed }) => blamed))
       return batch.map((change) => [change, errors.some(({ blamed }) => blamed === change) ? "fails" : "compiles"]);
     const apart = retyped.length > 0 ? retyped.map((change) => [change]) : [batch.slice(0, batch.length / 2)];
@@ -92,14 +90,37 @@ class Project {
     return [...apart, rest].flatMap((part) => this.judge(part));
   }
 
-  get #before(): Version {
-    return (this.#original ??= new Version(this.copy, this.file, []));
+  #witnessesOf(batch: readonly Change[]): ts.Node[] {
+    const { checker, file } = this;
+    return witnessesOf(file, batch, (owner) => !!checker && plainResultOf(checker, owner) !== undefined);
+  }
+
+  #judgeAlone(change: Change, witnesses: readonly ts.Node[]): Outcome {
+    const edited = new Version(this.copy, this.file, [change], witnesses);
+    const errors = this.#newErrors(edited, [change]);
+    if (errors.some(({ blamed }) => blamed)) return "fails";
+    if (errors.length === 0 && !this.#isRetyped(edited, change)) return "compiles";
+    // What seems unused may be used by pruned code, and a new type may come back to the file through an import.
+    const isSettled = witnesses.includes(this.file) || (errors.length === 0 && witnesses.every(isSeal));
+    if (!isSettled) return this.#judgeAlone(change, [this.file]);
+    return errors.length > 0 ? "fails" : "retyped";
+  }
+
+  #before({ witnesses }: Version): Version {
+    const last = this.#original?.witnesses;
+    const fits = last?.length === witnesses.length && last.every((node) => witnesses.includes(node));
+    return (this.#original = (fits && this.#original) || new Version(this.copy, this.file, [], witnesses));
   }
 
   /** Each error that the file had before accounts for one like it in the same place. */
   #newErrors(edited: Version, batch: readonly Change[]): Fault[] {
     const errors = edited.faults(batch);
-    const old = errors.length > 0 ? this.#before.faults(batch).map(({ key }) => key) : [];
+    const old =
+      errors.length > 0
+        ? this.#before(edited)
+            .faults(batch)
+            .map(({ key }) => key)
+        : [];
     return errors.filter(({ key }, at) => {
       const namesakes = errors.slice(0, at + 1).filter((other) => other.key === key);
       return namesakes.length > old.filter((other) => other === key).length;
@@ -107,82 +128,23 @@ class Project {
   }
 
   #isRetyped(edited: Version, change: Change): boolean {
-    const [now, variable] = [edited.typesAround(change), edited.typeOfVariable(change)];
-    const wasInferred = declarationsAround(this.file, change).length > 0;
-    if ((now || wasInferred) && now !== this.#before.typesAround(change)) return true;
-    if (variable === undefined) return false;
-    // `const xs = []` and `let x` have no type of their own to keep.
-    return ![variable, "any", inAnyOrder("any[]")].includes(this.#before.typeOfVariable(change) ?? variable);
-  }
-}
-
-interface Fault {
-  readonly key: string;
-  readonly blamed: Change | undefined;
-}
-
-/** The file with some changes made, in order of position. */
-class Version {
-  readonly #program: ts.Program;
-  readonly #file: ts.SourceFile;
-  #diagnostics: readonly ts.Diagnostic[] | undefined;
-
-  constructor(
-    copy: Copier,
-    original: ts.SourceFile,
-    private readonly made: readonly Change[],
-  ) {
-    const text = made.reduceRight(
-      (rest, edit) => rest.slice(0, edit.pos) + edit.text + rest.slice(edit.end),
-      original.text,
-    );
-    this.#program = copy(original, text);
-    const file = this.#program.getSourceFile(original.fileName);
-    if (file?.text !== text) throw new Error(`The copy lacks ${original.fileName}`);
-    this.#file = file;
+    const around = edited.witnesses.filter((witness) => encloses(witness, change));
+    const outermost = around.find((witness) => around.every((other) => encloses(witness, other)));
+    const body = outermost && isClosed(outermost) ? outermost : undefined;
+    if (body && !isSeal(body) && !this.#keepsResult(edited, body)) return true;
+    const now = edited.inferredAt(change, body);
+    const original = inferredAt(this.file, change, change.variable, body);
+    if (now.around.length + original.around.length === 0 && !isInferred(now.variable)) return false;
+    // A checker that is in use knows most of the answer, but may word a type otherwise than a new one.
+    if (this.checker && keepsTypes([this.checker, original], [edited.checker, now])) return false;
+    const before = this.#before(edited);
+    return !keepsTypes([before.checker, before.inferredAt(change, body)], [edited.checker, now]);
   }
 
-  /** Keyed by the change in whose extent they lie, or else by their place in the original. */
-  faults(batch: readonly Change[]): Fault[] {
-    const program = this.#program;
-    const { declaration, composite } = program.getCompilerOptions();
-    this.#diagnostics ??= [
-      ...program.getSyntacticDiagnostics(this.#file),
-      ...program.getSemanticDiagnostics(this.#file),
-      ...(declaration || composite ? program.getDeclarationDiagnostics(this.#file) : []),
-    ];
-    return this.#diagnostics.map(({ start = 0, code, messageText }) => {
-      const blamed = batch.find(({ extent }) => encloses(this.#moved(extent), { pos: start, end: start + 1 }));
-      const earlier = this.made.filter((change) => this.#moved(change).end <= start);
-      const place = blamed ? `in ${blamed.pos}` : start - growthBy(earlier);
-      const headline = typeof messageText === "string" ? messageText : messageText.messageText;
-      return { key: `${place} ${code} ${inAnyOrder(headline)}`, blamed };
-    });
+  #keepsResult(edited: Version, body: ts.Node): boolean {
+    const owner = edited.ownerOf(body);
+    const moved = (end: number): number => edited.moved({ pos: end, end }).end;
+    const old = this.checker && plainResultOf(this.checker, body.parent, moved);
+    return old !== undefined && !!owner && plainResultOf(edited.checker, owner) === old;
   }
-
-  typesAround(change: Change): string {
-    const declarations = declarationsAround(this.#file, this.#moved(change));
-    const types = declarations.map((node) => inferredTypeOf(this.#program.getTypeChecker(), node));
-    return types.sort().join("\n");
-  }
-
-  /** Absent where the variable is gone, or its type is written. */
-  typeOfVariable(change: Change): string | undefined {
-    const range = this.#moved(change);
-    const found = findAll(change.variable ? [this.#file] : [], ts.isVariableDeclaration).find(
-      ({ name }) => range.pos <= name.getStart() && name.end <= range.end && name.getText() === change.variable,
-    );
-    const isKnown = !found || (found.type && this.made.length > 0);
-    return isKnown ? undefined : inferredTypeOf(this.#program.getTypeChecker(), found);
-  }
-
-  /** Where a range of the original stands now. It holds whole changes or none. */
-  #moved({ pos, end }: ts.TextRange): ts.TextRange {
-    const growthBefore = (position: number): number => growthBy(this.made.filter((change) => change.end <= position));
-    return { pos: pos + growthBefore(pos), end: end + growthBefore(end) };
-  }
-}
-
-function growthBy(changes: readonly Change[]): number {
-  return changes.reduce((sum, { pos, end, text }) => sum + text.length - (end - pos), 0);
 }
