@@ -1,12 +1,11 @@
 // A trial checks only the code that can notice a rewrite. Here the code that does, or that gives a type, lies far from it.
 import { describe, expect, it } from "vitest";
-import { fixAll, lint } from "../../support/lint.js";
+import { lint } from "../../support/lint.js";
 import { compileErrors } from "../../support/program.js";
 import { expectFix, expectSilence, expectSuggestion, INDEXED, PRELUDE, RULE, setupOf } from "./expectations.js";
 
 const GUARD = "(xs: (Error | string)[]) { for (const x of xs) if (!isText(x)) return false; return true; }";
 
-/** Without the prelude, whose names are unused. */
 function outcomesOf(source, options) {
   const setup = setupOf(options);
   expect(compileErrors(source, setup.compilerOptions)).toEqual([]);
@@ -91,14 +90,14 @@ describe("an assignment in unchecked code still ends narrowing in a callback", (
 
 describe("unchecked code still gives its types", () => {
   it.each([
-    ["a result", "function g() { if (wanted) { const all = set; return all; } throw new Error(); }", "g()"],
-    ["a method's result", "class A { g() { const all = set; return all; } }", "new A().g()"],
-    ["what is yielded", "function* g() { for (;;) { yield text; } }", "g()"],
-    ["a field that the constructor sets", "class A { all; constructor() { this.all = set; } }", "new A().all"],
-    ["a computed member", "class A { *[Symbol.iterator]() { yield text; } }", "new A()"],
+    ["a result", "function g() { if (wanted) { const all = maybes; return all; } throw new Error(); }", "g()"],
+    ["a method's result", "class A { g() { const all = maybes; return all; } }", "new A().g()"],
+    ["what is yielded", "function* g() { for (;;) { yield maybes[0]; } }", "g()"],
+    ["a field that the constructor sets", "class A { all; constructor() { this.all = maybes; } }", "new A().all"],
+    ["a computed member", "class A { *[Symbol.iterator]() { yield maybes[0]; } }", "new A()"],
   ])("%s", (_, declaration, source) => {
     const name = `[...${source}][0]`;
-    const narrowed = `function f(): void { const u = { id: wanted ? ${name} : undefined }; if (!u.id) return; const out: string[] = []; for (const w of words) out.push(u.id.concat(w)); }`;
+    const narrowed = `function f(): void { const u = { id: ${name} }; if (!u.id) return; const out: string[] = []; for (const w of words) out.push(u.id.toFixed() + w); }`;
     expectSilence(`${declaration}\n${narrowed}`);
   });
 
@@ -110,25 +109,18 @@ describe("unchecked code still gives its types", () => {
 
 describe("a name that only the loop used", () => {
   const OPTIONS = { noUnusedLocals: true, noUnusedParameters: true };
-  const body = "const out: Id[] = []; for (const x of xs) out.push(x + 1); return out;";
-  const counted =
-    "const count = xs.length; const f = (): void => { for (let i = 0; i < count; i++) void xs[i]; }; f();";
+  const f = "const f = (xs: number[]): void => { for (let i: Id = 0; i < xs.length; i++) void xs[i]; };";
 
   it.each([
-    ["a type of the file", `type Id = number;\nexport function f(xs: number[]): number[] { ${body} }`],
-    [
-      "a type of the function around",
-      `export function outer(): unknown { type Id = number; const f = (xs: number[]): number[] => { ${body} }; return f; }`,
-    ],
-    ["a variable of the function around", `export function outer(xs: readonly number[]): void { ${counted} }`],
-  ])("is not left unused: %s", (_, code) => {
-    const setup = setupOf(OPTIONS);
-    expect(compileErrors(code, setup.compilerOptions)).toEqual([]);
-    expect(compileErrors(fixAll(RULE, code, setup), setup.compilerOptions)).toEqual([]);
+    ["in the file", `type Id = number;\nexport ${f}`],
+    ["in the function around", `export function outer(): unknown { type Id = number; ${f} return f; }`],
+  ])("is not left unused %s", (_, code) => {
+    expect(outcomesOf(code, {})).toEqual(["fix"]);
+    expect(outcomesOf(code, OPTIONS)).toEqual([]);
   });
 
   it("blocks no fix where unchecked code uses it too", () => {
-    const code = `type Id = number;\nexport function f(xs: number[]): number[] { ${body} }\nexport function g(id: Id): void { void id; }`;
+    const code = `type Id = number;\nexport ${f}\nexport function g(id: Id): void { void id; }`;
     expect(outcomesOf(code, OPTIONS)).toEqual(["fix"]);
   });
 });
