@@ -2,22 +2,21 @@
 // out types from the binder's symbols and flow graph. So one that is unlisted after binding still gives its types.
 import ts from "#typescript";
 import { addToGroup } from "../../support/memo.js";
-import { encloses, walk } from "../syntax/nodes.js";
+import { encloses, isPrivate, walk } from "../syntax/nodes.js";
 import { isAssignmentTarget } from "../syntax/variables.js";
 import { nodesAround } from "./witnesses.js";
 
-/**
- * Runs `check` while a bound file, which no other program holds, lists little but the `kept` code. With `skipsOuter`
- * the functions around that go unchecked too, so nothing tells if one of their names is unused.
- * @assumePure it puts the tree back as it was
- */
-export function whilePruned<Result>(
-  file: ts.SourceFile,
-  kept: readonly ts.TextRange[],
-  skipsOuter: boolean,
-  check: () => Result,
-): Result {
-  const lists = prunedLists(file, kept, skipsOuter).map(([owner, items]) => {
+interface Focus {
+  readonly kept: readonly ts.TextRange[];
+  /** The names of the private members that must be checked for a use, among other words. */
+  readonly words: ReadonlySet<string>;
+  /** Whether the functions around the kept code go unchecked too, so that nothing tells if one of their names is unused. */
+  readonly skipsOuter: boolean;
+}
+
+/** @assumePure it puts the tree back. Runs `check` on a pruned file, which must be bound and in no other program. */
+export function whilePruned<Result>(file: ts.SourceFile, focus: Focus, check: () => Result): Result {
+  const lists = prunedLists(file, focus).map(([owner, items]) => {
     const [key, whole] = ts.isClassDeclaration(owner) ? ["members", owner.members] : ["statements", owner.statements];
     return { owner, key, whole, pruned: ts.setTextRange(ts.factory.createNodeArray(items), whole) };
   });
@@ -31,7 +30,7 @@ export function whilePruned<Result>(
 
 type Owner = ts.SourceFile | ts.Block | ts.ModuleBlock | ts.ClassDeclaration;
 
-function prunedLists(file: ts.SourceFile, kept: readonly ts.TextRange[], skipsOuter: boolean): [Owner, ts.Node[]][] {
+function prunedLists(file: ts.SourceFile, { kept, words, skipsOuter }: Focus): [Owner, ts.Node[]][] {
   const isKept = (node: ts.Node): boolean => kept.some((range) => encloses(range, node));
   if (isKept(file)) return [];
   const paths = kept.map((range) => nodesAround(file, range));
@@ -47,7 +46,7 @@ function prunedLists(file: ts.SourceFile, kept: readonly ts.TextRange[], skipsOu
   });
   return owners.map((owner) => {
     if (ts.isClassDeclaration(owner))
-      return [owner, owner.members.filter((member) => needed.has(member) || !isNamedMethod(member))];
+      return [owner, owner.members.filter((member) => needed.has(member) || mustBeListed(member, words))];
     const listed =
       owner === file
         ? new Set(paths.map((path) => (skipsOuter && entryOf(path)) || path[1]))
@@ -69,9 +68,10 @@ function isSought(node: ts.Node): boolean {
   return isResult ? !ts.findAncestor(node, ts.isFunctionLike)?.type : node.kind === ts.SyntaxKind.SuperKeyword;
 }
 
-/** The checker finds these by their symbols, and other members in the list. */
-function isNamedMethod(member: ts.ClassElement): boolean {
-  return ts.isMethodDeclaration(member) && !ts.isComputedPropertyName(member.name);
+/** The checker finds a named method or field by its symbol, but calls it unused only if it is listed. */
+function mustBeListed(member: ts.ClassElement, words: ReadonlySet<string>): boolean {
+  if (!ts.isMethodDeclaration(member) && !ts.isPropertyDeclaration(member)) return true;
+  return ts.isComputedPropertyName(member.name) || (isPrivate(member) && words.has(member.name.text));
 }
 
 /** The innermost statement around a function's body at which the check can start. */

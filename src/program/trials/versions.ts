@@ -27,6 +27,8 @@ export class Version {
   readonly checker: ts.TypeChecker;
   readonly #program: ts.Program;
   readonly #file: ts.SourceFile;
+  /** Those of the witnesses, as they were. */
+  readonly #words: ReadonlySet<string>;
   #diagnostics: readonly ts.Diagnostic[] | undefined;
 
   constructor(
@@ -43,6 +45,7 @@ export class Version {
     const file = this.#program.getSourceFile(original.fileName);
     if (file?.text !== text) throw new Error(`The copy lacks ${original.fileName}`);
     this.#file = file;
+    this.#words = wordsIn(witnesses.map(({ pos, end }) => original.text.slice(pos, end)));
     // Making the checker binds the file.
     this.checker = this.#program.getTypeChecker();
   }
@@ -82,7 +85,7 @@ export class Version {
       return [...namesReadIn(this.original, change)].every((name) => now.has(name));
     };
     const kept = this.witnesses.map((node) => this.moved(node));
-    return whilePruned(file, kept, this.made.every(keepsNames), () => [
+    return whilePruned(file, { kept, words: this.#words, skipsOuter: this.made.every(keepsNames) }, () => [
       ...program.getSyntacticDiagnostics(file),
       ...program.getSemanticDiagnostics(file),
       ...(declaration || composite ? program.getDeclarationDiagnostics(file) : []),
@@ -96,11 +99,14 @@ export class Version {
   #namesUsedBy(batch: readonly Change[]): ts.MemberName[] {
     const textOf = ({ pos, end }: ts.TextRange): string => this.original.text.slice(pos, end);
     const changed = wordsIn(batch.flatMap((change) => [textOf(change), change.text]));
-    const seen = wordsIn(this.witnesses.map(textOf));
     const isMember = (node: ts.Node): boolean =>
       ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+    const isInScope = (declaration: ts.Node): boolean => {
+      const scope = ts.findAncestor(declaration.parent, ts.isFunctionLike) ?? this.#file;
+      return batch.map((change) => this.moved(change)).some(({ pos, end }) => scope.pos < end && pos < scope.end);
+    };
     return findAll([this.#file], ts.isMemberName).filter(
-      ({ text, parent }) => changed.has(text) || (seen.has(text) && isMember(parent)),
+      ({ text, parent }) => (changed.has(text) && isInScope(parent)) || (this.#words.has(text) && isMember(parent)),
     );
   }
 

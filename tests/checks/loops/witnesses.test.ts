@@ -93,6 +93,7 @@ describe("unchecked code still gives its types", () => {
     ["a result", "function g() { if (wanted) { const all = maybes; return all; } throw new Error(); }", "g()"],
     ["a method's result", "class A { g() { const all = maybes; return all; } }", "new A().g()"],
     ["what is yielded", "function* g() { for (;;) { yield maybes[0]; } }", "g()"],
+    ["a field", "class A { all = maybes; }", "new A().all"],
     ["a field that the constructor sets", "class A { all; constructor() { this.all = maybes; } }", "new A().all"],
     ["a computed member", "class A { *[Symbol.iterator]() { yield maybes[0]; } }", "new A()"],
   ])("%s", (_, declaration, source) => {
@@ -114,6 +115,10 @@ describe("a name that only the loop used", () => {
   it.each([
     ["in the file", `type Id = number;\nexport ${f}`],
     ["in the function around", `export function outer(): unknown { type Id = number; ${f} return f; }`],
+    [
+      "in a class",
+      `export class A { private size = 0; m(xs: number[]): void { for (let i: typeof this.size = 0; i < xs.length; i++) void xs[i]; } }`,
+    ],
   ])("is not left unused %s", (_, code) => {
     expect(outcomesOf(code, {})).toEqual(["fix"]);
     expect(outcomesOf(code, OPTIONS)).toEqual([]);
