@@ -1,7 +1,6 @@
 import type ts from "#typescript";
 import { groupBy } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
-import { Types } from "../resolve/types.js";
 import { indexOf } from "../syntax/file-index.js";
 import type { Groups } from "../syntax/name-table.js";
 import { hasCode, statementAround } from "../syntax/nodes.js";
@@ -36,7 +35,7 @@ export function changesSince(before: readonly ts.SourceFile[], analysis: Analysi
   const pairs = now.flatMap((file, at) => (file === before[at] ? [] : [[before[at], file]]));
   if (!pairs.every(([old, file]) => hasCode(file) && reachOf(old) === reachOf(file))) return undefined;
 
-  const edits = pairs.map(([old, file]) => new FileEdit(old, file, analysis.get(Types)));
+  const edits = pairs.map(([old, file]) => new FileEdit(old, file, analysis.checker));
   const retyped = statementsRetypedBy(analysis, new Map(edits.map(({ file, rewritten }) => [file, rewritten])));
   if (!retyped) return undefined;
 

@@ -1,7 +1,7 @@
 // An edited file gets a whole new tree. This tells which of its nodes mean what nodes of the old one did.
 import ts from "#typescript";
 import { groupBy } from "../../support/memo.js";
-import type { Types } from "../resolve/types.js";
+import type { Checker } from "../checker.js";
 import { inheritIds, isJavaScript, walk } from "../syntax/nodes.js";
 import { annotationsOf, surfaceOf } from "./surface.js";
 
@@ -14,13 +14,13 @@ export class FileEdit {
   constructor(
     readonly old: ts.SourceFile,
     readonly file: ts.SourceFile,
-    types: Types,
+    checker: Checker,
   ) {
     // A constant of a union type is narrowed to what its initializer gives.
     const isNarrowedAnew = (now: ts.Statement, before: ts.Statement): boolean =>
       annotationsOf(now).length > 0 &&
       now.getText() !== before.getText() &&
-      annotationsOf(now).some((type) => types.of(type)?.isUnion() ?? true);
+      annotationsOf(now).some((type) => checker.getTypeFromTypeNode(type).isUnion());
     // In JavaScript, a function's body can declare members.
     const pairs = isJavaScript(file) ? [] : pairBySurface(old.statements, file.statements);
     this.#predecessors = new Map(pairs.filter(([now, before]) => !isNarrowedAnew(now, before)));
