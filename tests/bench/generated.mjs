@@ -79,7 +79,7 @@ export function g${size}(xs: number[]): unknown { return { xs }; }\n`,
 function loopText(i) {
   return [
     `  for (const row of rows) if (row.id === ${i}) all.push({ id: row.id, tags: row.tags });`,
-    `  for (let i = 0; i < rows.length; i++) total += rows[i].id * i + ${i};`,
+    `  for (let i = 1; i < rows.length; i += 2) total += rows[i].id - rows[i - 1].id + ${i};`,
     `  const tags${i}: string[] = [];\n  for (const row of rows) total += tags${i}.push(...row.tags);`,
     `  while (seen.length > ${i}) seen.pop();`,
   ][i % 4];

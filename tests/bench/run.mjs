@@ -178,5 +178,5 @@ if (parts.includes("profile")) applications.forEach(benchProfile);
 if (parts.includes("reading")) benchReading();
 if (parts.includes("fix")) benchFix();
 if (parts.includes("growth"))
-  benchGrowth({ project: 100, interfaces: 300, cases: 300, "loops in a row": 300, "loops to rewrite": 10 });
+  benchGrowth({ project: 100, interfaces: 300, cases: 600, "loops in a row": 300, "loops to rewrite": 10 });
 if (parts.includes("shapes")) benchGrowth({ chain: 1000, cycle: 1000, statements: 500, loops: 3, diamond: 4 });
