@@ -39,6 +39,8 @@ export class Store {
   #lastLayout: Layout | undefined = undefined;
   /** For each `try` under way, all that was written in it. */
   readonly #journals: Map<number, Value>[] = [];
+  /** For a state in which ways meet, the state of the way that came last. */
+  readonly #lastArrivals = new WeakMap<State, State>();
 
   get state(): State {
     return this.#draft.state;
@@ -81,19 +83,22 @@ export class Store {
     this.set(object, ALIVE, NOTHING);
   }
 
-  /** The present state, joined with the other if there is one. */
+  /**
+   * The present state, joined with the other if there is one. That one already covers the way that came last, so only
+   * what differs from that way can add to it. Otherwise each `break` of a switch would cost what all before it wrote.
+   */
   joinedWith(other: State | undefined): State {
-    return other ? this.join(other, this.state) : this.state;
+    const { state } = this;
+    if (!other) return state;
+    const last = this.#lastArrivals.get(other);
+    const joined = last ? this.#joinAt(this.#slotsReadDifferently(last, state), other, state) : this.join(other, state);
+    this.#lastArrivals.set(joined, state);
+    return joined;
   }
 
   /** Gives `a` itself where `b` adds nothing. */
   join(a: State, b: State): State {
-    if (a === b) return a;
-    const joined = new Draft(a);
-    differingSlots(a, b).forEach((slot) => {
-      joined.set(slot, union(slotIn(a, slot) ?? this.#missing(a, slot), slotIn(b, slot) ?? this.#missing(b, slot)));
-    });
-    return joined.state;
+    return a === b ? a : this.#joinAt(differingSlots(a, b), a, b);
   }
 
   /** Runs `action` as code that may not run. */
@@ -179,6 +184,24 @@ export class Store {
       this.set(earlier, key, isFirst ? own : union(known ?? ONLY_ABSENT, own ?? ONLY_ABSENT));
       this.set(object, key, undefined);
     }
+  }
+
+  #joinAt(slots: readonly number[], a: State, b: State): State {
+    const joined = new Draft(a);
+    for (const slot of slots) {
+      const inA = slotIn(a, slot);
+      const inB = slotIn(b, slot);
+      if (inA !== inB) joined.set(slot, union(inA ?? this.#missing(a, slot), inB ?? this.#missing(b, slot)));
+    }
+    return joined.state;
+  }
+
+  /** What an unset slot means depends on whether its object exists, so all slots of an object that came or went count. */
+  #slotsReadDifferently(a: State, b: State): number[] {
+    return differingSlots(a, b).flatMap((slot) => {
+      const { alive, slots } = this.#layoutsBySlot[slot];
+      return slot === alive ? [...slots.values()] : slot;
+    });
   }
 
   /** A slot that is not set in a state is absent there, unless its object does not exist there at all. */
