@@ -300,3 +300,12 @@ test("a method that is chosen by a union of names is each of them", () => {
     const d = (list: number[], end: "pop" | "shift") => list[end](); //=> impure: mutation(list)
   `);
 });
+
+test("a toString that hands its object to a formatter is charged once, and reaches no limit", () => {
+  expectFacts(`
+    interface Shown { toString(): string }
+    function format(value: Shown, isRaw: boolean): string { return isRaw ? String(value) : "?"; }
+    export class Plain implements Shown { raw = false; toString(): string { return format(this, this.raw); } }
+    export const show = (value: Plain) => \`\${value}\`; //=> pure
+  `);
+});

@@ -44,6 +44,8 @@ const TEXT_METHODS = ["@@toPrimitive", "toString", "valueOf"];
 const GETTER = accessorKey("get", "");
 
 export class Protocols {
+  readonly #becomingText = new Set<Holder>();
+
   constructor(
     private readonly run: Run,
     private readonly calls: Calls,
@@ -100,8 +102,16 @@ export class Protocols {
       this.elements(value, use, site, node);
     } else if (value.length > 0 && TEXT_METHODS.some((key) => this.run.sources.hasMember(key))) {
       this.#passOn(value, use);
-      for (const holder of value.filter(isHolder)) this.#callHidden(holder, TEXT_METHODS, site, node);
+      for (const holder of value.filter(isHolder)) this.#toText(holder, site, node);
     }
+  }
+
+  /** A `toString` that hands its object to a formatter would come round without end. */
+  #toText(holder: Holder, site: ts.Node, node: ts.Node | undefined): void {
+    if (this.#becomingText.has(holder)) return;
+    this.#becomingText.add(holder);
+    this.#callHidden(holder, TEXT_METHODS, site, node);
+    this.#becomingText.delete(holder);
   }
 
   /** Runs the first of these methods that the program gives the value, as `+price` runs `valueOf`. */
