@@ -16,7 +16,7 @@ import {
 import { holderOf, parametersOf } from "../../program/syntax/units.js";
 import { assignedTo, returnedExpressions } from "../../program/syntax/values.js";
 import { fixedUnit, identifiersIn, referencesTo, variableOf } from "../../program/syntax/variables.js";
-import { remember } from "../../support/memo.js";
+import { groupBy, remember, weakly } from "../../support/memo.js";
 import { arrayConstructorArguments } from "./accumulator.js";
 import { declarationsNamedBy } from "./references.js";
 
@@ -107,10 +107,12 @@ function propertiesFor(analysis: Analysis, declaration: ts.BindingElement | ts.P
   const key = memberKey((ts.isBindingElement(declaration) && declaration.propertyName) || declaration.name);
   const parameter = ts.findAncestor(declaration, ts.isParameter);
   const code = parameter ? argumentsFor(analysis, parameter) : [declaration.getSourceFile()];
-  return findAll(code, ts.isObjectLiteralElementLike).flatMap((property) =>
-    memberKey(property.name) === key ? (initializerOf(property) ?? []) : [],
-  );
+  return code.flatMap((root) => propertiesIn(root).get(key) ?? []).flatMap((property) => initializerOf(property) ?? []);
 }
+
+const propertiesIn = weakly((code: ts.Node) =>
+  groupBy(findAll([code], ts.isObjectLiteralElementLike), ({ name }) => memberKey(name)),
+);
 
 /** What the rows of a grid may be made by: any array that the code which makes or fills the grid makes. */
 function rowsOf(analysis: Analysis, grid: ts.Expression): ts.Expression[] {

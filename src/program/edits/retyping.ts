@@ -1,7 +1,6 @@
 // How far a change of type spreads: by names within a file, and by imports between files.
 import ts from "#typescript";
 import { addToGroup, remember, weakly } from "../../support/memo.js";
-import { reachable } from "../../support/reachable.js";
 import type { Analysis } from "../analysis.js";
 import { isSeenWithoutImport } from "../modules/imports.js";
 import { ModuleGraph } from "../modules/module-graph.js";
@@ -21,22 +20,29 @@ export function statementsRetypedBy(
   analysis: Analysis,
   rewritten: ReadonlyMap<ts.SourceFile, readonly ts.Statement[]>,
 ): Statements | undefined {
-  const sources = new Map([...rewritten].map(([file, statements]) => [file, [...statements]]));
-  const onSurface = (file: ts.SourceFile): Statements => spreadIn(file, sources.get(file) ?? []);
-  const exporters = new Set([...sources.keys()].filter((file) => [...onSurface(file)].some(isExport)));
+  // In each file, the statements whose surface names a changed one, at any distance.
+  const onSurface = new Map<ts.SourceFile, Set<ts.Statement>>();
+  const exporters = new Set<ts.SourceFile>();
+  const spreadFrom = (file: ts.SourceFile, starts: readonly ts.Statement[]): void => {
+    const reached = remember(onSurface, file, () => new Set());
+    const pending = [...starts];
+    for (const statement of pending) {
+      if (reached.has(statement)) continue;
+      reached.add(statement);
+      if (isExport(statement)) exporters.add(file);
+      for (const name of namesTypedBy(statement)) pending.push(...(usersIn(file).onSurface.get(name) ?? []));
+    }
+  };
+  for (const [file, statements] of rewritten) spreadFrom(file, statements);
   // The graph lacks what JavaScript imports in comments, so all JavaScript counts.
   for (const file of exporters.size > 0 ? ownFilesOf(analysis.program).filter(isJavaScript) : []) {
-    sources.set(file, [...file.statements]);
-    exporters.add(file);
+    spreadFrom(file, file.statements);
   }
   for (const exporter of exporters) {
-    for (const specifier of analysis.get(ModuleGraph).specifiersOf(exporter)) {
-      const importer = specifier.getSourceFile();
-      remember(sources, importer, () => []).push(statementAround(specifier));
-      if (!exporters.has(importer) && [...onSurface(importer)].some(isExport)) exporters.add(importer);
-    }
+    for (const specifier of analysis.get(ModuleGraph).specifiersOf(exporter))
+      spreadFrom(specifier.getSourceFile(), [statementAround(specifier)]);
   }
-  const retyped = [...sources.keys()].map((file) => ({ file, statements: [...onSurface(file)] }));
+  const retyped = [...onSurface].map(([file, statements]) => ({ file, statements: [...statements] }));
   if (retyped.some(({ statements }) => statements.some(isSeenWithoutImport))) return undefined;
   return new Set(
     retyped.flatMap(({ file, statements }) => [
@@ -44,11 +50,6 @@ export function statementsRetypedBy(
       ...[...new Set(statements.flatMap(namesTypedBy))].flatMap((name) => usersIn(file).anywhere.get(name) ?? []),
     ]),
   );
-}
-
-/** The statements, and all whose surface names one of them, at any distance. */
-function spreadIn(file: ts.SourceFile, starts: readonly ts.Statement[]): Statements {
-  return reachable(starts, (start) => namesTypedBy(start).flatMap((name) => usersIn(file).onSurface.get(name) ?? []));
 }
 
 const usersIn = weakly((file: ts.SourceFile) => {

@@ -12,6 +12,8 @@ type Links = ReadonlyMap<string, readonly string[]>;
 
 interface Importer {
   readonly by: string;
+  /** The place of the specifier among those of that file. */
+  readonly at: number;
   /** Whether its own importers may get at the same names. */
   readonly passesOn: boolean;
 }
@@ -32,11 +34,11 @@ const graphOf = whileImportsHold(({ program, checker }): Graph => {
   const importers = new Map<string, Importer[]>();
   for (const file of files.toSorted(compareNodes)) {
     const exportsImports = mayExportImports(file);
-    for (const specifier of indexOf(file).moduleSpecifiers) {
+    for (const [at, specifier] of indexOf(file).moduleSpecifiers.entries()) {
       const imported = fileNamedBy(checker, specifier)?.fileName;
       if (imported === undefined) continue;
       const isPlainImport = ts.isImportDeclaration(specifier.parent) || ts.isLiteralTypeNode(specifier.parent);
-      addToGroup(importers, imported, { by: file.fileName, passesOn: exportsImports || !isPlainImport });
+      addToGroup(importers, imported, { by: file.fileName, at, passesOn: exportsImports || !isPlainImport });
       if (bits.has(imported)) addToGroup(imports, file.fileName, imported);
     }
   }
@@ -91,9 +93,10 @@ export class ModuleGraph extends Service {
 
   /** The specifiers that name a file. */
   specifiersOf(imported: ts.SourceFile): ts.Node[] {
-    return this.#filesNamed(new Set(this.#graph.importers.get(imported.fileName)?.map(({ by }) => by)))
-      .flatMap((importer) => indexOf(importer).moduleSpecifiers)
-      .filter((specifier) => fileNamedBy(this.analysis.checker, specifier) === imported);
+    return (this.#graph.importers.get(imported.fileName) ?? []).flatMap(({ by, at }) => {
+      const importer = this.analysis.program.getSourceFile(by);
+      return importer ? indexOf(importer).moduleSpecifiers[at] : [];
+    });
   }
 
   #namesOfUsers(file: ts.SourceFile): ReadonlySet<string> {

@@ -12,6 +12,7 @@ const MOST_PAIRS = 2500;
 export class Overlap extends Service {
   readonly #types = this.analysis.get(Types);
   readonly #families = new Map<ts.Type, string | undefined>();
+  readonly #records = new Map<ts.Type, boolean>();
   readonly #tags = new Map<ts.Type, ReadonlyMap<string, readonly unknown[]>>();
   readonly #relations = new Map<ts.Type, Map<ts.Type, boolean>>();
 
@@ -36,6 +37,10 @@ export class Overlap extends Service {
 
   /** An object type of the program's own, which has the members that it lists and takes no other key. */
   isOwnRecord(type: ts.Type): boolean {
+    return remember(this.#records, type, () => this.#isOwnRecord(type));
+  }
+
+  #isOwnRecord(type: ts.Type): boolean {
     const members = this.#types.properties(type).flatMap(({ declarations }) => declarations ?? []);
     const isIndexed = this.#types.ask((checker) => checker.getIndexInfosOfType(type))?.length !== 0;
     const isOwn = members.length > 0 && members.every((member) => !member.getSourceFile().isDeclarationFile);

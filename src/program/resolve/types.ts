@@ -20,6 +20,7 @@ export class Types extends Service {
   readonly #checker = this.analysis.checker;
   readonly #types = new Map<ts.Node, ts.Type | undefined>();
   readonly #members = new Map<ts.Node, ts.Symbol | undefined>();
+  readonly #ancestors = new Map<ts.Type, readonly ts.Node[]>();
   readonly #symbolKeyed = new Map<ts.Type, ReadonlyMap<string, ts.Symbol>>();
 
   /** The checker overflows its stack on very deep code, and the `tsgo` backend throws on what it lacks. */
@@ -163,8 +164,8 @@ export class Types extends Service {
     return [...found];
   }
 
-  declarationsOfAncestry(type: ts.Type): ts.Node[] {
-    return this.ancestry(type).flatMap(declarationsOf);
+  declarationsOfAncestry(type: ts.Type): readonly ts.Node[] {
+    return remember(this.#ancestors, type, () => this.ancestry(type).flatMap(declarationsOf));
   }
 }
 
