@@ -1,7 +1,9 @@
 // Real projects, edited again and again at random. What is kept across edits must give what a new start gives.
 import path from "node:path";
 import { expect, it } from "vitest";
+import { RULES_BY_PRESET } from "../../src/configs.js";
 import { findingsOfProgram } from "../support/facts.js";
+import { messagesOfProgram } from "../support/lint.js";
 import { createProgram, editProgram } from "../support/program.js";
 import { damaged, sourcesIn } from "./support/damage.js";
 import { CHECKOUT } from "./support/install.js";
@@ -10,6 +12,13 @@ import { randomFrom } from "./support/mangle.js";
 const SEED = Number(process.env.SEED ?? 1);
 const ROUNDS = Number(process.env.ROUNDS ?? 1);
 const OPTIONS = { module: "preserve", types: [] };
+
+// The autofix rules keep nothing of their own, and are slow.
+const RULES = Object.entries(RULES_BY_PRESET.recommended).filter(([name]) => !name.startsWith("purity/prefer-"));
+const allFoundIn = (program) => [
+  ...messagesOfProgram(program, Object.fromEntries(RULES)),
+  ...findingsOfProgram(program),
+];
 
 it.each([
   ["tests/example/src", 30],
@@ -23,14 +32,12 @@ it.each([
   const random = randomFrom(SEED);
   const files = { ...originals };
   let program = createProgram(files, OPTIONS);
-  expect(findingsOfProgram(program)).not.toEqual([]);
+  expect(allFoundIn(program)).not.toEqual([]);
   for (let edit = 0; edit < edits * ROUNDS; edit++) {
     const name = names[random(names.length)];
     files[name] = random(4) === 0 ? `\n${files[name]}` : damaged(originals[name], random, 1);
     program = editProgram(program, files);
-    expect(findingsOfProgram(program), `edit ${edit}, of ${name}`).toEqual(
-      findingsOfProgram(createProgram(files, OPTIONS)),
-    );
+    expect(allFoundIn(program), `edit ${edit}, of ${name}`).toEqual(allFoundIn(createProgram(files, OPTIONS)));
     // Lets the test runner hear from its worker.
     await new Promise(setImmediate);
   }

@@ -10,18 +10,29 @@ const MARKER = / \/\/ report( fix)?$/gm;
 
 /** The messages of a rule, or of a list of rules, each with the name of its `file`. */
 export function lint(rule, source, { options, settings, compilerOptions } = {}) {
-  const program = createProgram(source, compilerOptions);
+  const rules = [rule].flat().map((name) => [`purity/${name}`, options ? ["error", options] : "error"]);
+  return lintProgram(createProgram(source, compilerOptions), Object.fromEntries(rules), settings);
+}
+
+/** The same for a program, under the `rules` of a config. */
+export function lintProgram(program, rules, settings) {
+  const messages = messagesOfProgram(program, rules, settings);
+  expect(messages.filter(({ fatal }) => fatal)).toEqual([]);
+  return messages;
+}
+
+/** The same where a file may fail to parse, which gives it one fatal message. */
+export function messagesOfProgram(program, rules, settings) {
   const config = {
     files: ["**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}"],
     plugins: { purity },
     languageOptions: { parser, parserOptions: { programs: [program] } },
     settings: settings ? { purity: settings } : {},
-    rules: Object.fromEntries([rule].flat().map((name) => [`purity/${name}`, options ? ["error", options] : "error"])),
+    rules,
   };
   const linter = new Linter({ cwd: ROOT });
   return program.getRootFileNames().flatMap((name) => {
     const messages = linter.verify(program.getSourceFile(name).text, config, name);
-    expect(messages.filter(({ fatal }) => fatal)).toEqual([]);
     return messages.map((message) => ({ ...message, file: path.relative(ROOT, name) }));
   });
 }

@@ -1,6 +1,6 @@
 // One object that is added to a list or sent out, changed, and added or sent again.
 import ts from "#typescript";
-import { changesTo, type Write } from "../../effects/queries/index.js";
+import { changesTo, keptFindings, type Write } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { conditionsAt } from "../../program/syntax/conditions.js";
@@ -33,23 +33,34 @@ interface Store {
   readonly value: ts.Expression;
   /** What it is put in or sent by. A `map` has no name for its list. */
   readonly container: ts.Expression | undefined;
+  /** Where present, the store counts only if this is a date, which is dear to ask. */
+  readonly date?: ts.Expression;
 }
 
 export function repeatedStoresIn(analysis: Analysis, file: ts.SourceFile): AliasedMutation[] {
   const stores = nodesOf(file)
     .filter(mayStore)
-    .flatMap((node) => storesAt(analysis, node))
+    .flatMap(storesAt)
     .filter(
       ({ value }) => !ts.isCallExpression(value) && !ts.isLiteralExpression(value) && spellingOf(value) !== undefined,
     );
-  const groups = [...groupBy(stores, ({ node }) => unitAround(node)).values()].flatMap((inUnit) => [
-    ...groupBy(inUnit, ({ value, container }) => `${spellingOf(value)} ${container && spellingOf(container)}`).values(),
-  ]);
-  return groups.flatMap((group) => {
-    const inLoops = group.flatMap((store) => inRepetition(analysis, store) ?? []);
-    const inTurn = group.slice(1).flatMap((store, at) => between(analysis, group[at], store) ?? []);
-    return [...inLoops, ...inTurn].slice(0, 1);
-  });
+  return [...groupBy(stores, ({ node }) => unitAround(node))].flatMap(([unit, inUnit]) =>
+    keptFindings(analysis, repeatedStoresIn, unit, () => {
+      const groups = groupBy(
+        inUnit,
+        ({ value, container }) => `${spellingOf(value)} ${container && spellingOf(container)}`,
+      );
+      return [...groups.values()].flatMap((alike) => faultAmong(analysis, alike) ?? []);
+    }),
+  );
+}
+
+/** For stores of one value in one container. */
+function faultAmong(analysis: Analysis, alike: readonly Store[]): AliasedMutation | undefined {
+  const stores = alike.length > 1 ? alike.filter((store) => counts(analysis, store)) : alike;
+  const inLoops = stores.flatMap((store) => inRepetition(analysis, store) ?? []);
+  const inTurn = stores.slice(1).flatMap((store, at) => between(analysis, stores[at], store) ?? []);
+  return [...inLoops, ...inTurn].at(0);
 }
 
 function mayStore(node: ts.Node): boolean {
@@ -57,11 +68,14 @@ function mayStore(node: ts.Node): boolean {
   return isBody || ts.isCallExpression(node) || ts.isElementAccessExpression(node) || ts.isReturnStatement(node);
 }
 
-function storesAt(analysis: Analysis, node: ts.Node): Store[] {
+function storesAt(node: ts.Node): readonly Store[] {
   const stored = (values: readonly ts.Expression[], container?: ts.Expression): Store[] =>
     values
-      .flatMap((value) => [unwrap(value), ...datesIn(analysis, unwrap(value))])
-      .map((value) => ({ node, value, container }));
+      .map(unwrap)
+      .flatMap((value) => [
+        { node, value, container },
+        ...possibleDatesIn(value).map((date) => ({ node, value: startOf(date), container, date })),
+      ]);
   if (ts.isCallExpression(node) && /^(push|unshift|emit|next|set)$/.test(calledName(node) ?? "")) {
     const values = calledName(node) === "set" ? node.arguments.slice(1, 2) : node.arguments;
     return receiverOf(node) ? stored(values, receiverOf(node)) : [];
@@ -78,14 +92,16 @@ function storesAt(analysis: Analysis, node: ts.Node): Store[] {
  * The dates in a literal, and the moment that its own method returns. Other objects in a literal, such as a parent,
  * may well be meant to be shared.
  */
-function datesIn(analysis: Analysis, value: ts.Expression): ts.Expression[] {
+function possibleDatesIn(value: ts.Expression): ts.Expression[] {
   const parts = ts.isObjectLiteralExpression(value)
     ? value.properties.flatMap((member) => initializerOf(member) ?? [])
     : [];
   const dates = startOf(value) === value ? parts : [value];
-  return dates
-    .filter((date) => spellingOf(startOf(date)) !== undefined && isMutableDate(analysis.get(Types), date))
-    .map(startOf);
+  return dates.filter((date) => spellingOf(startOf(date)) !== undefined);
+}
+
+function counts(analysis: Analysis, { date }: Store): boolean {
+  return !date || isMutableDate(analysis.get(Types), date);
 }
 
 function between(analysis: Analysis, first: Store, second: Store): AliasedMutation | undefined {
@@ -131,7 +147,7 @@ function inRepetition(analysis: Analysis, store: Store): AliasedMutation | undef
   )
     return undefined;
   if (container && (varies(container) || rebinds(repetition, container))) return undefined;
-  const [change] = changesOf(analysis, store, repetition);
+  const [change] = counts(analysis, store) ? changesOf(analysis, store, repetition) : [];
   return change && { kind: "storedInLoop", node: change.node, chain: change.chain, subject: value, sharing: node };
 }
 
@@ -177,11 +193,11 @@ function takesOut(code: ts.Node, { container }: Store): boolean {
 }
 
 /** Whether the name, or one on the way to it, is given another value. */
-function rebinds(code: ts.Node, name: ts.Expression, counts: (node: ts.Node) => boolean = () => true): boolean {
+function rebinds(code: ts.Node, name: ts.Expression, matters: (node: ts.Node) => boolean = () => true): boolean {
   const names = [...chainOf(name), ...findAll([name], ts.isIdentifier)].map(spellingOf);
   return contains(
     code,
-    (node) => ts.isExpression(node) && isAssignmentTarget(node) && names.includes(spellingOf(node)) && counts(node),
+    (node) => ts.isExpression(node) && isAssignmentTarget(node) && names.includes(spellingOf(node)) && matters(node),
   );
 }
 

@@ -1,6 +1,6 @@
 // One mutable date that the code holds under two names, and sets as if they were two.
 import ts from "#typescript";
-import { changesTo, type Write } from "../../effects/queries/index.js";
+import { changesTo, keptFindings, type Write } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { Types } from "../../program/resolve/types.js";
 import { areExclusive } from "../../program/syntax/conditions.js";
@@ -9,6 +9,7 @@ import { findAll, isAccess, isWithin, nodesOf, unwrap, withWrappers } from "../.
 import { unitAround } from "../../program/syntax/units.js";
 import { calledName, isDropped, receiverOf } from "../../program/syntax/values.js";
 import { isAssignmentTarget, isReference } from "../../program/syntax/variables.js";
+import { groupBy } from "../../support/memo.js";
 import { changedObjectIn } from "../mutation/changed-object.js";
 import type { AliasedMutation } from "./aliased-mutations.js";
 
@@ -24,11 +25,13 @@ export function sharedDatesIn(analysis: Analysis, file: ts.SourceFile): AliasedM
   if (!/\bDate\b|[mM]oment/.test(file.text)) return [];
   const types = analysis.get(Types);
   const isMove = (node: ts.Node): node is ts.CallExpression => ts.isCallExpression(node) && moves(node);
-  const bindings = nodesOf(file).filter(isBinding);
-  const kept = nodesOf(file)
-    .filter(isMove)
-    .filter((call) => isKept(call) && isMutableDate(types, call));
-  const faults = [...twoResults(kept), ...bindings.flatMap((binding) => twoNames(analysis, binding) ?? [])];
+  const candidates = nodesOf(file).filter((node) => isBinding(node) || (isMove(node) && isKept(node)));
+  const faults = [...groupBy(candidates, unitAround)].flatMap(([unit, nodes]) =>
+    keptFindings(analysis, sharedDatesIn, unit, () => [
+      ...twoResults(nodes.filter(isMove).filter((call) => isMutableDate(types, call))),
+      ...nodes.filter(isBinding).flatMap((binding) => twoNames(analysis, binding) ?? []),
+    ]),
+  );
   const namesIn = ({ subject, other = subject }: AliasedMutation): unknown[] => [subject, other].map(spellingOf);
   const isSame = (a: AliasedMutation, b: AliasedMutation): boolean =>
     unitAround(a.node) === unitAround(b.node) && namesIn(a).some((name) => namesIn(b).includes(name));

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { reusesIn, type Reuse } from "../../effects/queries/index.js";
+import { keptFindings, reusesIn, type Reuse } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { KnownFunctions } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
@@ -9,14 +9,29 @@ import { loopAround } from "../../program/syntax/statements.js";
 import { receiverOf } from "../../program/syntax/values.js";
 import { variableOf } from "../../program/syntax/variables.js";
 
+export interface IteratorReuse extends Pick<Reuse, "site" | "node" | "earlier" | "wasDrained"> {
+  readonly inCallee: Pick<Reuse, "unit" | "site"> | undefined;
+  readonly isBody: boolean;
+}
+
 /** The places in a file where a one-shot iterator, or a body, is consumed after it was drained or closed. */
-export function iteratorReusesIn(analysis: Analysis, file: ts.SourceFile): (Reuse & { readonly isBody: boolean })[] {
-  return [...consumingUnits(file)]
-    .flatMap((unit) => reusesIn(analysis, unit))
-    .flatMap((reuse) => seenFromCallback(analysis, reuse) ?? [])
-    .map((reuse) => ({ ...reuse, node: reuse.node ?? bodyReadAt(analysis, reuse.site) }))
-    .filter((reuse) => isMistake(analysis, reuse))
-    .map((reuse) => ({ ...reuse, isBody: hasBody(analysis, reuse.node) }));
+export function iteratorReusesIn(analysis: Analysis, file: ts.SourceFile): IteratorReuse[] {
+  return [...consumingUnits(file)].flatMap((unit) =>
+    keptFindings(analysis, iteratorReusesIn, unit, () =>
+      reusesIn(analysis, unit)
+        .flatMap((reuse) => seenFromCallback(analysis, reuse) ?? [])
+        .map((reuse) => ({ ...reuse, node: reuse.node ?? bodyReadAt(analysis, reuse.site) }))
+        .filter((reuse) => isMistake(analysis, reuse))
+        .map(({ site, node, earlier, wasDrained, inCallee }) => ({
+          site,
+          node,
+          earlier,
+          wasDrained,
+          inCallee: inCallee && { unit: inCallee.unit, site: inCallee.site },
+          isBody: hasBody(analysis, node),
+        })),
+    ),
+  );
 }
 
 function isMistake(analysis: Analysis, reuse: Reuse): boolean {

@@ -2,6 +2,7 @@
 import ts from "#typescript";
 import {
   changesTo,
+  keptFindings,
   mayChangeElementsIn,
   sharedChangesTo,
   shortestOfEach,
@@ -47,13 +48,15 @@ const ONLY_SHIFTS: MutationPolicy = { isHarmless: (write) => shiftBy(write) === 
 export function shiftingChangesIn(analysis: Analysis, file: ts.SourceFile): ShiftingChange[] {
   const walks = forwardWalksIn(file);
   const changes = walks
-    .filter(
-      (walk) =>
-        spellingOf(walk.array) !== undefined && mayShift(analysis, walk) && isArray(analysis.get(Types), walk.array),
-    )
+    .filter((walk) => spellingOf(walk.array) !== undefined && mayShift(analysis, walk))
     .flatMap((walk) => {
       const search = { code: walk.node, policy: ONLY_SHIFTS, isExact: true };
-      const findings = [...changesTo(analysis, walk.array, search), ...sharedChangesTo(analysis, walk.array, search)];
+      const { own } = keptFindings(analysis, shiftingChangesIn, walk.node, () => ({
+        own: isArray(analysis.get(Types), walk.array)
+          ? changesTo(analysis, walk.array, search).map(({ node, chain }) => ({ node, chain }))
+          : undefined,
+      }));
+      const findings = own ? [...own, ...sharedChangesTo(analysis, walk.array, search)] : [];
       return findings.flatMap((finding) => {
         const how = shiftBy(finding.chain.source);
         return how && !isWithin(finding.node, walk.array) && !isAllowedFor(walk, finding)

@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { knownCallersOf, pathsOf, type AccessPath, type Mutation } from "../../effects/queries/index.js";
+import { keptFindings, knownCallersOf, pathsOf, type AccessPath, type Mutation } from "../../effects/queries/index.js";
 import { Service } from "../../program/analysis.js";
 import { References } from "../../program/resolve/references.js";
 import { isArgument, isCallee, isPrivate, withWrappers } from "../../program/syntax/nodes.js";
@@ -57,13 +57,16 @@ export class Confinement extends Service {
     return false;
   }
 
-  #pathsGivenAs(parameter: ts.Node): AccessPath[] {
+  #pathsGivenAs(parameter: ts.Node): Pick<AccessPath, "root" | "parameter">[] {
     const unit = unitAround(parameter);
     const index = parametersOf(unit).findIndex((own) => own === parameter);
     const uses = isInlineCallback(unit) ? [] : this.analysis.get(References).to(holderOf(unit));
     return uses.filter(isCallee).flatMap((use) => {
       const argument = (withWrappers(use).parent as Partial<ts.CallExpression>).arguments?.at(index);
-      return argument ? pathsOf(this.analysis, argument) : [];
+      if (!argument) return [];
+      return keptFindings(this.analysis, pathsOf, argument, () =>
+        pathsOf(this.analysis, argument).map(({ root, parameter }) => ({ root, parameter })),
+      );
     });
   }
 

@@ -1,6 +1,7 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import ts from "#typescript";
 import {
+  keptFindings,
   knownCallersOf,
   Mutations,
   shortestOfEach,
@@ -18,7 +19,7 @@ import { isAssumedPure, tagsOf, type MutatesTag } from "../../program/syntax/tag
 import { declaredName, isDispatch, isInlineCallback, parametersOf, type Unit } from "../../program/syntax/units.js";
 import { bindingsOf } from "../../program/syntax/variables.js";
 import { keyOf } from "../../program/syntax/writes.js";
-import { groupBy, remember } from "../../support/memo.js";
+import { groupBy, remember, weakly } from "../../support/memo.js";
 import { Confinement } from "./confinement.js";
 import { Handles } from "./handles.js";
 import { fillsCache } from "./lazy-caches.js";
@@ -43,6 +44,8 @@ export interface SurprisingMutation extends ParameterMutation {
   readonly others: number;
 }
 
+const questionsUnder = weakly<Allowances, Record<"all" | "surprising", object>>(() => ({ all: {}, surprising: {} }));
+
 export class ParameterMutations extends Service {
   readonly #everyWay: MutationPolicy = {
     isHarmless: (write) => fillsCache(this.analysis.get(Types), write),
@@ -52,23 +55,24 @@ export class ParameterMutations extends Service {
 
   /** The expressions of a file that change a parameter of a function around them, each once. */
   allIn(file: ts.SourceFile, allowed: Allowances): ParameterMutation[] {
-    const open = this.#mutationsIn(file, allowed).filter((mutation) => !this.#isConfined(mutation, allowed));
-    return shortestOfEach(open.flatMap((mutation) => this.#writesOf(mutation, allowed, this.#everyWay)));
+    const find = (mutation: Mutation): ParameterMutation[] =>
+      this.#writesOf(mutation, allowed, this.#everyWay).map((write) => faultOf(mutation, write));
+    const found = this.#foundIn(file, allowed, questionsUnder(allowed).all, find);
+    return shortestOfEach(found.flatMap(([mutation, faults]) => (this.#isConfined(mutation, allowed) ? [] : faults)));
   }
 
   /** One for each parameter whose change its callers have no reason to expect. Pass the same `allowed` for each file. */
   surprisingIn(file: ts.SourceFile, allowed: Allowances): SurprisingMutation[] {
     const policy = this.surprisesUnder(allowed);
-    const surprising = this.#mutationsIn(file, allowed).flatMap((mutation) => {
-      const writes = this.#writesOf(mutation, allowed, policy).flatMap((write) => {
+    const found = this.#foundIn(file, allowed, questionsUnder(allowed).surprising, (mutation) =>
+      this.#writesOf(mutation, allowed, policy).flatMap((write) => {
         const surprise = policy.of(mutation, write);
-        return surprise ? { ...write, surprise } : [];
-      });
-      // The callers are looked at last, since they may be anywhere.
-      const isUnseen = (): boolean =>
-        this.#isConfined(mutation, allowed) || (allowed.confined && getsOnlyThrowaways(this.analysis, mutation.path));
-      return writes.length === 0 || isUnseen() ? [] : writes;
-    });
+        return surprise ? { ...faultOf(mutation, write), surprise } : [];
+      }),
+    );
+    const isUnseen = (mutation: Mutation): boolean =>
+      this.#isConfined(mutation, allowed) || (allowed.confined && getsOnlyThrowaways(this.analysis, mutation.path));
+    const surprising = found.flatMap(([mutation, writes]) => (isUnseen(mutation) ? [] : writes));
     const faults = groupBy(shortestOfEach(surprising), ({ unit, name }) => `${idOf(unit)} ${name}`);
     return [...faults.values()].map((writes) => {
       // A write in the function's own text says more than a call does.
@@ -84,20 +88,32 @@ export class ParameterMutations extends Service {
     return remember(this.#surprises, allowed, () => new Surprises(this.analysis, isExcused, allowed));
   }
 
-  #mutationsIn(file: ts.SourceFile, allowed: Allowances): Mutation[] {
+  /** The mutations in which `find` finds something. It leaves the callers to be looked at later, since they may be anywhere. */
+  #foundIn<Found>(
+    file: ts.SourceFile,
+    allowed: Allowances,
+    question: object,
+    find: (mutation: Mutation) => Found[],
+  ): (readonly [Mutation, Found[]])[] {
+    const mutationsOf = (unit: Unit): Mutation[] => this.analysis.get(Mutations).ofParameters(unit);
     return indexOf(file)
-      .units.filter(takesObjects)
-      .flatMap((unit) => this.analysis.get(Mutations).ofParameters(unit))
-      .filter((mutation) => !this.#isExcused(mutation, allowed));
+      .units.filter((unit) => takesObjects(unit) && mutationsOf(unit).length > 0)
+      .flatMap((unit) => {
+        const found = keptFindings(this.analysis, question, unit, () =>
+          mutationsOf(unit).map((mutation) => (this.#isExcused(mutation, allowed) ? [] : find(mutation))),
+        );
+        return mutationsOf(unit).flatMap((mutation, at) =>
+          found[at].length > 0 ? [[mutation, found[at]] as const] : [],
+        );
+      });
   }
 
-  #writesOf(mutation: Mutation, allowed: Allowances, policy: MutationPolicy): (Write & ParameterMutation)[] {
+  #writesOf(mutation: Mutation, allowed: Allowances, policy: MutationPolicy): Write[] {
     const handles = new Handles(this.analysis, allowed.types);
-    const { unit, name, keys } = mutation.path;
+    const { keys } = mutation.path;
     // A ref that is no part of the parameter only wraps it, as after `ref(parameter)`.
     const isWrapper = (step: Access): boolean => keyOf(step) === "value" && !keys.includes("value");
-    const writes = mutation.findings(policy).filter(({ chain }) => !handles.isSpelledIn(chain.source, isWrapper));
-    return writes.map((write) => ({ ...write, unit, name }));
+    return mutation.findings(policy).filter(({ chain }) => !handles.isSpelledIn(chain.source, isWrapper));
   }
 
   #isConfined(mutation: Mutation, { confined }: Allowances): boolean {
@@ -112,6 +128,10 @@ export class ParameterMutations extends Service {
     if (allowed.isName(path.name) || path.isDeclaredMutated || !path.mayBeObject) return true;
     return new Handles(this.analysis, allowed.types).isOnPath(path);
   }
+}
+
+function faultOf({ path: { unit, name } }: Mutation, { node, chain }: Write): ParameterMutation {
+  return { node, chain, unit, name };
 }
 
 /** The `@mutates` tags of a file that name no parameter. */

@@ -1,9 +1,10 @@
 import ts from "#typescript";
 import { effectsOf, mayDroppedCallAct, readsChangingState } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
+import { Memory, type AnswerKind } from "../../program/edits/memory.js";
 import { codeOf } from "../../program/resolve/callees.js";
 import { Declarations } from "../../program/resolve/declarations.js";
-import { KnownFunctions } from "../../program/resolve/known-functions.js";
+import { KnownFunctions, namesWith } from "../../program/resolve/known-functions.js";
 import { Types } from "../../program/resolve/types.js";
 import { isPrimitiveLiteral } from "../../program/syntax/annotations.js";
 import { contains, isFunction, isFunctionLiteral } from "../../program/syntax/nodes.js";
@@ -12,6 +13,8 @@ import { weakly } from "../../support/memo.js";
 import { ResultTypes } from "../results/result-types.js";
 
 const NO_VALUE = ts.TypeFlags.VoidLike | ts.TypeFlags.Never | ts.TypeFlags.Any;
+
+const CALLEE: AnswerKind<{ readonly declaration: ts.Node | undefined }> = {};
 
 export interface IdleCall {
   readonly call: ts.CallExpression;
@@ -22,7 +25,7 @@ export interface IdleCall {
 export function idleCallOf(analysis: Analysis, call: ts.Node): IdleCall | undefined {
   if (!ts.isCallExpression(call) || !isDiscarded(call) || call.expression.kind === ts.SyntaxKind.SuperKeyword)
     return undefined;
-  const declaration = analysis.get(Declarations).ofExpression(call.expression);
+  const declaration = calleeOf(analysis, call);
   const code = declaration && codeOf(declaration);
   if (code && isFunction(code) && code.asteriskToken) return { call, isGenerator: true };
   if ((declaration && givesNothing(code ?? declaration)) || isProbe(ts.findAncestor(call, ts.isStatement) ?? call))
@@ -38,6 +41,15 @@ export function idleCallOf(analysis: Analysis, call: ts.Node): IdleCall | undefi
     (isBusy || mayDroppedCallAct(analysis.for("faults"), call) === false) &&
     !readsChangingState(analysis.for("faults"), call);
   return isIdle ? { call, isGenerator: false } : undefined;
+}
+
+function calleeOf(analysis: Analysis, call: ts.CallExpression): ts.Node | undefined {
+  const memory = analysis.get(Memory);
+  return memory.remember(CALLEE, call, () => {
+    const declaration = analysis.get(Declarations).ofExpression(call.expression);
+    if (declaration) memory.dependOn(declaration);
+    return { declaration };
+  }).declaration;
 }
 
 /** Judged by syntax, which spares most statements a summary. */
@@ -72,7 +84,8 @@ function isProbe({ parent, pos }: ts.Node): boolean {
 function changesOnlyItsOwn(analysis: Analysis, call: ts.CallExpression): boolean {
   const [first] = call.arguments;
   const receiver = receiverOf(call);
-  const isOnCopy = receiver && (ts.isArrayLiteralExpression(receiver) || ts.isCallExpression(receiver));
+  const isCopy = receiver && (ts.isArrayLiteralExpression(receiver) || ts.isCallExpression(receiver));
+  const isOnCopy = isCopy && namesWith("twin").has(calledName(call) ?? "");
   const isOnLiteral = first && ts.isObjectLiteralExpression(first);
   const takesRecipe = !receiver && call.arguments.length === 2 && isFunctionLiteral(call.arguments[1]);
   const entry = isOnCopy || isOnLiteral || takesRecipe ? analysis.get(KnownFunctions).entryAt(call) : undefined;

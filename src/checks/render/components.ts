@@ -2,6 +2,7 @@
 import ts from "#typescript";
 import { ELEMENT_MAKERS } from "../../knowledge/naming.js";
 import { Service } from "../../program/analysis.js";
+import { Memory, type AnswerKind } from "../../program/edits/memory.js";
 import { codeOf } from "../../program/resolve/callees.js";
 import { Declarations } from "../../program/resolve/declarations.js";
 import { packageOf } from "../../program/resolve/provenance.js";
@@ -16,19 +17,23 @@ const REACT_PACKAGE = /(?<![a-z])p?react(?![a-z])|^(swr|zustand|jotai|next|@apol
 
 export type RenderRole = "component" | "hook";
 
+const ROLE: AnswerKind<{ readonly role: RenderRole | undefined }> = {};
+
 export class Components extends Service {
   readonly #types = this.analysis.get(Types);
-  readonly #roles = new Map<Unit, RenderRole | undefined>();
+  readonly #memory = this.analysis.get(Memory);
+  /** Hooks may call each other in a circle. */
+  readonly #open = new Set<Unit>();
 
   /** @assumePure the roles are only remembered. An async component runs on a server, once for each request. */
   roleOf(unit: Unit): RenderRole | undefined {
-    if (!isFunction(unit) || hasModifier(unit, ts.SyntaxKind.AsyncKeyword)) return undefined;
-    if (!this.#roles.has(unit)) {
-      // Hooks may call each other in a circle.
-      this.#roles.set(unit, undefined);
-      this.#roles.set(unit, this.#find(unit));
-    }
-    return this.#roles.get(unit);
+    if (!isFunction(unit) || hasModifier(unit, ts.SyntaxKind.AsyncKeyword) || this.#open.has(unit)) return undefined;
+    return this.#memory.remember(ROLE, unit, () => {
+      this.#open.add(unit);
+      const role = this.#find(unit);
+      this.#open.delete(unit);
+      return { role };
+    }).role;
   }
 
   #find(fn: FunctionNode): RenderRole | undefined {
@@ -49,6 +54,7 @@ export class Components extends Service {
     return findAll([body], ts.isCallExpression).some((call) => {
       if (!HOOK_NAME.test(calledName(call) ?? "")) return false;
       const declaration = this.analysis.get(Declarations).ofExpression(call.expression);
+      if (declaration) this.#memory.dependOn(declaration);
       const code = declaration && codeOf(declaration);
       if (code) return this.roleOf(code) === "hook";
       const signature = this.#types.callSignatures(this.#types.of(call.expression))[0]?.declaration;

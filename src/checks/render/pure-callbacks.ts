@@ -2,6 +2,7 @@
 import ts from "#typescript";
 import type { PureRole } from "../../knowledge/library.js";
 import { Service, type Analysis } from "../../program/analysis.js";
+import { Memory, type AnswerKind } from "../../program/edits/memory.js";
 import { KnownFunctions, namesWith } from "../../program/resolve/known-functions.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { memberKey } from "../../program/syntax/keys.js";
@@ -16,6 +17,8 @@ export interface PureCallback {
   /** A function, or an expression that may name one. */
   readonly callback: ts.Node;
 }
+
+const PASSED: AnswerKind<readonly PureCallback[]> = {};
 
 export class PureCallbacks extends Service {
   readonly #byFile = new Map<ts.SourceFile, readonly PureCallback[]>();
@@ -36,15 +39,17 @@ function pureCallbacksIn(analysis: Analysis, file: ts.SourceFile): PureCallback[
   return names
     .flatMap((name) => calls.get(name) ?? [])
     .filter(ts.isCallExpression)
-    .flatMap((call) => {
-      const places = call.arguments.length > 0 ? analysis.get(KnownFunctions).entryBehind(call)?.mustBePure : undefined;
-      return Object.entries(places ?? {}).flatMap(([role, list]) =>
-        list
-          .split(" ")
-          .flatMap((place) => argumentsAt(call, place))
-          .map((callback) => ({ role: role as PureRole, callback })),
-      );
-    });
+    .filter((call) => call.arguments.length > 0)
+    .flatMap((call) => analysis.get(Memory).remember(PASSED, call, () => callbacksAt(analysis, call)));
+}
+
+function callbacksAt(analysis: Analysis, call: ts.CallExpression): PureCallback[] {
+  return Object.entries(analysis.get(KnownFunctions).entryBehind(call)?.mustBePure ?? {}).flatMap(([role, list]) =>
+    list
+      .split(" ")
+      .flatMap((place) => argumentsAt(call, place))
+      .map((callback) => ({ role: role as PureRole, callback })),
+  );
 }
 
 function argumentsAt(call: ts.CallExpression, place: string): ts.Node[] {

@@ -1,11 +1,18 @@
 import type { TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
 import type ts from "#typescript";
-import { escapesOf, escapesOfRunning, type EscapePolicy, type Finding } from "../../effects/queries/index.js";
+import {
+  escapesOf,
+  escapesOfRunning,
+  keptFindings,
+  type EscapePolicy,
+  type Finding,
+} from "../../effects/queries/index.js";
 import { Service } from "../../program/analysis.js";
+import { Memory, type AnswerKind } from "../../program/edits/memory.js";
 import { ClientCalls } from "../../program/resolve/client-calls.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { isFunction, isWithin, type FunctionNode } from "../../program/syntax/nodes.js";
-import { isInlineCallback, unitName, unitsAround } from "../../program/syntax/units.js";
+import { isInlineCallback, unitAround, unitName, unitsAround } from "../../program/syntax/units.js";
 import { identifiersIn } from "../../program/syntax/variables.js";
 import { remember } from "../../support/memo.js";
 import {
@@ -27,17 +34,21 @@ export interface BrokenPromise extends Finding {
   readonly client?: string;
 }
 
+/** For each list of fatal types, what its answers are kept under. */
+const questions = new Map<string, AnswerKind<{ readonly isIntended: boolean }>>();
+
 /** Finds the exceptions that leave functions which return a Result. */
 export class BrokenPromises extends Service {
   readonly #functions = this.analysis.get(ResultFunctions);
-  readonly #policies = new Map<string, EscapePolicy>();
+  readonly #policies = new Map<object, EscapePolicy>();
 
   /** One for each expression, told of the outermost function that it escapes. */
   in(file: ts.SourceFile, fatal: readonly TypeOrValueSpecifier[]): BrokenPromise[] {
-    const policy = remember(this.#policies, JSON.stringify(fatal), () => this.#newPolicy(fatal));
+    const question = remember(questions, JSON.stringify(fatal), () => ({}));
+    const policy = remember(this.#policies, question, () => this.#newPolicy(fatal, question));
     const byNode = new Map<ts.Node, BrokenPromise>();
     for (const fn of indexOf(file).units.filter(isFunction)) {
-      for (const broken of this.#brokenBy(fn, policy)) {
+      for (const broken of this.#brokenBy(fn, policy, question)) {
         if (!byNode.has(broken.node) && !policy.isAllowed(broken.node)) byNode.set(broken.node, broken);
       }
     }
@@ -45,13 +56,15 @@ export class BrokenPromises extends Service {
     return [...byNode.values()].map((broken) => ({ ...broken, client: clients.clientAt(broken.chain.source) }));
   }
 
-  #brokenBy(fn: FunctionNode, policy: EscapePolicy): BrokenPromise[] {
+  #brokenBy(fn: FunctionNode, policy: EscapePolicy, question: object): BrokenPromise[] {
     const isUntyped = isUntypedCallback(fn);
     if ((isUntyped && !mayRaise(fn)) || mustThrowToFail(fn)) return [];
     const result = this.#functions.kindPromisedBy(fn);
     if (!result) return [];
-    const onCall = escapesOf(this.analysis, fn, policy);
-    const onRun = result.timing === "lazy" ? escapesOfRunning(this.analysis, fn, policy) : [];
+    const { onCall, onRun } = keptFindings(this.analysis, question, fn, () => ({
+      onCall: escapesOf(this.analysis, fn, policy),
+      onRun: result.timing === "lazy" ? escapesOfRunning(this.analysis, fn, policy) : [],
+    }));
     const found = [
       ...onCall.map((finding) => ({ ...finding, fn, result, isOnRun: false })),
       ...onRun
@@ -67,10 +80,14 @@ export class BrokenPromises extends Service {
     return isHandedToPackage(this.analysis, callback) && !unitsAround(callback).some(isPromising);
   }
 
-  #newPolicy(fatal: readonly TypeOrValueSpecifier[]): EscapePolicy {
-    const intended = new Map<ts.Node, boolean>();
+  #newPolicy(fatal: readonly TypeOrValueSpecifier[], question: AnswerKind<{ isIntended: boolean }>): EscapePolicy {
+    const memory = this.analysis.get(Memory);
     return {
-      isAllowed: (site) => remember(intended, site, () => isIntended(this.analysis, site, fatal)),
+      isAllowed: (site) =>
+        memory.remember(question, site, () => {
+          memory.dependOn(unitAround(site));
+          return { isIntended: isIntended(this.analysis, site, fatal) };
+        }).isIntended,
       isAllowedByName: (name) =>
         fatal.some((each) => [typeof each === "string" ? each : each.name].flat().includes(name)),
       isTakenAtItsWord: (callee) =>

@@ -11,6 +11,7 @@ import {
   RUNNERS,
 } from "../../knowledge/results/vocabulary.js";
 import type { Analysis } from "../../program/analysis.js";
+import { Memory, type AnswerKind } from "../../program/edits/memory.js";
 import { Types } from "../../program/resolve/types.js";
 import { isFunctionLiteral } from "../../program/syntax/nodes.js";
 import {
@@ -23,6 +24,8 @@ import {
 import { referencesTo, variableOf } from "../../program/syntax/variables.js";
 import { ResultCandidates } from "./candidates.js";
 import { mayFail, ResultTypes, type Result } from "./result-types.js";
+
+const IS_RESULT: AnswerKind<{ readonly holds: boolean }> = {};
 
 export interface DroppedResult {
   readonly node: ts.Expression;
@@ -59,7 +62,7 @@ function droppedBy(analysis: Analysis, node: ts.Expression): DroppedResult | und
   const { checker } = analysis;
   const types = analysis.get(ResultTypes);
   const mayCollect = makers.some((maker) => ts.isCallExpression(maker) && COLLECTS.has(calledName(maker) ?? ""));
-  if (!mayCollect && !analysis.get(ResultCandidates).mayBe(node)) return undefined;
+  if (!mayCollect && !isResult(analysis, node)) return undefined;
 
   const type = analysis.get(Types).of(node);
   if (!type) return undefined;
@@ -74,6 +77,13 @@ function droppedBy(analysis: Analysis, node: ts.Expression): DroppedResult | und
     .map((item) => types.of(item))
     .find(Boolean);
   return element && isLost(element) ? { node, result: element, isMany: true } : undefined;
+}
+
+function isResult(analysis: Analysis, node: ts.Expression): boolean {
+  return analysis.get(Memory).remember(IS_RESULT, node, () => {
+    const type = analysis.get(ResultCandidates).mayBe(node) ? analysis.get(Types).of(node) : undefined;
+    return { holds: !!type && !!analysis.get(ResultTypes).of(type) };
+  }).holds;
 }
 
 /** What stands behind `await`, casts and branches. */

@@ -4,7 +4,7 @@ import { isAccess, isCall } from "../../program/syntax/nodes.js";
 import { unitName } from "../../program/syntax/units.js";
 import { isAssignmentOperator } from "../../program/syntax/variables.js";
 import { relativeTo } from "../../support/paths.js";
-import type { Chain } from "./witnesses.js";
+import type { Chain } from "./chains.js";
 
 const MOST_NAMES = 5;
 const MOST_CHARACTERS = 60;

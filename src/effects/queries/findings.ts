@@ -1,12 +1,15 @@
 import type ts from "#typescript";
 import type { Analysis } from "../../program/analysis.js";
+import { Memory, type AnswerKind } from "../../program/edits/memory.js";
 import { Types } from "../../program/resolve/types.js";
 import { isInlineCallback, isNestedIn, type Unit } from "../../program/syntax/units.js";
-import type { Cause, Edge } from "../model/causes.js";
+import { weakly } from "../../support/memo.js";
+import { LINKS, type Cause, type Edge } from "../model/causes.js";
 import { InputTypes } from "../model/input-types.js";
 import type { Input } from "../model/inputs.js";
+import type { Chain } from "./chains.js";
 import { PossibleChains } from "./possible-chains.js";
-import { Witnesses, type Chain } from "./witnesses.js";
+import { Witnesses } from "./witnesses.js";
 
 export interface Finding {
   /** The innermost offending expression in the function's own text. */
@@ -19,6 +22,22 @@ export interface Ways {
   readonly unit: Unit;
   readonly input?: Input;
   readonly edges: readonly Edge[];
+}
+
+const kindOf = weakly<object, AnswerKind<object>>(() => ({ links: [...LINKS, "route"] }));
+
+/**
+ * Keeps what a check finds in some code past edits, as data that holds only nodes and chains. It may rest on summaries, and
+ * on the code and types along their chains, but not on callers. `question` is the same object in every program,
+ * such as the function that asks.
+ */
+export function keptFindings<Found extends object>(
+  analysis: Analysis,
+  question: object,
+  code: ts.Node,
+  find: () => Found,
+): Found {
+  return analysis.get(Memory).remember<Found>(kindOf(question), code, find);
 }
 
 /** Follows edges into the functions written inside `unit`, to the expressions that stand in its own text. */

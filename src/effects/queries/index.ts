@@ -8,7 +8,7 @@ export { describeChain, embeddedLines, exactExcerpt, excerpt, focusOf, placeOf, 
 export { actionsOf, effectsOf, mayChange, mayDroppedCallAct, readsChangingState } from "./code-effects.js";
 export { ChosenEffects, type EffectPolicy } from "./chosen-effects.js";
 export { escapesOf, escapesOfRunning, type EscapePolicy } from "./escapes.js";
-export { shortestOfEach, type Finding } from "./findings.js";
+export { keptFindings, shortestOfEach, type Finding } from "./findings.js";
 export { givesNewObject, type Lender } from "./lenders.js";
 export { Mutations, type Mutation, type MutationPolicy, type Write } from "./mutations.js";
 export { stepsInPackage } from "./packages/readings.js";

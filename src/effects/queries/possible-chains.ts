@@ -12,7 +12,8 @@ import { accessIn, keyOf } from "../../program/syntax/writes.js";
 import { remember } from "../../support/memo.js";
 import type { Edge } from "../model/causes.js";
 import type { PathTypes } from "../model/input-types.js";
-import type { Chain, Witnesses } from "./witnesses.js";
+import type { Chain } from "./chains.js";
+import type { Witnesses } from "./witnesses.js";
 
 /** A shortest way that is possible for this many calls is taken to be so to its end, as is any after so many visits. */
 const MOST_CALLS = 16;

@@ -12,9 +12,10 @@ import { effectsOfCalling } from "../solver/held-functions.js";
 import { Summaries } from "../solver/summaries.js";
 import { AccessPath } from "./access-path.js";
 import { capturedReadsOf } from "./captured-reads.js";
+import type { Chain } from "./chains.js";
 import { findingsIn, writesIn, type Finding } from "./findings.js";
 import { assignedName, inputName, variableName } from "./subjects.js";
-import { Doubts, type Chain } from "./witnesses.js";
+import { Doubts } from "./witnesses.js";
 
 /** From the gravest, which is the one that is told where an expression has several. */
 export const EFFECTS = ["mutation", "writes-state", "io", "log", "time", "random", "reads-state"] as const;

@@ -1,6 +1,7 @@
 import ts from "#typescript";
 import type { Entry } from "../../knowledge/library.js";
 import { Service, type Analysis } from "../../program/analysis.js";
+import { Memory, type Dependency } from "../../program/edits/memory.js";
 import { modelUnit } from "../../program/resolve/models.js";
 import { indexOf } from "../../program/syntax/file-index.js";
 import { RETURNED } from "../../program/syntax/keys.js";
@@ -125,11 +126,17 @@ class Inspection implements Observer {
 
 export class Inspections extends Service {
   /** An inspection is large, and is asked for several times in a row or not again. */
-  #last: { readonly unit: Unit; readonly inspection: Inspection } | undefined = undefined;
+  #last: { readonly unit: Unit; readonly inspection: Inspection; readonly grounds?: Dependency } | undefined =
+    undefined;
 
   /** @assumePure the last one is only remembered */
   of(unit: Unit): Inspection {
-    if (this.#last?.unit !== unit) this.#last = { unit, inspection: new Inspection(this.analysis, unit) };
+    const memory = this.analysis.get(Memory);
+    if (this.#last?.unit !== unit) {
+      const [inspection, grounds] = memory.withGrounds(() => new Inspection(this.analysis, unit));
+      this.#last = { unit, inspection, grounds };
+    }
+    for (const dependency of [unit, this.#last.grounds ?? unit]) memory.dependOn(dependency);
     return this.#last.inspection;
   }
 

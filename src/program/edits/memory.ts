@@ -12,6 +12,9 @@ export interface AnswerKind<Answer> {
   survives?(analysis: Analysis, node: ts.Node, answer: Answer, changes: Changes): boolean;
 }
 
+/** No answer, but what some work depended on, for the answers that use its outcome. */
+const GROUNDS: AnswerKind<object> = {};
+
 /** A node, or a part of another answer, on which the answer about it must then depend. */
 type Subject = object;
 
@@ -49,7 +52,7 @@ function filesOf(dependencies: readonly Dependency[]): ts.SourceFile[] {
 interface Snapshot {
   readonly files: readonly ts.SourceFile[];
   /** Each comes after those that it depends on. */
-  readonly entries: Entry[];
+  entries: Entry[];
   isHandedOn: boolean;
 }
 
@@ -118,6 +121,17 @@ export class Memory extends Service {
     return entry;
   }
 
+  /**
+   * For work whose outcome its owner remembers in this program alone. Gives what it depended on, as a dependency for
+   * each answer that uses the outcome, now or later.
+   * @assumePure as `dependOn` is
+   */
+  withGrounds<Outcome>(work: () => Outcome): [Outcome, Dependency | undefined] {
+    const dependencies = new Set<Dependency>();
+    const outcome = this.tracking(dependencies, work);
+    return [outcome, dependencies.size > 1 ? this.keep(GROUNDS, GROUNDS, GROUNDS, dependencies) : [...dependencies][0]];
+  }
+
   #add(entry: Entry): void {
     remember(this.#tables, entry.kind, () => new Map()).set(entry.subject, entry);
     this.#snapshot.entries.push(entry);
@@ -148,5 +162,15 @@ export class Memory extends Service {
       if (isKept) this.#add(entry);
       if (!isKept || isNear) (isKept ? moved : spoilt).add(entry);
     }
+    this.#snapshot.entries = withoutIdleGrounds(this.#snapshot.entries);
   }
+}
+
+/** Each program finds its own grounds, so those that bear no answer would pile up. */
+function withoutIdleGrounds(entries: readonly Entry[]): Entry[] {
+  const idle = new Set<Dependency>(entries.filter(({ kind }) => kind === GROUNDS));
+  for (let at = entries.length - 1; at >= 0 && idle.size > 0; at--) {
+    if (!idle.has(entries[at])) for (const dependency of entries[at].dependencies) idle.delete(dependency);
+  }
+  return entries.filter((entry) => !idle.has(entry));
 }

@@ -27,7 +27,7 @@ import {
   type Value,
 } from "../../model/values.js";
 import { Summaries } from "../../solver/summaries.js";
-import type { Chain } from "../witnesses.js";
+import type { Chain } from "../chains.js";
 import { ModelText } from "./model-text.js";
 import { Workings } from "./workings.js";
 

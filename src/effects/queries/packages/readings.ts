@@ -12,7 +12,7 @@ import { Types } from "../../../program/resolve/types.js";
 import { remember } from "../../../support/memo.js";
 import { OUT_OF_STEPS } from "../../interpreter/run.js";
 import { READING } from "../../model/limits.js";
-import type { Chain } from "../witnesses.js";
+import type { Chain } from "../chains.js";
 import { Probe, type Outcome } from "./probe.js";
 
 /** Programs are large, and the functions of one package are mostly asked about together. */

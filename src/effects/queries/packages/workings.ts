@@ -22,7 +22,8 @@ import { edgeAt, type Cause, type Edge, type StateRead } from "../../model/cause
 import type { Input } from "../../model/inputs.js";
 import type { EffectSet } from "../../model/summary.js";
 import type { Value } from "../../model/values.js";
-import { Witnesses, type Chain } from "../witnesses.js";
+import type { Chain } from "../chains.js";
+import { Witnesses } from "../witnesses.js";
 
 /** Marks that a package leaves on an object for its own use. */
 const PRIVATE_KEY = /^(?:_|#|@@|lastIndex$)/;
