@@ -30,6 +30,10 @@ async function linting(name, root, backend) {
     const settings = { purity: { readDependencies: name === "reading" } };
     return [recommended, { ...common, settings }];
   }
+  if (name === "withoutMutation") {
+    const rules = { "purity/no-parameter-mutation": "off", "purity/no-borrowed-mutation": "off" };
+    return [...(await linting("recommended", root, backend)), { rules }];
+  }
   if (name !== "floor" && name !== "peers") return [(await import("../../dist/index.js")).configs[name], common];
   const parser = { files: common.files, languageOptions: { parser: await import("@typescript-eslint/parser") } };
   if (name === "floor") return [parser, common];

@@ -128,15 +128,17 @@ function benchEdits({ name, root, files }) {
     .toSorted((a, b) => fs.statSync(a).size - fs.statSync(b).size);
   const shares = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97];
   const chosen = new Set(shares.map((share) => bySize[Math.floor(bySize.length * share)]));
-  const [peers, ours] = ["peers", "recommended"].map((config) => {
-    const args = ["--max-old-space-size=8192", path.join(import.meta.dirname, "edits.mjs"), root, config, ...chosen];
-    return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
-  });
-  heading(`One file again after an edit, on ${name}`, "Edit", "Figure", "peers, ms", "recommended, ms", "× peers");
+  const all = Array.from({ length: Number(options.runs) }, () =>
+    ["floor", "peers", "recommended"].map((config) => {
+      const args = ["--max-old-space-size=8192", path.join(import.meta.dirname, "edits.mjs"), root, config, ...chosen];
+      return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+    }),
+  );
+  heading(`One file again after an edit, on ${name}`, "Edit", "Figure", "floor, ms", "peers", "recommended", "× peers");
   for (const kind of Object.keys(EDIT_KINDS)) {
     for (const [label, share] of Object.entries({ median: 0.5, "95th percentile": 0.95 })) {
-      const [theirs, own] = [quantile(peers[kind], share), quantile(ours[kind], share)];
-      row(kind, label, Math.round(theirs), Math.round(own), (own / theirs).toFixed(2));
+      const [floor, peers, ours] = [0, 1, 2].map((config) => all.map((round) => quantile(round[config][kind], share)));
+      row(kind, label, ...[floor, peers, ours].map((times) => Math.round(median(times))), ratio(ours, peers));
     }
   }
 }
