@@ -315,7 +315,8 @@ export class Statements {
   }
 
   #merge(other: State | undefined): void {
-    if (other) this.#resume(this.isReachable ? this.run.store.joinedWith(other) : other);
+    const { store } = this.run;
+    if (other) this.#resume(this.isReachable ? store.join(other, store.state) : other);
   }
 }
 
