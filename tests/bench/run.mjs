@@ -51,10 +51,14 @@ function rounds(contenders) {
   for (let round = 0; round < Number(options.runs); round++) {
     for (const [index, run] of contenders.entries()) if (!all[index].includes(undefined)) all[index].push(run());
   }
-  return all.map((results) => {
-    if (results.includes(undefined)) return undefined;
+  return all.map((results) => (results.includes(undefined) ? undefined : results));
+}
+
+/** For runs of the CLI: each contender's first result, with the seconds and megabytes of all its rounds. */
+function cliRounds(contenders) {
+  return rounds(contenders).map((results) => {
     const column = (field) => results.map((result) => result[field]);
-    return { ...results[0], seconds: column("seconds"), megabytes: column("megabytes") };
+    return results && { ...results[0], seconds: column("seconds"), megabytes: column("megabytes") };
   });
 }
 
@@ -72,7 +76,7 @@ function runUnlessPeersCrash(project, config, backend) {
 function benchCli(project) {
   const configs = ["floor", "peers", ...listed(options.configs)].map((config) => [config]);
   if (options.tsgo) configs.push(["floor", "tsgo"], ["recommended", "tsgo"]);
-  const results = rounds(configs.map((config) => () => runUnlessPeersCrash(project, ...config)));
+  const results = cliRounds(configs.map((config) => () => runUnlessPeersCrash(project, ...config)));
   const [floor, peers] = results;
   heading(`ESLint CLI on ${project.name}`, "Config", "Seconds", "× floor", "× peers", "Peak MB", "× peers", "Reports");
   for (const [index, result] of results.entries()) {
@@ -96,7 +100,7 @@ function benchProfile(project) {
 function benchReading() {
   heading("recommended, reading dependencies and not", "Application", "Seconds", "Without", "Ratio", "Peak memory");
   for (const application of applications) {
-    const [on, off] = rounds(["reading", "not reading"].map((config) => () => runCli(application, config)));
+    const [on, off] = cliRounds(["reading", "not reading"].map((config) => () => runCli(application, config)));
     const seconds = [on, off].map((each) => median(each.seconds).toFixed(1));
     row(application.name, ...seconds, ratio(on.seconds, off.seconds), ratio(on.megabytes, off.megabytes));
   }
@@ -113,7 +117,7 @@ function benchFix() {
     "Files fixed",
   );
   for (const application of applications) {
-    const [on, off] = rounds(
+    const [on, off] = cliRounds(
       [true, false].map((fix) => () => withCopy(application, (copy) => runCli(copy, "recommended", { fix }))),
     );
     const seconds = [on, off].map((each) => median(each.seconds).toFixed(1));
@@ -128,8 +132,8 @@ function benchEdits({ name, root, files }) {
     .toSorted((a, b) => fs.statSync(a).size - fs.statSync(b).size);
   const shares = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97];
   const chosen = new Set(shares.map((share) => bySize[Math.floor(bySize.length * share)]));
-  const all = Array.from({ length: Number(options.runs) }, () =>
-    ["floor", "peers", "recommended"].map((config) => {
+  const results = rounds(
+    ["floor", "peers", "recommended"].map((config) => () => {
       const args = ["--max-old-space-size=8192", path.join(import.meta.dirname, "edits.mjs"), root, config, ...chosen];
       return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
     }),
@@ -137,7 +141,7 @@ function benchEdits({ name, root, files }) {
   heading(`One file again after an edit, on ${name}`, "Edit", "Figure", "floor, ms", "peers", "recommended", "× peers");
   for (const kind of Object.keys(EDIT_KINDS)) {
     for (const [label, share] of Object.entries({ median: 0.5, "95th percentile": 0.95 })) {
-      const [floor, peers, ours] = [0, 1, 2].map((config) => all.map((round) => quantile(round[config][kind], share)));
+      const [floor, peers, ours] = results.map((all) => all.map((round) => quantile(round[kind], share)));
       row(kind, label, ...[floor, peers, ours].map((times) => Math.round(median(times))), ratio(ours, peers));
     }
   }
@@ -149,7 +153,7 @@ function timeAboveFloor(files, config) {
   fs.mkdirSync(path.join(root, "src"));
   fs.writeFileSync(path.join(root, "tsconfig.json"), JSON.stringify({ compilerOptions }));
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(root, "src", name), text);
-  const [floor, ours] = rounds(["floor", config].map((each) => () => runCli({ root }, each)));
+  const [floor, ours] = cliRounds(["floor", config].map((each) => () => runCli({ root }, each)));
   fs.rmSync(root, { recursive: true });
   return median(ours.seconds.map((seconds, round) => seconds - floor.seconds[round]));
 }
