@@ -1,16 +1,12 @@
 // How far a change of type spreads: by names within a file, and by imports between files.
-import ts from "#typescript";
-import { addToGroup, remember, weakly } from "../../support/memo.js";
+import type ts from "#typescript";
+import { remember } from "../../support/memo.js";
 import type { Analysis } from "../analysis.js";
 import { isSeenWithoutImport } from "../modules/imports.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 import { ownFilesOf } from "../modules/own-files.js";
-import { hasModifier, isJavaScript, statementAround, walk } from "../syntax/nodes.js";
-import { declaredName } from "../syntax/units.js";
-import { bindingsOf } from "../syntax/variables.js";
-import { isSealed, outerVariablesAssignedIn } from "./surface.js";
-
-type Statements = ReadonlySet<ts.Statement>;
+import { isJavaScript, statementAround } from "../syntax/nodes.js";
+import { namesTaking, namesTypedBy, usersIn, type ModuleName } from "./module-names.js";
 
 /**
  * The top-level statements, in any file, in which a type may have changed. `rewritten` has, by the file as it is now,
@@ -19,74 +15,80 @@ type Statements = ReadonlySet<ts.Statement>;
 export function statementsRetypedBy(
   analysis: Analysis,
   rewritten: ReadonlyMap<ts.SourceFile, readonly ts.Statement[]>,
-): Statements | undefined {
-  // In each file, the statements whose surface names a changed one, at any distance.
-  const onSurface = new Map<ts.SourceFile, Set<ts.Statement>>();
-  const exporters = new Set<ts.SourceFile>();
-  const spreadFrom = (file: ts.SourceFile, starts: readonly ts.Statement[]): void => {
-    const reached = remember(onSurface, file, () => new Set());
-    const pending = [...starts];
-    for (const statement of pending) {
-      if (reached.has(statement)) continue;
-      reached.add(statement);
-      if (isExport(statement)) exporters.add(file);
-      for (const name of namesTypedBy(statement)) pending.push(...(usersIn(file).onSurface.get(name) ?? []));
+): ReadonlySet<ts.Statement> | undefined {
+  const spread = new Spread(analysis);
+  for (const [file, statements] of rewritten) for (const statement of statements) spread.retype(statement, file);
+  return spread.finish();
+}
+
+class Spread {
+  readonly #reached = new Set<ts.Statement>();
+  /** Those whose surface is reached, so that they pass the change on. */
+  readonly #retyped = new Set<ts.Statement>();
+  readonly #names: ModuleName[] = [];
+  readonly #namesByFile = new Map<ts.SourceFile, Set<string>>();
+  #isGlobal = false;
+  #hasLeftFile = false;
+
+  constructor(private readonly analysis: Analysis) {}
+
+  retype(statement: ts.Statement, file = statement.getSourceFile()): void {
+    if (this.#retyped.has(statement)) return;
+    this.#retyped.add(statement);
+    this.#reached.add(statement);
+    this.#isGlobal ||= isSeenWithoutImport(statement) && !isCommonJs(statement.getSourceFile());
+    this.#add(namesTypedBy(statement, file));
+  }
+
+  finish(): ReadonlySet<ts.Statement> | undefined {
+    for (let name = this.#names.pop(); name && !this.#isGlobal; name = this.#names.pop()) {
+      if (name.isExport) this.#toImporters(name);
+      else this.#withinFile(name);
     }
-  };
-  for (const [file, statements] of rewritten) spreadFrom(file, statements);
-  // The graph lacks what JavaScript imports in comments, so all JavaScript counts.
-  for (const file of exporters.size > 0 ? ownFilesOf(analysis.program).filter(isJavaScript) : []) {
-    spreadFrom(file, file.statements);
+    return this.#isGlobal ? undefined : this.#reached;
   }
-  for (const exporter of exporters) {
-    for (const specifier of analysis.get(ModuleGraph).specifiersOf(exporter))
-      spreadFrom(specifier.getSourceFile(), [statementAround(specifier)]);
+
+  #add(names: readonly ModuleName[]): void {
+    for (const name of names) {
+      const known = remember(this.#namesByFile, name.file, () => new Set());
+      const key = name.isExport ? `export ${name.text}` : name.text;
+      if (!known.has(key)) this.#names.push(name);
+      known.add(key);
+    }
   }
-  const retyped = [...onSurface].map(([file, statements]) => ({ file, statements: [...statements] }));
-  if (retyped.some(({ statements }) => statements.some(isSeenWithoutImport))) return undefined;
-  return new Set(
-    retyped.flatMap(({ file, statements }) => [
-      ...statements,
-      ...[...new Set(statements.flatMap(namesTypedBy))].flatMap((name) => usersIn(file).anywhere.get(name) ?? []),
-    ]),
-  );
+
+  #withinFile({ file, text }: ModuleName): void {
+    const { anywhere, onSurface } = usersIn(file);
+    for (const statement of anywhere.get(text) ?? []) this.#reached.add(statement);
+    // `export { ns }` passes on a change to `ns.member`.
+    for (const statement of onSurface.get(text) ?? []) this.#passTo(statement, text.split(".")[0]);
+  }
+
+  #toImporters({ file, text }: ModuleName): void {
+    if (!this.#hasLeftFile) for (const each of ownFilesOf(this.analysis.program)) this.#retypeIfHiding(each);
+    this.#hasLeftFile = true;
+    for (const specifier of this.analysis.get(ModuleGraph).specifiersOf(file)) {
+      // JavaScript names its types in comments.
+      if (isJavaScript(specifier)) for (const statement of specifier.getSourceFile().statements) this.retype(statement);
+      else this.#passTo(statementAround(specifier), text);
+    }
+  }
+
+  /** The module graph lacks what JavaScript imports in comments. */
+  #retypeIfHiding(file: ts.SourceFile): void {
+    const mayImportInComment = isJavaScript(file) && /\bimport\s*\(|@import\b/.test(file.text);
+    if (mayImportInComment) for (const statement of file.statements) this.retype(statement);
+  }
+
+  #passTo(statement: ts.Statement, changed: string): void {
+    const taking = namesTaking(statement, changed);
+    if (!taking) return this.retype(statement);
+    if (taking.length > 0) this.#reached.add(statement);
+    this.#add(taking);
+  }
 }
 
-const usersIn = weakly((file: ts.SourceFile) => {
-  const [anywhere, onSurface] = [new Map<string, ts.Statement[]>(), new Map<string, ts.Statement[]>()];
-  for (const statement of file.statements) {
-    for (const name of namesIn(statement)) addToGroup(anywhere, name, statement);
-    for (const name of namesIn(statement, (node) => !isSealed(node, statement))) addToGroup(onSurface, name, statement);
-  }
-  return { anywhere, onSurface };
-});
-
-/** Those that it declares or may refer to. */
-function namesIn(statement: ts.Statement, enters: (node: ts.Node) => boolean = () => true): Set<string> {
-  const names = new Set<string>();
-  walk(statement, (node) => {
-    const isMember = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
-    if (ts.isIdentifier(node) && !isMember) names.add(node.text);
-    return enters(node);
-  });
-  return names;
-}
-
-/** One that declares nothing may narrow or add to whatever it names. */
-const namesTypedBy = weakly((statement: ts.Statement): readonly string[] => {
-  const declarations = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations.flatMap(bindingsOf)
-    : [statement];
-  const declared = declarations.flatMap((declaration) => declaredName(declaration) ?? []);
-  return declared.length > 0 ? [...declared, ...outerVariablesAssignedIn(statement)] : [...namesIn(statement)];
-});
-
-function isExport(statement: ts.Statement): boolean {
-  return (
-    isJavaScript(statement) ||
-    statement.getSourceFile().isDeclarationFile ||
-    ts.isExportDeclaration(statement) ||
-    ts.isExportAssignment(statement) ||
-    hasModifier(statement, ts.SyntaxKind.ExportKeyword)
-  );
+/** By a field of the compiler's own. Without it, the file counts as a script. */
+function isCommonJs(file: ts.SourceFile): boolean {
+  return !!(file as { readonly commonJsModuleIndicator?: unknown }).commonJsModuleIndicator;
 }
