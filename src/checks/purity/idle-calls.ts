@@ -1,5 +1,5 @@
 import ts from "#typescript";
-import { effectsOf, mayDroppedCallAct, readsChangingState } from "../../effects/queries/index.js";
+import { effectsOf, keptFindings, mayDroppedCallAct, readsChangingState } from "../../effects/queries/index.js";
 import type { Analysis } from "../../program/analysis.js";
 import { Memory, type AnswerKind } from "../../program/edits/memory.js";
 import { codeOf } from "../../program/resolve/callees.js";
@@ -82,6 +82,12 @@ function isProbe({ parent, pos }: ts.Node): boolean {
 
 /** `[...xs].sort()`, `Object.assign({}, x)` and Immer's `produce` change only what nobody else can see. */
 function changesOnlyItsOwn(analysis: Analysis, call: ts.CallExpression): boolean {
+  if (!keptFindings(analysis, mayWorkOnCopy, call, () => ({ may: mayWorkOnCopy(analysis, call) })).may) return false;
+  const { pure, mayThrow } = effectsOf(analysis, call);
+  return pure && !mayThrow;
+}
+
+function mayWorkOnCopy(analysis: Analysis, call: ts.CallExpression): boolean {
   const [first] = call.arguments;
   const receiver = receiverOf(call);
   const isCopy = receiver && (ts.isArrayLiteralExpression(receiver) || ts.isCallExpression(receiver));
@@ -89,9 +95,7 @@ function changesOnlyItsOwn(analysis: Analysis, call: ts.CallExpression): boolean
   const isOnLiteral = first && ts.isObjectLiteralExpression(first);
   const takesRecipe = !receiver && call.arguments.length === 2 && isFunctionLiteral(call.arguments[1]);
   const entry = isOnCopy || isOnLiteral || takesRecipe ? analysis.get(KnownFunctions).entryAt(call) : undefined;
-  if (!entry || !(takesRecipe || entry.twin || entry.native === "assign")) return false;
-  const { pure, mayThrow } = effectsOf(analysis, call);
-  return pure && !mayThrow;
+  return !!entry && (takesRecipe || !!entry.twin || entry.native === "assign");
 }
 
 function isWorthKeeping(analysis: Analysis, call: ts.CallExpression, code: ts.Node | undefined): boolean {
