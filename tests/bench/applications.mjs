@@ -2,10 +2,16 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { NOT_THE_APPLICATION } from "./configs.mjs";
 
 export function applicationAt(folder) {
   const root = fs.realpathSync(folder);
-  return { name: path.basename(root), root, isApplication: true };
+  const files = fs
+    .readdirSync(path.join(root, "src"), { recursive: true })
+    .filter((file) => /\.tsx?$/.test(file) && !NOT_THE_APPLICATION.some((glob) => path.matchesGlob(file, glob)))
+    .sort()
+    .map((file) => path.join(root, "src", file));
+  return { name: path.basename(root), root, files, isApplication: true };
 }
 
 /** Gives `action` a copy that it may write to. Links are copied as what they lead to, but for `node_modules`. */

@@ -8,7 +8,7 @@ const PEER_RULES = {
   "no-param-reassign": ["error", { props: true }],
 };
 
-const NOT_THE_APPLICATION = [
+export const NOT_THE_APPLICATION = [
   "**/*.{js,jsx,mjs,cjs}",
   "**/*.{test,spec,story,stories}.*",
   "**/{__tests__,__mocks__,tests}/**",

@@ -181,6 +181,7 @@ for (const name of ["cli", "edits", "profile"].some((part) => parts.includes(par
 }
 if (parts.includes("cli")) applications.forEach(benchCli);
 if (parts.includes("profile")) applications.forEach(benchProfile);
+if (parts.includes("edits")) applications.forEach(benchEdits);
 if (parts.includes("reading")) benchReading();
 if (parts.includes("fix")) benchFix();
 if (parts.includes("growth"))
