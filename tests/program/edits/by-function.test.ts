@@ -4,6 +4,7 @@ import { Summaries } from "../../../src/effects/solver/summaries.js";
 import { parseSettings } from "../../../src/program/settings.js";
 import { indexOf } from "../../../src/program/syntax/file-index.js";
 import { unitName } from "../../../src/program/syntax/units.js";
+import { edited } from "../../support/edits.js";
 import { findingsOfProgram } from "../../support/facts.js";
 import { createProgram, editProgram, ROOT } from "../../support/program.js";
 
@@ -13,10 +14,7 @@ const BOXES = `export class Quiet { open(): void {} }
 export class Loud { loud = true; open(): void { Math.random(); } }
 `;
 
-function edited(files, [from, to]) {
-  expect(files["main.ts"]).toContain(from);
-  return { ...files, "main.ts": files["main.ts"].replace(from, to) };
-}
+const withMainEdited = (files, edit) => edited(files, ["main.ts", ...edit]);
 
 describe("an edit changes the findings of a function beside it", () => {
   it.each([
@@ -76,10 +74,10 @@ describe("an edit changes the findings of a function beside it", () => {
     const effectsIn = (findings) => findings.map((finding) => finding.split(" ")[1]);
     const first = createProgram(files, OPTIONS);
     const before = findingsOfProgram(first);
-    const second = editProgram(first, edited(files, edit));
+    const second = editProgram(first, withMainEdited(files, edit));
     const after = findingsOfProgram(second);
     expect(effectsIn(after)).not.toEqual(effectsIn(before));
-    expect(after).toEqual(findingsOfProgram(createProgram(edited(files, edit), OPTIONS)));
+    expect(after).toEqual(findingsOfProgram(createProgram(withMainEdited(files, edit), OPTIONS)));
     expect(findingsOfProgram(editProgram(second, files))).toEqual(before);
   });
 });
@@ -109,11 +107,11 @@ describe("the other functions of an edited file", () => {
   ])("keep their summaries past %s", (_, edit, dropped) => {
     const first = createProgram(files, OPTIONS);
     const before = summariesIn(first);
-    const second = editProgram(first, edited(files, edit));
+    const second = editProgram(first, withMainEdited(files, edit));
     expect([...summariesIn(second)].flatMap(([name, summary]) => (summary === before.get(name) ? [] : name))).toEqual(
       dropped,
     );
-    expect(findingsOfProgram(second)).toEqual(findingsOfProgram(createProgram(edited(files, edit), OPTIONS)));
+    expect(findingsOfProgram(second)).toEqual(findingsOfProgram(createProgram(withMainEdited(files, edit), OPTIONS)));
   });
 
   it("lend their closures to a function that is new", () => {
@@ -123,15 +121,15 @@ describe("the other functions of an edited file", () => {
     ];
     const first = createProgram(files, OPTIONS);
     findingsOfProgram(first);
-    const after = findingsOfProgram(editProgram(first, edited(files, edit)));
+    const after = findingsOfProgram(editProgram(first, withMainEdited(files, edit)));
     expect(after.filter((finding) => finding.includes("mutation")).length).toBeGreaterThan(1);
-    expect(after).toEqual(findingsOfProgram(createProgram(edited(files, edit), OPTIONS)));
+    expect(after).toEqual(findingsOfProgram(createProgram(withMainEdited(files, edit), OPTIONS)));
   });
 
   it("are right in the earlier program too, when that is asked again", () => {
     const first = createProgram(files, OPTIONS);
     const before = findingsOfProgram(first);
-    findingsOfProgram(editProgram(first, edited(files, ["export", "\n\nexport"])));
+    findingsOfProgram(editProgram(first, withMainEdited(files, ["export", "\n\nexport"])));
     expect(findingsOfProgram(first)).toEqual(before);
   });
 });

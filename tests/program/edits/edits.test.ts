@@ -4,6 +4,7 @@ import { Summaries } from "../../../src/effects/solver/summaries.js";
 import { ModuleGraph } from "../../../src/program/modules/module-graph.js";
 import { parseSettings } from "../../../src/program/settings.js";
 import { indexOf } from "../../../src/program/syntax/file-index.js";
+import { edited } from "../../support/edits.js";
 import { findingsOfProgram } from "../../support/facts.js";
 import { createProgram, editProgram, ROOT } from "../../support/program.js";
 
@@ -13,11 +14,6 @@ const SHAPE = "export interface Shape { area(): number }\nexport const areaOf = 
 const DOT = 'import type { Shape } from "./shape";\nexport class Dot implements Shape { area() { return 0; } }';
 const BOXES = `export class Quiet { open(): void {} }
 export class Loud { open(): void { Math.random(); } }`;
-
-function edited(files, [name, from, to]) {
-  expect(files[name]).toContain(from);
-  return { ...files, [name]: files[name].replace(from, to) };
-}
 
 describe("an edit changes the findings in a file that it leaves alone", () => {
   it.each([

@@ -4,6 +4,7 @@ import { analysisOf } from "../../../src/effects/queries/index.js";
 import { Summaries } from "../../../src/effects/solver/summaries.js";
 import { parseSettings } from "../../../src/program/settings.js";
 import { indexOf } from "../../../src/program/syntax/file-index.js";
+import { edited } from "../../support/edits.js";
 import { findingsOfProgram } from "../../support/facts.js";
 import { compileErrors, createProgram, editProgram, ROOT } from "../../support/program.js";
 
@@ -20,7 +21,7 @@ const userOf = (value) => `export function main(given: typeof ${value}): void { 
 function programsAround(files, options = OPTIONS) {
   const name = Object.keys(files).find((each) => each.startsWith("source."));
   const before = { "boxes.ts": BOXES, ...files };
-  const after = { ...before, [name]: before[name].replace("new Quiet", "new Loud") };
+  const after = edited(before, [name, "new Quiet", "new Loud"]);
   expect(compileErrors(after, options)).toEqual([]);
   const first = createProgram(before, options);
   return [first, () => editProgram(first, after)];

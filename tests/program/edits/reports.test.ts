@@ -1,6 +1,7 @@
 // The checks keep their findings past edits. What they then report must be what a new start gives.
 import { describe, expect, it, vi } from "vitest";
 import { RULES_BY_PRESET } from "../../../src/configs.js";
+import { edited } from "../../support/edits.js";
 import { lintProgram } from "../../support/lint.js";
 import { createProgram, editProgram } from "../../support/program.js";
 
@@ -47,18 +48,13 @@ const PROJECTS = {
   },
 };
 
-const withEdit = (files, name, from, to) => {
-  expect(files[name]).toContain(from);
-  return { ...files, [name]: files[name].replace(from, to) };
-};
-
 /** The reports before and after an edit. */
 function reportsAround(files, ...edit) {
   const first = createProgram(files, OPTIONS);
   const before = reportsOn(first);
-  const second = editProgram(first, withEdit(files, ...edit));
+  const second = editProgram(first, edited(files, edit));
   const after = reportsOn(second);
-  expect(after).toEqual(reportsOn(createProgram(withEdit(files, ...edit), OPTIONS)));
+  expect(after).toEqual(reportsOn(createProgram(edited(files, edit), OPTIONS)));
   expect(reportsOn(editProgram(second, files))).toEqual(before);
   return [before, after];
 }
@@ -112,7 +108,7 @@ describe("a report follows an edit in another file", () => {
 it.each(["a mutation by a helper", "a throw by a helper"])("%s is told again without its types", (project) => {
   const first = createProgram(PROJECTS[project], OPTIONS);
   const before = reportsOn(first);
-  const second = editProgram(first, withEdit(PROJECTS[project], "main.ts", "import", "  import"));
+  const second = editProgram(first, edited(PROJECTS[project], ["main.ts", "import", "  import"]));
   const asked = vi.spyOn(second.getTypeChecker(), "getTypeAtLocation");
   expect(reportsOn(second)).toEqual(before);
   expect(asked.mock.calls.map(([node]) => node.getText())).toEqual([]);
