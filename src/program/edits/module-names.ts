@@ -30,7 +30,7 @@ export function namesTypedBy(statement: ts.Statement, file: ts.SourceFile): Modu
   const locals =
     declared.length > 0
       ? [...declared, ...outerVariablesAssignedIn(statement)]
-      : identifiersIn(statement).map(({ text }) => text);
+      : namesWrittenIn(statement).map(({ text }) => text);
   return namesOf(file, locals, exportsOf(statement, declared));
 }
 
@@ -77,7 +77,7 @@ export const usersIn = weakly((file: ts.SourceFile) => {
   const usersOf = (enters: (node: ts.Node, statement: ts.Statement) => boolean): Map<string, ts.Statement[]> => {
     const users = new Map<string, ts.Statement[]>();
     for (const statement of file.statements.filter((each) => !ts.isImportDeclaration(each))) {
-      const names = identifiersIn(statement, (node) => enters(node, statement)).flatMap((use) =>
+      const names = namesWrittenIn(statement, (node) => enters(node, statement)).flatMap((use) =>
         namespaces.has(use.text) ? [use.text, `${use.text}.${memberAfter(use)}`] : use.text,
       );
       for (const name of new Set(names)) addToGroup(users, name, statement);
@@ -94,7 +94,7 @@ function memberAfter(use: ts.Identifier): string {
 }
 
 /** All but the names after a dot in an expression. */
-function identifiersIn(statement: ts.Statement, enters: (node: ts.Node) => boolean = () => true): ts.Identifier[] {
+function namesWrittenIn(statement: ts.Statement, enters: (node: ts.Node) => boolean = () => true): ts.Identifier[] {
   const identifiers: ts.Identifier[] = [];
   walk(statement, (node) => {
     const isMember = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
